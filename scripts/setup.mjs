@@ -1,0 +1,7 @@
+// Installs and builds whatever is missing, so that `npm start` and `npm test` work on a fresh clone.
+import { execSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+const installed = existsSync("node_modules/.package-lock.json");
+if (!installed) execSync("npm ci --include=dev --ignore-scripts", { stdio: "inherit" });
+execSync("npm run --silent build", { stdio: "inherit" });

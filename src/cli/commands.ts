@@ -1,0 +1,4 @@
+import type { Command } from "commander";
+
+/** In the order of `--help`. Each loads its work with `import()`, to keep start-up quick. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [];

@@ -1,0 +1,22 @@
+import { CommanderError } from "commander";
+import { ClapError, UsageError } from "../diagnostics/errors.ts";
+import { printDiagnostics } from "./print-diagnostics.ts";
+
+/** Reports what ended a command: 1 if the answer is no, 2 for a wrong call. */
+export function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof ClapError) {
+    printDiagnostics(error.diagnostics);
+    return error instanceof UsageError ? 2 : 1;
+  }
+  if (process.env.CLAP_DEBUG) throw error;
+  printDiagnostics([
+    {
+      severity: "error",
+      code: "internal",
+      message: error instanceof Error ? error.message : String(error),
+      help: "This is a fault in clap. Set CLAP_DEBUG=1 for a stack trace to report.",
+    },
+  ]);
+  return 1;
+}

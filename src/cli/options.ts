@@ -1,0 +1,30 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export function outOption(description: string): Option {
+  return new Option("-o, --out <path>", `${description}; - is standard output`);
+}
+
+/** Gathers each `--set path=value` into the `set` option of the public functions. */
+export function setOption(): Option {
+  return new Option("--set <path=value>", "override a setting; may be repeated").argParser(
+    (text: string, earlier: Record<string, string> | undefined) => {
+      const equals = text.indexOf("=");
+      if (equals < 1) throw new InvalidArgumentError("Write it as in depots.max=3.");
+      return { ...earlier, [text.slice(0, equals).trim()]: text.slice(equals + 1).trim() };
+    },
+  );
+}
+
+export function workersOption(): Option {
+  return new Option("--workers <n>", "threads to use (default: one for each core)").argParser(
+    (text: string) => {
+      if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1.");
+      return Number(text);
+    },
+  );
+}
+
+/** Text for `addHelpText("after", …)`. */
+export function examples(...commands: string[]): string {
+  return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;
+}

@@ -1,0 +1,2 @@
+export type { Diagnostic } from "./diagnostics/diagnostic.ts";
+export { ClapError } from "./diagnostics/errors.ts";

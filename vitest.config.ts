@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/seed-properties.ts"],
+    // Many tests start real processes, which is slow on a busy machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
