@@ -1,0 +1,26 @@
+/** Text as the reader should see it. Each renderer escapes it for its own medium. */
+export type Entry = string | { readonly text: string; readonly strong: true };
+
+export interface Column {
+  readonly heading: string;
+  readonly align: "left" | "right";
+}
+
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly Entry[])[];
+  readonly note?: string;
+}
+
+export function textOf(entry: Entry): string {
+  return typeof entry === "string" ? entry : entry.text;
+}
+
+export function left(heading: string): Column {
+  return { heading, align: "left" };
+}
+
+export function right(heading: string): Column {
+  return { heading, align: "right" };
+}
