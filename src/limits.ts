@@ -1,0 +1,57 @@
+import type { Diagnostic, SourceRange } from "./diagnostics/diagnostic.ts";
+
+const MB = 1_000_000;
+
+/** The most that clap accepts of anything. docs/limits.md lists each. */
+export const LIMITS = {
+  /** Rows of `points`, `sites` or `existing`. */
+  places: 2_000_000,
+  /** Rows of a `distances` file. */
+  distanceRows: 10_000_000,
+  /** Origins times points in a distance table. */
+  distancePairs: 50_000_000,
+  gridCells: 25_000_000,
+  polygonCorners: 5_000_000,
+  tableColumns: 16_384,
+  dataFileBytes: 250 * MB,
+  unpackedWorkbookBytes: 400 * MB,
+  scenarioBytes: 50 * MB,
+  yamlBytes: 250 * MB,
+  yamlAliases: 100,
+  /** Blocks and lists inside one another, in a scenario, GeoJSON or YAML. */
+  nesting: 64,
+  /** Values of one range or list. */
+  axisValues: 100_000,
+  /** Cells of one experiment's matrix. */
+  cells: 100_000,
+  /** Runs of all cells of one experiment. */
+  runs: 1_000_000,
+  /** Diagnostics of one code for one file; the rest are counted. */
+  repeatedDiagnostics: 10,
+} as const;
+
+/** 1234567 as 1,234,567, whatever the locale. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export interface Excess {
+  /** What is too large, such as "`towns.csv`" or "the grid". */
+  readonly subject: string;
+  /** Left out where counting stopped at the limit. */
+  readonly count?: number;
+  readonly limit: number;
+  /** In the plural, such as "rows". */
+  readonly unit: string;
+  readonly help: string;
+  readonly range?: SourceRange;
+}
+
+/** The one refusal for input that is past a limit. */
+export function pastLimit({ subject, count, limit, unit, help, range }: Excess): Diagnostic {
+  const message =
+    count === undefined
+      ? `${subject} has more than ${grouped(limit)} ${unit}, which is the limit`
+      : `${subject} has ${grouped(count)} ${unit}; the limit is ${grouped(limit)}`;
+  return { severity: "error", code: "too-large", message, help, range };
+}
