@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { ClapError, UsageError } from "../diagnostics/errors.ts";
+import { interruptExitCode } from "./interrupt.ts";
 import { printDiagnostics } from "./print-diagnostics.ts";
 
 /** Reports what ended a command: 1 if the answer is no, 2 for a wrong call. */
@@ -7,7 +8,7 @@ export function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof ClapError) {
     printDiagnostics(error.diagnostics);
-    return error instanceof UsageError ? 2 : 1;
+    return interruptExitCode() ?? (error instanceof UsageError ? 2 : 1);
   }
   if (process.env.CLAP_DEBUG) throw error;
   printDiagnostics([

@@ -1,8 +1,19 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { errorCode, unwritable } from "../files/file-errors.ts";
 import { COMMANDS } from "./commands.ts";
 import { exitCodeOf } from "./exit-code.ts";
+
+// A reader that closes its pipe, as `head` does, must not stop work that ends in a file.
+process.stderr.on("error", () => {});
+let outputError: unknown;
+process.stdout.on("error", (error) => {
+  if (errorCode(error) !== "EPIPE") outputError ??= error;
+});
+process.once("beforeExit", () => {
+  if (outputError) process.exitCode ||= exitCodeOf(unwritable("standard output", outputError));
+});
 
 const program = new Command("clap")
   .description("Decide where delivery depots go.")
