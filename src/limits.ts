@@ -22,10 +22,17 @@ export const LIMITS = {
   nesting: 64,
   /** Values of one range or list. */
   axisValues: 100_000,
-  /** Cells of one experiment's matrix. */
+  /** Cells of all of a scenario's experiments. */
   cells: 100_000,
-  /** Runs of all cells of one experiment. */
-  runs: 1_000_000,
+  /** Runs of all those cells. */
+  runs: 10_000_000,
+  /** Points, grid cells and distances that a matrix builds anew for its different problems. */
+  sweptValues: 100_000_000,
+  depots: 1_000_000,
+  /** Members of a swarm. */
+  population: 1_000_000,
+  /** Evaluations of one run. */
+  evaluations: 1_000_000_000_000,
   /** Diagnostics of one code for one file; the rest are counted. */
   repeatedDiagnostics: 10,
 } as const;

@@ -1,0 +1,41 @@
+import { compileScenario, type Compilation } from "../compiler/compile.ts";
+import { DataFiles } from "../compiler/data/index.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ClapError } from "../diagnostics/errors.ts";
+import { Source } from "../diagnostics/source.ts";
+import { nodeFileHost } from "../files/file-host.ts";
+import { readBytes } from "../files/read.ts";
+import { LIMITS } from "../limits.ts";
+import type { Scenario } from "../model/run-plan.ts";
+import { decodeText } from "../text/decode.ts";
+
+export interface ScenarioOptions {
+  /** Settings by path, as with `--set`. They win over the file. */
+  readonly set?: Readonly<Record<string, string | number | boolean>>;
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+export interface LoadedScenario extends Scenario {
+  /** The scenario's file and every data file that it names. */
+  readonly inputs: readonly string[];
+}
+
+/** Reads and compiles a scenario. If it has errors, throws a `ClapError` with all diagnostics. */
+export async function loadScenario(
+  path: string,
+  { set, onWarning }: ScenarioOptions = {},
+): Promise<LoadedScenario> {
+  const { scenario, diagnostics, dataFiles } = await compileFile(path, { set });
+  if (scenario === null) throw new ClapError(diagnostics);
+  for (const warning of diagnostics) onWarning?.(warning);
+  return { ...scenario, inputs: [path, ...dataFiles] };
+}
+
+/** Throws a `ClapError` only if the file cannot be read as text. */
+export async function compileFile(
+  path: string,
+  { set, files = new DataFiles(nodeFileHost) }: { set?: ScenarioOptions["set"]; files?: DataFiles },
+): Promise<Compilation> {
+  const text = decodeText(readBytes(path, LIMITS.scenarioBytes), path);
+  return compileScenario(new Source(path, text), { files, set });
+}

@@ -1,0 +1,93 @@
+import type { Scalar } from "../../model/run-plan.ts";
+
+/** The part of JSON Schema that the settings use. Keywords that begin with `x-` are our own. */
+export interface SchemaNode {
+  readonly description?: string;
+  readonly type?: "object" | "array" | "string" | "number" | "integer" | "boolean";
+  readonly enum?: readonly string[];
+  readonly const?: Scalar;
+  readonly minimum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly maximum?: number;
+  readonly minLength?: number;
+  readonly minItems?: number;
+  readonly items?: SchemaNode;
+  readonly anyOf?: readonly SchemaNode[];
+  readonly properties?: Readonly<Record<string, SchemaNode>>;
+  readonly required?: readonly string[];
+  readonly additionalProperties?: false;
+  readonly default?: Scalar;
+  readonly examples?: readonly string[];
+  /** The default in words, where it depends on other settings. */
+  readonly "x-default"?: string;
+  /** What the setting takes, in words, where the keywords would read badly. */
+  readonly "x-accepts"?: string;
+  /** Values outside this interval are possible, but get a warning. */
+  readonly "x-usual"?: readonly [number, number];
+  /** Names that people try for this setting. They are suggested, never accepted. */
+  readonly "x-guesses"?: readonly string[];
+  /** The value is a path, relative to the scenario. */
+  readonly "x-file"?: true;
+  /** The value is a range or a list, so it cannot be an axis. */
+  readonly "x-compound"?: true;
+  /** The node is a block, which holds settings and perhaps rows. */
+  readonly "x-block"?: true;
+  readonly "x-rows"?: "table" | "grid";
+  /** The block takes a label, and may be repeated. */
+  readonly "x-labelled"?: true;
+}
+
+type Properties = Record<string, SchemaNode>;
+
+export function block(description: string, properties: Properties, more?: SchemaNode): SchemaNode {
+  return {
+    description,
+    type: "object",
+    properties,
+    additionalProperties: false,
+    "x-block": true,
+    ...more,
+  };
+}
+
+export function number(description: string, more?: SchemaNode): SchemaNode {
+  return { description, type: "number", ...more };
+}
+
+export function whole(description: string, minimum: number, more?: SchemaNode): SchemaNode {
+  return { description, type: "integer", minimum, maximum: Number.MAX_SAFE_INTEGER, ...more };
+}
+
+export function share(description: string, more?: SchemaNode): SchemaNode {
+  return number(description, { minimum: 0, maximum: 1, ...more });
+}
+
+export function choice(
+  description: string,
+  values: readonly string[],
+  more?: SchemaNode,
+): SchemaNode {
+  return { description, enum: values, ...more };
+}
+
+export function file(description: string, example: string): SchemaNode {
+  return {
+    description,
+    type: "string",
+    minLength: 1,
+    examples: [`"${example}"`],
+    "x-accepts": "a path in quotes",
+    "x-file": true,
+    "x-guesses": ["path", "source", "csv", "data", "filename"],
+  };
+}
+
+/** `from..to` as JSON, with a `step` if one is allowed. */
+export function rangeOf(end: SchemaNode, step?: SchemaNode): SchemaNode {
+  return {
+    type: "object",
+    properties: { from: end, to: end, ...(step && { step }) },
+    required: ["from", "to"],
+    additionalProperties: false,
+  };
+}

@@ -1,0 +1,116 @@
+import { LIMITS } from "../../limits.ts";
+import { block, choice, number, share, whole, type SchemaNode } from "./schema-node.ts";
+
+function size(
+  description: string,
+  smallest: number,
+  usual: number,
+  guesses?: string[],
+): SchemaNode {
+  return whole(description, smallest, {
+    maximum: LIMITS.population,
+    default: usual,
+    "x-guesses": guesses,
+  });
+}
+
+const PSO = block("Particle swarm optimization.", {
+  population: size("The number of particles.", 1, 30, ["particles", "size", "swarm"]),
+  social: number("The pull towards the swarm's best.", { default: 2, "x-usual": [0, 4] }),
+  personal: number("The pull towards a particle's own best.", {
+    default: 2,
+    "x-usual": [0, 4],
+    "x-guesses": ["cognitive"],
+  }),
+  inertia_start: number("The inertia weight at the first evaluation.", {
+    default: 0.9,
+    "x-usual": [0, 1.4],
+    "x-guesses": ["inertia", "w"],
+  }),
+  inertia_end: number("The inertia weight at the last evaluation.", {
+    default: 0.4,
+    "x-usual": [0, 1],
+  }),
+  max_velocity: number("The longest step in one coordinate, as a share of its range.", {
+    exclusiveMinimum: 0,
+    default: 0.2,
+    "x-usual": [0, 1],
+    "x-guesses": ["vmax"],
+  }),
+});
+
+const DE = block("Differential evolution, DE/rand/1/bin.", {
+  population: size("The number of members.", 4, 37, ["np", "size"]),
+  crossover: share("The chance that a coordinate comes from the mutant; CR.", {
+    default: 0.9455,
+    "x-guesses": ["cr"],
+  }),
+  scale: number("The factor on the difference of two members; F.", {
+    default: 0.6497,
+    "x-usual": [0.01, 2],
+    "x-guesses": ["f", "mutation"],
+  }),
+});
+
+const ABC = block("Artificial bee colony.", {
+  employed: size("The number of employed bees, and so of food sources.", 2, 25, ["population"]),
+  onlookers: size("The number of onlookers' trials in a cycle.", 0, 25),
+  limit: whole("A source is abandoned after more failed trials than this.", 0, { default: 500 }),
+});
+
+const LDES = block("LSHADE-cnEpSin, which the paper calls LDES.", {
+  population: size("The number of members at the start.", 3, 360, ["np", "size"]),
+  min_population: size("The number of members at the end.", 3, 4),
+  covariance_rate: share("The chance that a generation crosses over along eigenvectors.", {
+    default: 0.4,
+  }),
+  neighbour_share: share("The share of members, nearest the best, that give the covariance.", {
+    default: 0.5,
+  }),
+  best_share: share("The share of the best members that guide the mutation.", { default: 0.11 }),
+  archive_rate: number("The size of the archive, as a multiple of the population.", {
+    minimum: 0,
+    maximum: 1000,
+    default: 1.4,
+    "x-usual": [0, 5],
+  }),
+  memory: size("The number of slots that remember successful parameters.", 1, 4),
+});
+
+const SOLVER = block("The search and bound behind `clap solve` and `algorithm = solver`.", {
+  effort: whole("How much work to do. It is counted, not timed, so a result can be replayed.", 1, {
+    "x-default": "Chosen from the size of the problem",
+    "x-guesses": ["time_limit", "time", "iterations"],
+  }),
+  gap: share("Stop once the plan is proven this close to the best: 0.01 is 1%.", {
+    default: 0,
+    "x-guesses": ["tolerance"],
+  }),
+  seed: whole("The seed of the solver's random stream.", 0, { default: 1 }),
+});
+
+export const ALGORITHM_BLOCKS = { pso: PSO, de: DE, abc: ABC, ldes: LDES, solver: SOLVER };
+
+/** These belong to an experiment. Outside one, they hold for all. */
+export const RUN_SETTINGS = {
+  runs: whole("How many times each swarm cell runs. A solver cell runs once.", 1, {
+    maximum: LIMITS.runs,
+    default: 30,
+    "x-guesses": ["repeats", "trials", "repetitions"],
+  }),
+  seed: whole("With the run's number, the only source of a swarm run's random stream.", 0, {
+    default: 1,
+  }),
+  evaluations: whole("How many plans a swarm run evaluates.", 1, {
+    maximum: LIMITS.evaluations,
+    default: 200_000,
+    "x-guesses": ["budget", "iterations", "evals", "generations"],
+  }),
+  algorithm: choice("The search to run.", Object.keys(ALGORITHM_BLOCKS), {
+    "x-default": "Each of `pso`, `de`, `abc` and `ldes`",
+    "x-guesses": ["optimizer", "method"],
+  }),
+  encoding: choice("How a swarm's vector stands for a plan.", ["rpk", "rpk_sorted", "tes"], {
+    default: "rpk",
+  }),
+};
