@@ -1,6 +1,14 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Source } from "../diagnostics/source.ts";
-import type { Tree, Value } from "./tree.ts";
+import { Source } from "../diagnostics/source.ts";
+import { LIMITS } from "../limits.ts";
+import { Parser, TooDeep } from "./parser.ts";
+import { balanceBraces } from "./recovery/braces.ts";
+import { findOddCharacters } from "./recovery/characters.ts";
+import { hideConflicts } from "./recovery/conflicts.ts";
+import { toDiagnostics, type Slip } from "./recovery/slips.ts";
+import { StatementBuilder } from "./statement-builder.ts";
+import { lex, spanOf } from "./tokens.ts";
+import type { Comment, Statement, Tree, Value } from "./tree.ts";
 
 export interface Parsed {
   readonly tree: Tree;
@@ -8,8 +16,49 @@ export interface Parsed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+let parser: Parser | undefined;
+
 /** Gives a tree for any text, however damaged. */
-export declare function parse(source: Source): Parsed;
+export function parse(source: Source): Parsed {
+  let slips: Slip[] = [];
+  const text = hideConflicts(source.text, slips);
+  const whole = { start: 0, end: text.length };
+  const lexed = lex(text);
+  findOddCharacters(lexed, slips);
+  const tokens = balanceBraces(lexed.tokens, text, slips);
+  let statements: Statement[];
+  try {
+    statements = (parser ??= new Parser()).read(new StatementBuilder(tokens, text, slips));
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
+    statements = [{ kind: "broken", ...whole }];
+    slips = [tooDeep(error)];
+  }
+  const comments = lexed.comments.map((token): Comment => ({
+    kind: "comment",
+    ...spanOf(token),
+    text: token.image,
+  }));
+  const damaged = statements.some(({ kind }) => kind === "broken");
+  return {
+    tree: { kind: "tree", ...whole, statements, comments, damaged },
+    diagnostics: toDiagnostics(slips, source),
+  };
+}
 
 /** Reads a text that is exactly one value, as after `--set path=`. */
-export declare function parseValue(text: string): Value | undefined;
+export function parseValue(text: string): Value | undefined {
+  const { tree, diagnostics } = parse(new Source("", `_=${text}`));
+  const [setting] = tree.statements;
+  const isAll = diagnostics.length === 0 && setting.end === 2 + text.trimEnd().length;
+  return isAll && setting.kind === "setting" ? setting.value : undefined;
+}
+
+function tooDeep({ token }: TooDeep): Slip {
+  return {
+    code: "too-deep",
+    span: spanOf(token),
+    message: `blocks and lists are nested more than ${LIMITS.nesting} deep`,
+    help: "No scenario needs more than a few levels. Look for braces or brackets that repeat.",
+  };
+}
