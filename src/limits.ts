@@ -17,6 +17,8 @@ export const LIMITS = {
   unpackedWorkbookBytes: 400 * MB,
   scenarioBytes: 50 * MB,
   yamlBytes: 250 * MB,
+  /** Of YAML in any layout but the one that clap writes, which has a leaner reader. */
+  freeYamlCharacters: 16_000_000,
   yamlAliases: 100,
   /** Blocks and lists inside one another, in a scenario, GeoJSON or YAML. */
   nesting: 64,

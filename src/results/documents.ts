@@ -61,6 +61,8 @@ export interface ProofRecord {
   readonly reasons?: readonly string[];
 }
 
+export const POINT_COLUMNS = ["name", "x", "y", "demand", "distance"] as const;
+
 /** The distance is to the point's depot; null where there is no route. */
 export type PointRow = readonly [
   name: string,

@@ -24,3 +24,11 @@ export function left(heading: string): Column {
 export function right(heading: string): Column {
   return { heading, align: "right" };
 }
+
+/** The table's first rows, with a note that counts the rest and says where they are. */
+export function shortened(table: Table, rows: number, whereElse: string): Table {
+  const hidden = table.rows.length - rows;
+  if (hidden <= 0) return table;
+  const note = `… and ${hidden} more; ${whereElse}. ${table.note ?? ""}`.trimEnd();
+  return { ...table, rows: table.rows.slice(0, rows), note };
+}

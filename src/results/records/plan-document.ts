@@ -1,0 +1,40 @@
+import { distancesFrom } from "../../model/distance.ts";
+import type { SolverOutcome } from "../../model/outcome.ts";
+import type { Plan, ScoredPlan } from "../../model/plan.ts";
+import type { Problem } from "../../model/problem.ts";
+import { ENGINE, type Scenario } from "../../model/run-plan.ts";
+import { FORMAT, POINT_COLUMNS, type PlanDocument, type PointRow } from "../documents.ts";
+import { writtenOrNull } from "../rounding.ts";
+import { dataRecord, planFingerprint } from "./fingerprints.ts";
+import { planRecord } from "./plan.ts";
+import { proofRecord } from "./proof.ts";
+
+export function solvedDocument(scenario: Scenario, outcome: SolverOutcome): PlanDocument {
+  return { ...planDocument(scenario, outcome.plan), ...proofRecord(outcome) };
+}
+
+export function planDocument(scenario: Scenario, plan: ScoredPlan | null): PlanDocument {
+  const { problem } = scenario;
+  return {
+    format: FORMAT,
+    engine: ENGINE,
+    scenario: scenario.title,
+    fingerprint: planFingerprint(scenario),
+    plan: plan && planRecord(problem, plan),
+    settings: scenario.settings,
+    data: dataRecord(problem),
+    coordinates: problem.map.coordinates,
+    ...(plan && { points: { columns: POINT_COLUMNS, rows: pointRows(problem, plan) } }),
+    complete: true,
+  };
+}
+
+export function pointRows(problem: Problem, plan: Plan): PointRow[] {
+  const { names, x, y, demand } = problem.points;
+  const distances = new Float64Array(names.length);
+  for (const depot of plan.depots) {
+    const distanceTo = distancesFrom(problem, depot);
+    for (const point of depot.points) distances[point] = distanceTo(point);
+  }
+  return names.map((name, i) => [name, x[i], y[i], demand[i], writtenOrNull(distances[i])]);
+}

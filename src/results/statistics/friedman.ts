@@ -1,0 +1,34 @@
+import gammainc from "@stdlib/math-base-special-gammainc";
+import { tieTerm } from "./rank-sum.ts";
+
+export interface Friedman {
+  /** Rank 1 is the lowest value; equal values share the mean of their ranks. */
+  readonly meanRanks: readonly number[];
+  readonly chiSquare: number;
+  readonly p: number;
+}
+
+/** Friedman's test, corrected for ties. Each block holds a value for each of two or more methods. */
+export function friedman(blocks: readonly (readonly number[])[]): Friedman {
+  const n = blocks.length;
+  const k = blocks[0].length;
+  const rankSums = Array.from({ length: k }, () => 0);
+  let ties = 0;
+  for (const values of blocks) {
+    // Infinity − Infinity is NaN, and means a tie.
+    const order = values.map((_, method) => method).sort((a, b) => values[a] - values[b] || 0);
+    for (let first = 0, end = 0; first < k; first = end) {
+      while (end < k && values[order[end]] === values[order[first]]) end++;
+      for (let i = first; i < end; i++) rankSums[order[i]] += (first + 1 + end) / 2;
+      ties += tieTerm(end - first);
+    }
+  }
+  const expected = (n * (k + 1)) / 2;
+  const spread = rankSums.reduce((sum, rank) => sum + (rank - expected) * (rank - expected), 0);
+  const chiSquare = spread === 0 ? 0 : (12 * spread) / (n * k * (k + 1) - ties / (k - 1));
+  return {
+    meanRanks: rankSums.map((sum) => sum / n),
+    chiSquare,
+    p: chiSquare === 0 ? 1 : gammainc(chiSquare / 2, (k - 1) / 2, true, true),
+  };
+}

@@ -1,0 +1,60 @@
+import type { ConvergenceRecord, RunRecord, Summary } from "../documents.ts";
+import { written } from "../rounding.ts";
+
+/** A running mean and range. The mean is exact for equal values, and no sum can overflow. */
+export class Tally {
+  count = 0;
+  mean = 0;
+  min = Infinity;
+  max = -Infinity;
+
+  add(value: number): void {
+    this.mean += (value - this.mean) / ++this.count;
+    this.min = Math.min(this.min, value);
+    this.max = Math.max(this.max, value);
+  }
+
+  figures(): Omit<ConvergenceRecord, "evaluations"> {
+    const figure = (value: number): number | null => (this.count > 0 ? written(value) : null);
+    const { count, mean, min, max } = this;
+    return { feasible: count, mean: figure(mean), min: figure(min), max: figure(max) };
+  }
+}
+
+function feasibleCosts(runs: readonly RunRecord[]): Float64Array {
+  const costs = new Float64Array(runs.length);
+  let count = 0;
+  for (const { cost, feasible } of runs) if (feasible && cost !== null) costs[count++] = cost;
+  return costs.subarray(0, count);
+}
+
+/** The costs that statistics rest on, ascending. */
+export function sampleOf(runs: readonly RunRecord[]): Float64Array {
+  return feasibleCosts(runs).sort();
+}
+
+export function summarize(runs: readonly RunRecord[]): Summary {
+  const costs = feasibleCosts(runs);
+  const tally = new Tally();
+  for (const cost of costs) tally.add(cost);
+  const { feasible, mean, min, max } = tally.figures();
+  const sd = feasible > 0 ? written(deviation(costs, tally)) : null;
+  const median = feasible > 0 ? written(middleOf(costs.sort())) : null;
+  return { runs: runs.length, feasible, mean, sd, min, median, max };
+}
+
+/** With n − 1 degrees of freedom, and 0 for one run. Scaled by the range, as squares can overflow. */
+function deviation(costs: Float64Array, { mean, min, max }: Tally): number {
+  const range = max - min;
+  if (range === 0) return 0;
+  let squares = 0;
+  for (const cost of costs) {
+    const scaled = (cost - mean) / range;
+    squares += scaled * scaled;
+  }
+  return range * Math.sqrt(squares / (costs.length - 1));
+}
+
+function middleOf(sorted: Float64Array): number {
+  return sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
+}

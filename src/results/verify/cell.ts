@@ -1,0 +1,94 @@
+import { fingerprint } from "../../model/fingerprint.ts";
+import { convergenceCounts } from "../../model/outcome.ts";
+import type { Cell, SwarmSearch } from "../../model/run-plan.ts";
+import type { CellRecord } from "../documents.ts";
+import { cellFingerprint } from "../records/fingerprints.ts";
+import { summarize } from "../statistics/summary.ts";
+import { mismatches, type Fault } from "./mismatch.ts";
+import { planFaults, proofFaults } from "./plan.ts";
+
+const SCENARIO_GIVES = "the scenario gives";
+
+/** Whether a stored cell can stand in for running `cell`: it is current, and it recomputes. */
+export function isReusable(cell: Cell, record: CellRecord): boolean {
+  return record.fingerprint === cellFingerprint(cell) && cellFaults(cell, record).next().done!;
+}
+
+/** What does not recompute in a cell whose fingerprint is current. */
+export function* cellFaults(cell: Cell, record: CellRecord): Generator<Fault> {
+  yield* mismatches(record.problem, fingerprint(cell.problem), ["problem"], SCENARIO_GIVES);
+  if (record.runs.length !== cell.runs) {
+    return yield { path: ["runs"], message: `it has ${record.runs.length} of ${cell.runs} runs` };
+  }
+  yield* runFaults(cell, record);
+  yield* mismatches(record.summary, summarize(record.runs), ["summary"]);
+  if (record.best) yield* planFaults(cell.problem, record.best, "best");
+  yield* bestRunFaults(record);
+  if (cell.search.algorithm === "solver") {
+    yield* proofFaults(record, record.best);
+    yield* mismatches(record.convergence, [], ["convergence"], "the solver gives");
+  } else {
+    yield* mismatches(record.status, undefined, ["status"], "for an optimizer it is");
+    yield* convergenceFaults(cell.search, record);
+  }
+}
+
+function* runFaults({ search, problem }: Cell, { runs }: CellRecord): Generator<Fault> {
+  const budget = search.algorithm === "solver" ? 0 : search.evaluations;
+  const { min, max } = problem.depots;
+  for (const [index, { run, cost, depots, feasible, evaluations }] of runs.entries()) {
+    if (run !== index + 1 || evaluations !== budget) {
+      const expected = { run: index + 1, evaluations: budget };
+      yield* mismatches({ run, evaluations }, expected, ["runs", index], SCENARIO_GIVES);
+    }
+    if (feasible && (cost === null || depots < min || depots > max)) {
+      const message = `run ${run} cannot be feasible with cost ${cost} and ${depots} depots`;
+      yield { path: ["runs", index], message };
+    }
+  }
+}
+
+function* bestRunFaults({ runs, summary, best, best_run: number }: CellRecord): Generator<Fault> {
+  const run = runs[number - 1];
+  if (run === undefined || (summary.feasible > 0 && (!run.feasible || run.cost !== summary.min))) {
+    const message = `\`best_run\` is ${number}, which is not the cheapest feasible run`;
+    return yield { path: ["best_run"], message };
+  }
+  const { cost, depots, feasible } = run;
+  const expected = {
+    cost: best?.cost ?? null,
+    depots: best?.depots.length ?? 0,
+    feasible: best?.feasible ?? false,
+  };
+  yield* mismatches({ cost, depots, feasible }, expected, ["runs", number - 1], "its plan has");
+}
+
+/** The runs' own curves are not kept, so only the shape and the end of the curve can be checked. */
+function* convergenceFaults(search: SwarmSearch, record: CellRecord): Generator<Fault> {
+  const { convergence, summary } = record;
+  const counts = convergenceCounts(search.evaluations);
+  const { feasible, mean, min, max } = summary;
+  const expected = counts.map((evaluations, index) => ({
+    ...(index === counts.length - 1 ? { feasible, mean, min, max } : convergence[index]),
+    evaluations,
+  }));
+  yield* mismatches(convergence, expected, ["convergence"]);
+  for (const [index, sample] of convergence.entries()) {
+    const next = convergence[index + 1] ?? sample;
+    const [low, middle, high] = [sample.min ?? NaN, sample.mean ?? NaN, sample.max ?? NaN];
+    // A mean can rise only where more runs join it.
+    const falls = next.feasible > sample.feasible || !isAbove(next.mean, middle);
+    const possible =
+      sample.feasible === 0
+        ? sample.mean === null && sample.min === null && sample.max === null
+        : low <= middle && middle <= high && falls && !isAbove(next.min, low);
+    if (possible && next.feasible >= sample.feasible) continue;
+    const message = `\`convergence[${index}]\` cannot be the best costs so far of these runs`;
+    yield { path: ["convergence", index], message };
+  }
+}
+
+/** Allows for a search's arithmetic, which may differ from the plain scorer's in the last digits. */
+function isAbove(value: number | null, limit: number): boolean {
+  return value === null || value - limit > 1e-6 * Math.max(1, Math.abs(limit));
+}

@@ -1,0 +1,98 @@
+import { Ajv, type ErrorObject } from "ajv";
+import { ClapError } from "../../diagnostics/errors.ts";
+import type { Source } from "../../diagnostics/source.ts";
+import { FORMAT, type ClapDocument } from "../documents.ts";
+import { PLAN_SCHEMA } from "../schema/plan.ts";
+import { RESULTS_SCHEMA } from "../schema/results.ts";
+import { formatPath, Locator } from "./locate.ts";
+import { fileError, parseYaml } from "./parse.ts";
+
+const WRITE_AGAIN =
+  "Restore it from version control, or write it again with `clap run` or `solve`.";
+
+/** A header is the first line but for comments, in any layout that keeps our order of keys. */
+const OUR_HEADER = /^(?:(?:#.*|---|) *\r?\n){0,100}format: *(\d+)/;
+const LAST_KEY = /^complete: *true\b/m;
+
+const ajv = new Ajv({ allowUnionTypes: true, meta: false, validateSchema: false, verbose: true });
+
+/** Reads a results or plan file that clap wrote, and holds it to its schema. */
+export function parseDocument(source: Source): ClapDocument {
+  refuseUnfinished(source);
+  const value = parseYaml(source, "typed");
+  if (!isMapping(value) || !("format" in value && "engine" in value)) throw notOurs(source, value);
+  refuseNewer(source, value.format);
+  const validate = ajv.compile<ClapDocument>("experiments" in value ? RESULTS_SCHEMA : PLAN_SCHEMA);
+  if (validate(value)) return value;
+  throw invalid(source, validate.errors![0]);
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Works on the text, as a file that is newer or cut short may not even parse. */
+export function refuseUnfinished(source: Source): void {
+  const header = OUR_HEADER.exec(source.text);
+  if (header === null) return;
+  refuseNewer(source, header[1]);
+  if (LAST_KEY.test(source.text)) return;
+  throw fileError(
+    source,
+    source.text.trimEnd().length,
+    "cut-short",
+    `\`${source.file}\` is cut short: it lacks its last line, \`complete: true\``,
+    WRITE_AGAIN,
+  );
+}
+
+export function refuseNewer(source: Source, format: unknown): void {
+  if (!(Number(format) > FORMAT)) return;
+  throw fileError(
+    source,
+    Math.max(0, source.text.indexOf("format")),
+    "newer-format",
+    `\`${source.file}\` has format ${format}, which is newer than this clap's format ${FORMAT}`,
+    "Upgrade clap to read it.",
+  );
+}
+
+function notOurs(source: Source, value: unknown): ClapError {
+  const file = `\`${source.file}\``;
+  if (isMapping(value) && ("plan" in value || "depots" in value)) {
+    const help = "Score it first: `clap evaluate SCENARIO PLAN --out FILE`.";
+    const message = `${file} is not a file that clap wrote, though it may be a hand-written plan`;
+    return fileError(source, 0, "not-a-clap-file", message, help);
+  }
+  const verdict = source.text.trim() === "" ? "is empty, so it is not" : "is not";
+  const help = "Name a file that `clap run`, `solve` or `evaluate` wrote.";
+  const message = `${file} ${verdict} a clap results or plan file`;
+  return fileError(source, 0, "not-a-clap-file", message, help);
+}
+
+function invalid(source: Source, error: ErrorObject): ClapError {
+  const path = error.instancePath
+    .split("/")
+    .slice(1)
+    .map((step) => (/^\d+$/.test(step) ? Number(step) : unescapePointer(step)));
+  const extra: string | undefined = error.params.additionalProperty;
+  const shown =
+    typeof error.data === "object" && error.data !== null ? "" : `, not \`${error.data}\``;
+  const fault =
+    extra === undefined ? `${error.message}${shown}` : `has an unknown key \`${extra}\``;
+  const subject = path.length > 0 ? `\`${formatPath(path)}\`` : "it";
+  const locator = new Locator(source);
+  return new ClapError([
+    {
+      severity: "error",
+      code: "invalid-file",
+      message: `\`${source.file}\` is not a valid clap file: ${subject} ${fault}`,
+      range: extra === undefined ? locator.rangeOf(path) : locator.rangeOf([...path, extra], "key"),
+      help: WRITE_AGAIN,
+    },
+  ]);
+}
+
+function unescapePointer(step: string): string {
+  return step.replaceAll("~1", "/").replaceAll("~0", "~");
+}
