@@ -1,10 +1,11 @@
 import type { Diagnostic, SourceRange } from "./diagnostics/diagnostic.ts";
+import { grouped } from "./diagnostics/wording.ts";
 
 const MB = 1_000_000;
 
 /** The most that clap accepts of anything. docs/limits.md lists each. */
 export const LIMITS = {
-  /** Rows of `points`, `sites` or `existing`. */
+  /** Rows of `points`, `sites` or `existing`. In a file, its title and header count too. */
   places: 2_000_000,
   /** Rows of a `distances` file. */
   distanceRows: 10_000_000,
@@ -13,8 +14,10 @@ export const LIMITS = {
   gridCells: 25_000_000,
   polygonCorners: 5_000_000,
   tableColumns: 16_384,
-  dataFileBytes: 250 * MB,
-  unpackedWorkbookBytes: 400 * MB,
+  dataFileBytes: 350 * MB,
+  /** One line of a table, one GeoJSON point with its properties, or one workbook cell. */
+  recordBytes: 10 * MB,
+  unpackedWorkbookBytes: 500 * MB,
   scenarioBytes: 50 * MB,
   yamlBytes: 250 * MB,
   /** Of YAML in any layout but the one that clap writes, which has a leaner reader. */
@@ -38,11 +41,6 @@ export const LIMITS = {
   /** Diagnostics of one code for one file; the rest are counted. */
   repeatedDiagnostics: 10,
 } as const;
-
-/** 1234567 as 1,234,567, whatever the locale. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
 
 export interface Excess {
   /** What is too large, such as "`towns.csv`" or "the grid". */

@@ -1,18 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
+import { causeOf } from "./file-errors.ts";
 
-const REASONS: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EBUSY: "another program has locked it",
-  ELOOP: "its links go round in a circle",
-  ENAMETOOLONG: "its name is too long",
-};
-
-function inPlainWords(error: NodeJS.ErrnoException): never {
-  throw new Error(REASONS[error.code ?? ""] ?? error.message);
+function inPlainWords(error: unknown): never {
+  throw new Error(causeOf(error));
 }
 
 /** The compiler's `FileHost`, on the local disk. */

@@ -1,6 +1,7 @@
+import { quoted } from "../../diagnostics/wording.ts";
 import { LIMITS, pastLimit } from "../../limits.ts";
 import type { DistanceTable } from "../../model/problem.ts";
-import { Findings, quote, quoteAll } from "./findings.ts";
+import { Findings, quoteAll } from "./findings.ts";
 import type { DistancePairs, Reading } from "./types.ts";
 
 export interface DistanceNames {
@@ -62,7 +63,7 @@ function reportConflict(pairs: DistancePairs, row: number, findings: Findings): 
   findings.error("repeated-pair", () => {
     const { site, point, distance } = pairs;
     const first = site.findIndex((_, at) => site[at] === site[row] && point[at] === point[row]);
-    const pair = `${quote(pairs.siteNames[site[row]])} to ${quote(pairs.pointNames[point[row]])}`;
+    const pair = `${quoted(pairs.siteNames[site[row]])} to ${quoted(pairs.pointNames[point[row]])}`;
     return {
       message: `the distance from ${pair} is given as both ${distance[first]} and ${distance[row]}`,
       range: pairs.rangeOf(row, "distance"),

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { grouped, LIMITS } from "../../limits.ts";
+import { grouped, quoted } from "../../diagnostics/wording.ts";
+import { LIMITS } from "../../limits.ts";
 import type { FileQuery } from "./types.ts";
 
 /** Without a range in the data file, it is shown at `setting` in the scenario, or else at `file`. */
@@ -57,14 +58,7 @@ export interface DataFile extends FileQuery {
   readonly findings: Findings;
 }
 
-const LONGEST_QUOTE = 60;
-
-/** A user's value, for a message. */
-export function quote(text: string): string {
-  return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}\``;
-}
-
 export function quoteAll(texts: readonly string[], most = 12): string {
-  const shown = texts.slice(0, most).map(quote).join(", ");
+  const shown = texts.slice(0, most).map(quoted).join(", ");
   return texts.length > most ? `${shown} and ${grouped(texts.length - most)} more` : shown;
 }

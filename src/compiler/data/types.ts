@@ -1,5 +1,6 @@
 import type { Diagnostic, SourceRange } from "../../diagnostics/diagnostic.ts";
 import type { Coordinates, Grid, Interval, Points, Sites } from "../../model/problem.ts";
+import type { Encoding } from "../../text/encodings.ts";
 
 /** How the compiler reaches files. A method that fails rejects with the reason in plain words. */
 export interface FileHost {
@@ -10,22 +11,10 @@ export interface FileHost {
   read(path: string): Promise<Uint8Array>;
 }
 
-export const ENCODINGS = [
-  "utf8",
-  "utf16",
-  "windows_1250",
-  "windows_1251",
-  "windows_1252",
-  "gbk",
-  "big5",
-  "shift_jis",
-  "euc_kr",
-  "mac_roman",
-] as const;
+export { ENCODINGS } from "../../text/encodings.ts";
 export const SEPARATORS = ["comma", "semicolon", "tab", "space", "pipe"] as const;
 export const DECIMALS = ["point", "comma"] as const;
 
-export type Encoding = (typeof ENCODINGS)[number];
 export type Separator = (typeof SEPARATORS)[number];
 export type Decimal = (typeof DECIMALS)[number];
 
@@ -79,10 +68,20 @@ interface Located {
 interface PlaceTable extends Located {
   /** Whether the file itself says that its positions are longitudes and latitudes. */
   readonly lonlat: boolean;
+  /** The column that was read for each role, as a `columns` block would name it. */
+  readonly columns: Readonly<Partial<Record<Role, string | number>>>;
+}
+
+export interface SpareColumn {
+  readonly column: string | number;
+  /** Whether its header suggests demand without saying so, as `Population` does. */
+  readonly likely: boolean;
 }
 
 export interface PointTable extends PlaceTable {
   readonly points: Points;
+  /** Where no demand was found: the number columns that are not used, the likeliest first. */
+  readonly spareColumns: readonly SpareColumn[];
 }
 
 export interface SiteTable extends PlaceTable {

@@ -1,0 +1,79 @@
+import { mentions, rankIn } from "../headers.ts";
+import type { ColumnChoice, FileQuery, Role } from "../types.ts";
+import * as words from "../vocabulary.ts";
+import type { TableKind } from "./kinds.ts";
+import { isNumeric } from "./numbers.ts";
+import { textOf, type Cell } from "./table.ts";
+
+/** A way for a header to name a role: as a whole, or as one of its words. */
+export interface Clue {
+  readonly list: readonly string[];
+  readonly among?: boolean;
+}
+
+const whole = (list: readonly string[]): Clue => ({ list });
+const among = (list: readonly string[]): Clue => ({ list, among: true });
+
+/** From the strongest to the weakest. */
+export const CLUES: Record<Role, readonly Clue[]> = {
+  x: [whole(words.X), whole(words.LONGITUDE), among(words.LONGITUDE), among(words.X)],
+  y: [whole(words.Y), whole(words.LATITUDE), among(words.LATITUDE), among(words.Y)],
+  name: [
+    whole(words.NAME),
+    among(words.NAME),
+    whole(words.PLACE),
+    whole(words.ID),
+    among(words.ID),
+  ],
+  demand: [whole(words.DEMAND), among(words.DEMAND), whole(words.QUANTITY)],
+  setup: [whole(words.SETUP), among(["setup"])],
+  max_load: [whole(words.MAX_LOAD)],
+  site: [whole(words.ORIGIN), among(words.ORIGIN), whole(words.NAME)],
+  point: [whole(words.DESTINATION), among(words.DESTINATION)],
+  distance: [whole(words.DISTANCE), among(words.DISTANCE)],
+};
+
+export function fits({ list, among }: Clue, header: string): boolean {
+  return among ? mentions(list, header) : rankIn(list, header) >= 0;
+}
+
+export function indexesWhere<T>(
+  items: readonly T[],
+  test: (item: T, index: number) => boolean,
+): number[] {
+  return items.flatMap((item, index) => (test(item, index) ? [index] : []));
+}
+
+/** The columns that a `columns` setting names: as typed if any is, else in any case or spacing. */
+export function columnsNamed(headers: readonly string[], name: string): number[] {
+  const loose = (text: string): string =>
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[\s_-]+/g, "");
+  const exact = indexesWhere(headers, (header) => header === name);
+  return exact.length > 0
+    ? exact
+    : indexesWhere(headers, (header) => loose(header) === loose(name));
+}
+
+/** Whether a row names both of a table's key columns, by the settings or by the usual headers. */
+export function namesKeys(
+  cells: readonly Cell[],
+  kind: TableKind,
+  { settings }: FileQuery,
+): boolean {
+  const headers = cells.map((cell) => (isNumeric(cell) ? "" : textOf(cell)));
+  const candidates = (role: Role, choice: ColumnChoice | undefined): number[] => {
+    const named = typeof choice === "string" ? columnsNamed(headers, choice) : [];
+    if (named.length > 0) return named;
+    return indexesWhere(
+      headers,
+      (header) => header !== "" && CLUES[role].some((clue) => fits(clue, header)),
+    );
+  };
+  const [first, second] = kind.keys.map((role) => candidates(role, settings.columns?.[role]));
+  // A row of distances may hold names such as `Depot 1` and `Customer 7`.
+  const isData = cells.some(isNumeric) && kind.numbers === 1;
+  return !isData && first.some((column) => second.some((other) => other !== column));
+}

@@ -1,0 +1,113 @@
+import type { Cell, Row } from "./table.ts";
+
+/** A cell's value under each decimal mark; NaN where it is no number under that mark. */
+export interface Spelling {
+  readonly point: number;
+  readonly comma: number;
+}
+
+const NO_NUMBER: Spelling = { point: NaN, comma: NaN };
+const LONGEST_NUMBER = 400;
+
+const WHOLE = /^-?\d+$/;
+/** Most cells of most files: a decimal point that cannot be a thousands separator. */
+const PLAIN_POINT = /^-?\d+\.(\d{1,2}|\d{4,})$/;
+
+/** `G` stands for the thousands separator and `D` for the decimal mark. */
+const UNGROUPED = /^[+-]?(\d+(D\d*)?|D\d+)([eE][+-]?\d+)?$/;
+const GROUPED = /^[+-]?[1-9](\d{0,2}(G\d{3})+|\d?(G\d\d)+G\d{3})(D\d+)?$/;
+
+function valueOf(pattern: string, allowGroups: boolean): number {
+  if (!UNGROUPED.test(pattern) && !(allowGroups && GROUPED.test(pattern))) return NaN;
+  const value = Number(pattern.replaceAll("G", "").replace("D", "."));
+  return Number.isFinite(value) ? value + 0 : NaN;
+}
+
+function withPlainSigns(text: string): string {
+  return text
+    .replace(/[\uff0b-\uff19]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/^[\u2212\u2013]/, "-");
+}
+
+function spell(text: string, allowGroups: boolean): Spelling {
+  if (/[DG]/.test(text)) return NO_NUMBER;
+  const plain = withPlainSigns(text);
+  // Spaces and apostrophes group digits under either mark, and leave no room for a second kind.
+  const grouped = plain.replace(/[\s'’_]/g, "G");
+  const under = (mark: string, other: string): number =>
+    valueOf(
+      (grouped === plain ? plain.replaceAll(other, "G") : grouped).replace(mark, "D"),
+      allowGroups,
+    );
+  return { point: under(".", ","), comma: under(",", ".") };
+}
+
+export function spellingOf(cell: Cell | undefined): Spelling {
+  if (typeof cell === "number") return { point: cell + 0, comma: cell + 0 };
+  if (cell === undefined || cell.length > LONGEST_NUMBER) return NO_NUMBER;
+  const value = Number(cell) + 0;
+  if (Number.isFinite(value)) {
+    if (WHOLE.test(cell)) return { point: value, comma: value };
+    if (PLAIN_POINT.test(cell)) return { point: value, comma: NaN };
+  }
+  return spell(cell, true);
+}
+
+const PART = String.raw`(\d+(?:[.,]\d+)?)`;
+const ANGLE = new RegExp(
+  String.raw`^([NSEW])? ?(-)?${PART} ?(?:[°º] ?(?:${PART} ?['′’] ?(?:${PART} ?(?:["″”]|''))?)?)? ?([NSEW])?$`,
+);
+
+/** Longitudes and latitudes have no thousands, and may be written `40°26′46″N` or `3.7 W`. */
+export function angleOf(cell: Cell | undefined, hemispheres: "EW" | "NS"): Spelling {
+  const spelling = spellingOf(cell);
+  if (typeof cell !== "string" || cell.length > LONGEST_NUMBER) return spelling;
+  if (
+    spelling.point === spelling.comma ||
+    (Math.abs(spelling.point) < 1000 && Number.isNaN(spelling.comma))
+  )
+    return spelling;
+  const ungrouped = spell(cell, false);
+  const match = isNumber(ungrouped) ? null : ANGLE.exec(withPlainSigns(cell));
+  if (!match) return ungrouped;
+  const [, before, minus, ...rest] = match;
+  const after = rest.pop();
+  const [degrees, minutes, seconds] = rest.map((part) => Number(part?.replace(",", ".") ?? 0));
+  const letter = before ?? after;
+  if (letter && (minus || (before && after) || !hemispheres.includes(letter))) return NO_NUMBER;
+  if (minutes >= 60 || seconds >= 60) return NO_NUMBER;
+  const size = degrees + minutes / 60 + seconds / 3600;
+  const value = minus || letter === hemispheres[1] ? 0 - size : size;
+  return { point: value, comma: value };
+}
+
+export function isNumber({ point, comma }: Spelling): boolean {
+  return !Number.isNaN(point) || !Number.isNaN(comma);
+}
+
+export function isNumeric(cell: Cell | undefined): boolean {
+  return (
+    isNumber(spellingOf(cell)) || isNumber(angleOf(cell, "EW")) || isNumber(angleOf(cell, "NS"))
+  );
+}
+
+/** A cell's value for a first look at a column, before its decimal mark is decided. */
+export function roughValue(cell: Cell | undefined): number {
+  const { point, comma } = spellingOf(cell);
+  if (Number.isNaN(point)) return comma;
+  return Math.abs(comma) < Math.abs(point) ? comma : point;
+}
+
+export function holdsNumbers(sample: readonly Row[], column: number): boolean {
+  const filled = sample.filter(({ cells }) => (cells[column] ?? "") !== "");
+  return (
+    filled.length > 0 &&
+    2 * filled.filter(({ cells }) => isNumeric(cells[column])).length >= filled.length
+  );
+}
+
+/** Whether values count up in ones from 0 or 1, as row numbers do. */
+export function countsUp(cells: readonly (Cell | undefined)[]): boolean {
+  const first = roughValue(cells[0]);
+  return (first === 0 || first === 1) && cells.every((cell, at) => roughValue(cell) === first + at);
+}
