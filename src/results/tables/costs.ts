@@ -1,5 +1,5 @@
 import { axesKey, axesWhere, groupBy, isProblemAxis } from "../axes.ts";
-import type { Axes, CellRecord, ExperimentRecord } from "../documents.ts";
+import type { Axes, CellRecord, ExperimentRecord, Summary } from "../documents.ts";
 import { cellsByProblem, isSolverCell, leaderOf } from "../statistics/statistics.ts";
 import { decimalsFor, fixed, NO_FIGURE, percent } from "./numbers.ts";
 import { left, right, type Entry, type Table } from "./table.ts";
@@ -44,14 +44,18 @@ export function costTable(name: string, experiment: ExperimentRecord): Table {
 function meanEntries(swarms: readonly CellRecord[]): Placed[] {
   return cellsByProblem(swarms).flatMap((cells) => {
     const lowest = cells.length > 1 ? leaderOf(cells).summary.mean : null;
-    return cells.map(({ at, summary: { runs, feasible, mean, sd } }): Placed => {
-      if (mean === null) return { at, entry: "none feasible" };
-      const decimals = decimalsFor(mean);
-      const share = feasible < runs ? ` [${feasible}/${runs}]` : "";
-      const text = `${fixed(mean, decimals)} (${fixed(sd, decimals)})${share}`;
-      return { at, entry: mean === lowest ? { text, strong: true } : text };
+    return cells.map(({ at, summary }): Placed => {
+      const text = meanText(summary);
+      return { at, entry: lowest !== null && summary.mean === lowest ? { text, strong: true } : text };
     });
   });
+}
+
+export function meanText({ runs, feasible, mean, sd }: Summary): string {
+  if (mean === null) return "none feasible";
+  const decimals = decimalsFor(mean);
+  const share = feasible < runs ? ` [${feasible}/${runs}]` : "";
+  return `${fixed(mean, decimals)} (${fixed(sd, decimals)})${share}`;
 }
 
 function improvementEntries({ statistics }: ExperimentRecord): Placed[] {

@@ -40,6 +40,10 @@ export function percent(share: number | null | undefined): string {
   return `${value !== 0 && Math.abs(value) < 0.005 ? value.toPrecision(1) : fixed(value, 2)}%`;
 }
 
+export function signedPercent(share: number | null): string {
+  return `${share !== null && share > 0 ? "+" : ""}${percent(share)}`;
+}
+
 export function pValue(p: number | null): string {
   if (p === null) return NO_FIGURE;
   return p < 0.001 ? "<0.001" : p.toFixed(3);

@@ -15,8 +15,12 @@ export function isPlain(text: string): boolean {
 }
 
 export function formatText(text: string): string {
-  if (isPlain(text)) return text;
-  return JSON.stringify(text).replace(
+  return isPlain(text) ? text : printableJson(text);
+}
+
+/** JSON that is also YAML, and that cannot steer a terminal. */
+export function printableJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(
     NEEDS_ESCAPE,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

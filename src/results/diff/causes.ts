@@ -1,0 +1,55 @@
+import type { SettingsTree } from "../../model/run-plan.ts";
+import type { DataRecord } from "../documents.ts";
+import { isSame } from "../verify/mismatch.ts";
+import { isMapping } from "../yaml/read.ts";
+import type { Causes, DataChange, SettingChange, SettingValue } from "./difference.ts";
+
+const TABLES = ["points", "grid", "sites", "existing", "distances"] as const;
+const LONGEST_LIST = 12;
+
+export const NO_CAUSES: Causes = { engine: null, settings: [], data: [] };
+
+/** Each setting that has a value, by its path. */
+export function flatSettings(tree: SettingsTree, prefix = ""): Map<string, SettingValue> {
+  return new Map(
+    Object.entries(tree).flatMap(([name, value]): [string, SettingValue][] => {
+      if (isMapping(value)) return [...flatSettings(value as SettingsTree, `${prefix}${name}.`)];
+      return value === null || value === undefined ? [] : [[prefix + name, value as SettingValue]];
+    }),
+  );
+}
+
+export function settingChanges(oldTree: SettingsTree, newTree: SettingsTree): SettingChange[] {
+  const [old, now] = [flatSettings(oldTree), flatSettings(newTree)];
+  return [...new Set([...old.keys(), ...now.keys()])]
+    .filter((path) => !isSame(old.get(path), now.get(path)))
+    .map((path) => ({ path, old: old.get(path) ?? null, new: now.get(path) ?? null }));
+}
+
+export function dataChanges(old: DataRecord, now: DataRecord, pointsDetail?: string): DataChange[] {
+  return TABLES.filter((table) => old[table] !== now[table]).map((table) => ({
+    table,
+    change: old[table] === undefined ? "added" : now[table] === undefined ? "removed" : "changed",
+    ...(table === "points" && pointsDetail && { detail: pointsDetail }),
+  }));
+}
+
+/** A phrase for each cause, such as `weights.setup: 1 → 2`. */
+export function causePhrases({ engine, settings, data }: Causes): string[] {
+  return [
+    ...settings.map(settingPhrase),
+    ...data.map(({ table, change, detail }) => `data: ${table} ${change}${detail ? ` (${detail})` : ""}`),
+    ...(engine ? [`engine: ${engine.old} → ${engine.new}`] : []),
+  ];
+}
+
+export function settingPhrase({ path, old, new: now }: SettingChange): string {
+  return `${path}: ${shown(old)} → ${shown(now)}`;
+}
+
+function shown(value: SettingValue | null): string {
+  if (value === null) return "not set";
+  if (typeof value !== "object") return `${value}`;
+  if (value.length <= LONGEST_LIST) return `[${value.join(", ")}]`;
+  return `[${value.slice(0, 3).join(", ")}, …, ${value.at(-1)}] (${value.length} values)`;
+}

@@ -1,0 +1,32 @@
+import { printable } from "../../diagnostics/printable.ts";
+import type { Entry, Table } from "./table.ts";
+
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+
+/** Markup, what starts a bare link or an emoji, and an underscore that is not inside a word. */
+const MARKUP = /[\\`*[\]|~#$]|:(?=\S)|(?<=www)\.|(?<![a-z\d])_|_(?![a-z\d])/gi;
+
+/** Text that GitHub-flavoured Markdown shows as it is. */
+export function escapeMarkdown(text: string): string {
+  return printable(text)
+    .replace(MARKUP, "\\$&")
+    .replace(/[&<>]/g, (character) => ENTITIES[character])
+    .replaceAll("@", "@&#8288;"); // No escape stops a mention; an invisible word joiner does.
+}
+
+export function markdownTable({ title, columns, rows, note }: Table): string {
+  const line = (texts: readonly string[]): string => `| ${texts.join(" | ")} |`;
+  const lines = [
+    `**${escapeMarkdown(title.trim())}**`,
+    "",
+    line(columns.map(({ heading }) => escapeMarkdown(heading))),
+    line(columns.map(({ align }) => (align === "left" ? ":--" : "--:"))),
+    ...rows.map((row) => line(row.map(markdownEntry))),
+    ...(note ? ["", escapeMarkdown(note)] : []),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+function markdownEntry(entry: Entry): string {
+  return typeof entry === "string" ? escapeMarkdown(entry) : `**${escapeMarkdown(entry.text)}**`;
+}
