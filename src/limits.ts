@@ -21,7 +21,7 @@ export const LIMITS = {
   scenarioBytes: 50 * MB,
   yamlBytes: 250 * MB,
   /** Of YAML in any layout but the one that clap writes, which has a leaner reader. */
-  freeYamlCharacters: 16_000_000,
+  freeYamlCharacters: 4_000_000,
   yamlAliases: 100,
   /** Blocks and lists inside one another, in a scenario, GeoJSON or YAML. */
   nesting: 64,

@@ -9,7 +9,7 @@ const ENTRY_POINTS: Record<string, string> = {
 
 /** Packages on the start-up path, which load several times faster from a bundle. */
 const BUNDLED =
-  /^(chevrotain|ajv|commander|yaml|js-yaml|string-width|papaparse|fastest-levenshtein|@stdlib\/.*)$/;
+  /^(chevrotain|ajv|commander|yaml|string-width|papaparse|fastest-levenshtein|@stdlib\/.*)$/;
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const REQUIRE_SHIM =

@@ -32,7 +32,8 @@ export function blockAsText(block: Block): string {
 
 export function blockAsMarkdown(block: Block): string {
   if ("table" in block) return markdownTable(block.table);
-  if ("heading" in block) return `${"#".repeat(block.level + 2)} ${escapeMarkdown(block.heading)}\n`;
+  if ("heading" in block)
+    return `${"#".repeat(block.level + 2)} ${escapeMarkdown(block.heading)}\n`;
   if ("sentence" in block) return `${escapeMarkdown(block.sentence)}\n`;
   const items = block.items.map((item) => `- ${escapeMarkdown(item)}\n`);
   return `**${escapeMarkdown(block.lead)}**\n\n${items.join("")}`;

@@ -38,7 +38,9 @@ export function dataChanges(old: DataRecord, now: DataRecord, pointsDetail?: str
 export function causePhrases({ engine, settings, data }: Causes): string[] {
   return [
     ...settings.map(settingPhrase),
-    ...data.map(({ table, change, detail }) => `data: ${table} ${change}${detail ? ` (${detail})` : ""}`),
+    ...data.map(
+      ({ table, change, detail }) => `data: ${table} ${change}${detail ? ` (${detail})` : ""}`,
+    ),
     ...(engine ? [`engine: ${engine.old} → ${engine.new}`] : []),
   ];
 }

@@ -33,7 +33,13 @@ export function cellDifferences(pairs: readonly CellPair[]): CellDifference[] {
     if (test === undefined) {
       const proof = { old: proofOf(old), new: proofOf(now) };
       const verdict = exactVerdict(before, after);
-      return { ...sides, ...UNTESTED, change, verdict, ...(!isSame(proof.old, proof.new) && { proof }) };
+      return {
+        ...sides,
+        ...UNTESTED,
+        change,
+        verdict,
+        ...(!isSame(proof.old, proof.new) && { proof }),
+      };
     }
     return {
       ...sides,
@@ -53,7 +59,12 @@ export function exactVerdict(old: number | null, now: number | null): Verdict {
   return now > old ? "worse" : "better";
 }
 
-export function proofOf({ status, bound = null, gap = null, effort = 0 }: Partial<Proof>): Proof | null {
+export function proofOf({
+  status,
+  bound = null,
+  gap = null,
+  effort = 0,
+}: Partial<Proof>): Proof | null {
   return status === undefined ? null : { status, bound, gap, effort };
 }
 
@@ -72,5 +83,7 @@ function testOf(old: CellRecord, now: CellRecord): RankSum | undefined {
 
 /** An infeasible run ranks last, so that losing runs cannot pass for a better mean. */
 function rankedCosts({ runs }: CellRecord): Float64Array {
-  return Float64Array.from(runs, (run) => (run.feasible ? (run.cost ?? Infinity) : Infinity)).sort();
+  return Float64Array.from(runs, (run) =>
+    run.feasible ? (run.cost ?? Infinity) : Infinity,
+  ).sort();
 }

@@ -18,7 +18,8 @@ export function depotChanges(
   const oldOf = pairDepots(olds, news, flows);
   const kept = new Set(oldOf.values());
   const pairs = news.flatMap((now) => (oldOf.has(now) ? [{ old: oldOf.get(now)!, new: now }] : []));
-  const differIn = (...keys: (keyof DepotState)[]) =>
+  const differIn =
+    (...keys: (keyof DepotState)[]) =>
     (pair: (typeof pairs)[number]): boolean =>
       keys.some((key) => (pair.old[key] ?? pair.new[key]) !== (pair.new[key] ?? pair.old[key]));
   const hasMoved = differIn("x", "y");

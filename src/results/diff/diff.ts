@@ -63,7 +63,12 @@ function tell(difference: Difference): Block[] {
   const { title } = difference;
   const body = (): Block[] => [
     ...listOf("Title", title ? [`from ${title.old} to ${title.new}`] : []),
-    ...(difference.kind === "plan" ? tellPlans(difference) : difference.experiments.flatMap(tellExperiment)),
+    ...(difference.kind === "plan"
+      ? tellPlans(difference)
+      : difference.experiments.flatMap(tellExperiment)),
   ];
-  return [{ heading, level: 1 }, ...(difference.changed ? body() : [{ sentence: "No differences." }])];
+  return [
+    { heading, level: 1 },
+    ...(difference.changed ? body() : [{ sentence: "No differences." }]),
+  ];
 }

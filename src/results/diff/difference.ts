@@ -115,6 +115,9 @@ export interface PlanDifference extends AnyDifference, Change<PlanFigures> {
 
 export type Difference = ResultsDifference | PlanDifference;
 
-export function changeOf<Value>(old: Value | undefined, now: Value | undefined): Change<Value> | null {
+export function changeOf<Value>(
+  old: Value | undefined,
+  now: Value | undefined,
+): Change<Value> | null {
   return old === now || old === undefined || now === undefined ? null : { old, new: now };
 }

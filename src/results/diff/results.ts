@@ -23,8 +23,10 @@ import { pairByKeys } from "./pairing.ts";
 type CellIdentity = Pick<CellRecord, "at" | "fingerprint" | "problem">;
 
 /** What an experiment was run on, whether it comes from a file or from a scenario. */
-export interface Inputs<Cell extends CellIdentity = CellIdentity>
-  extends Pick<ExperimentRecord, "engine" | "settings" | "problems"> {
+export interface Inputs<Cell extends CellIdentity = CellIdentity> extends Pick<
+  ExperimentRecord,
+  "engine" | "settings" | "problems"
+> {
   readonly cells: readonly Cell[];
 }
 
@@ -58,7 +60,9 @@ function diffExperiment(
   const kept = new Set(oldOf.values());
   const pairs: CellPair[] = [
     ...(now?.cells ?? []).map((cell): CellPair => [oldOf.get(cell), cell]),
-    ...(old?.cells ?? []).filter((cell) => !kept.has(cell)).map((cell): CellPair => [cell, undefined]),
+    ...(old?.cells ?? [])
+      .filter((cell) => !kept.has(cell))
+      .map((cell): CellPair => [cell, undefined]),
   ];
   const changed = pairs.filter(([a, b]) => !a || !b || !hasSameOutcome(a, b));
   return {
@@ -72,7 +76,10 @@ function diffExperiment(
 }
 
 /** By axes; else by meaning; else by axes again, where a setting became an axis or the reverse. */
-function pairCells<Cell extends CellIdentity>(old: Inputs<Cell>, now: Inputs<Cell>): Map<Cell, Cell> {
+function pairCells<Cell extends CellIdentity>(
+  old: Inputs<Cell>,
+  now: Inputs<Cell>,
+): Map<Cell, Cell> {
   const axesOf = ({ cells }: Inputs): Set<string> =>
     new Set(cells.flatMap(({ at }) => Object.keys(at)));
   const settingsForAxes = (side: Inputs, other: Inputs): Record<string, Scalar> => {

@@ -19,8 +19,12 @@ export function tellPlans(difference: PlanDifference): Block[] {
     const [old, now] = placesApart(pair.old, pair.new);
     return [`from ${old} to ${now}`, ...sizeChanges(pair.old, pair.new)].join(", ");
   });
-  const sizes = resized.map((pair) => `at ${placeOf(pair.new)}: ${sizeChanges(pair.old, pair.new).join(", ")}`);
-  const flows = reassigned.map((flow) => `from ${placeOf(flow.from)} to ${placeOf(flow.to)}: ${names(flow.points)}`);
+  const sizes = resized.map(
+    (pair) => `at ${placeOf(pair.new)}: ${sizeChanges(pair.old, pair.new).join(", ")}`,
+  );
+  const flows = reassigned.map(
+    (flow) => `from ${placeOf(flow.from)} to ${placeOf(flow.to)}: ${names(flow.points)}`,
+  );
   const oneSided = Object.entries({ new: difference.points_added, old: difference.points_removed })
     .filter(([, list]) => list.length > 0)
     .map(([side, list]) => `in the ${side}: ${names(list)}`);
@@ -46,7 +50,9 @@ function figureTable({ old, new: now }: PlanDifference): Table {
   const change = (key: string): string => {
     const cost = COSTS.find((name) => name === key);
     const [before, after] = [old, now].map((side) => (cost && side?.[cost]) ?? null);
-    return before === null || after === null ? "" : signedPercent(writtenShare(after - before, before));
+    return before === null || after === null
+      ? ""
+      : signedPercent(writtenShare(after - before, before));
   };
   return {
     title: "Figures that changed",

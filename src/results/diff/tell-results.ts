@@ -39,7 +39,8 @@ function cellTable({ cells, problem_changed: problemChanged }: ExperimentDiffere
   const tested = cells.some(({ p }) => p !== null);
   const isWorse = ({ verdict }: CellDifference): number => +(verdict === "worse");
   // A table that has to be cut keeps the regressions.
-  const shown = cells.length > MOST_LINES ? cells.toSorted((a, b) => isWorse(b) - isWorse(a)) : cells;
+  const shown =
+    cells.length > MOST_LINES ? cells.toSorted((a, b) => isWorse(b) - isWorse(a)) : cells;
   const table: Table = {
     title: "Mean cost (standard deviation) of the cells that changed",
     columns: [

@@ -18,7 +18,9 @@ export function locateDepots(
   findings: FileFindings,
 ): (Location | undefined)[] {
   const named = depots.map((depot, index) =>
-    depot.site === undefined ? undefined : byName(problem, depot, [...path, index, "site"], findings),
+    depot.site === undefined
+      ? undefined
+      : byName(problem, depot, [...path, index, "site"], findings),
   );
   const taken = new Set(named.map((location) => keyOf(location?.anchor)));
   return depots.map(({ x, y, site }, index) => {
@@ -51,7 +53,9 @@ function byName(
     findings.add("unknown-site", path, `the scenario has no ${noun} ${quoted(site)}`, () => {
       const names = tables.flatMap((table) => problem[table].names);
       const guess = closest(site, names);
-      return guess ? `Did you mean ${quoted(guess)}?` : "Use a name from the scenario, or `x` and `y`.";
+      return guess
+        ? `Did you mean ${quoted(guess)}?`
+        : "Use a name from the scenario, or `x` and `y`.";
     });
     return undefined;
   }
@@ -72,7 +76,8 @@ function anchorsAt(problem: Problem, x: number, y: number): Anchor[] {
     if (table === "anywhere") continue;
     const places = problem[table];
     for (let index = 0; index < places.x.length; index++) {
-      if (matches(places.x[index], x) && matches(places.y[index], y)) anchors.push({ table, index });
+      if (matches(places.x[index], x) && matches(places.y[index], y))
+        anchors.push({ table, index });
     }
   }
   return anchors;

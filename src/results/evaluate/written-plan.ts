@@ -93,7 +93,8 @@ function readDepot(depot: unknown, path: Path, findings: FileFindings): WrittenD
 
   checkKeys(depot, [DEPOT], path, findings);
   const [x, y, site, existing] = [number("x"), number("y"), name("site"), flag("existing")];
-  const placed = x === undefined && y === undefined ? site !== undefined : x !== undefined && y !== undefined;
+  const placed =
+    x === undefined && y === undefined ? site !== undefined : x !== undefined && y !== undefined;
   if (findings.count === before && !placed) {
     findings.add("invalid-plan", path, "this depot needs both `x` and `y`, or a `site`", EXAMPLE);
   }

@@ -17,7 +17,9 @@ export function depotIndexes({ plan, rows }: MappedPlan): number[] {
       depotOf.set(name, depot);
     }
   });
-  const indexes = rows.map(([name]) => depotOf.get(name) ?? disagree(`${quoted(name)} has no depot`));
+  const indexes = rows.map(
+    ([name]) => depotOf.get(name) ?? disagree(`${quoted(name)} has no depot`),
+  );
   if (depotOf.size !== rows.length) disagree(`they list ${depotOf.size} points of ${rows.length}`);
   return indexes;
 }

@@ -12,14 +12,17 @@ const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 /** A row for each run and a column for each axis. */
 export function* runsCsv(experiments: readonly [string, ExperimentRecord][]): Generator<string> {
-  const cells = experiments.flatMap(([name, record]) => record.cells.map((cell) => ({ name, cell })));
+  const cells = experiments.flatMap(([name, record]) =>
+    record.cells.map((cell) => ({ name, cell })),
+  );
   const axes = [...new Set(cells.flatMap(({ cell }) => Object.keys(cell.at)))];
   const isTaken = (path: string): boolean => RUN_COLUMNS.some((column) => column === path);
   const headings = axes.map((path) => (isTaken(path) ? `matrix.${path}` : path));
   yield `${csvFields(["experiment", ...headings, ...RUN_COLUMNS])}\n`;
   for (const { name, cell } of cells) {
     const place = csvFields([name, ...axes.map((path) => cell.at[path])]);
-    for (const run of cell.runs) yield `${place},${csvFields(RUN_COLUMNS.map((key) => run[key]))}\n`;
+    for (const run of cell.runs)
+      yield `${place},${csvFields(RUN_COLUMNS.map((key) => run[key]))}\n`;
   }
 }
 

@@ -14,7 +14,13 @@ export function* planGeoJson(mapped: MappedPlan): Generator<string> {
   yield '{"type":"FeatureCollection","features":[';
   for (const [index, { x, y, points, ...figures }] of mapped.plan.depots.entries()) {
     const name = figures.site ?? `depot ${index + 1}`;
-    yield feature(x, y, { kind: "depot", name, depot: index + 1, ...figures, points: points.length });
+    yield feature(x, y, {
+      kind: "depot",
+      name,
+      depot: index + 1,
+      ...figures,
+      points: points.length,
+    });
   }
   for (const [point, [name, x, y, demand, distance]] of mapped.rows.entries()) {
     yield feature(x, y, { kind: "point", name, depot: depotOf[point] + 1, demand, distance });

@@ -2,7 +2,8 @@ import { distancesFrom } from "../../model/distance.ts";
 import type { SolverOutcome } from "../../model/outcome.ts";
 import type { Plan, ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
-import { ENGINE, type Scenario } from "../../model/run-plan.ts";
+import { ENGINE, type Scenario, type SettingsTree } from "../../model/run-plan.ts";
+import { isProblemAxis } from "../axes.ts";
 import { FORMAT, POINT_COLUMNS, type PlanDocument, type PointRow } from "../documents.ts";
 import { writtenOrNull } from "../rounding.ts";
 import { dataRecord, planFingerprint } from "./fingerprints.ts";
@@ -21,12 +22,23 @@ export function planDocument(scenario: Scenario, plan: ScoredPlan | null): PlanD
     scenario: scenario.title,
     fingerprint: planFingerprint(scenario),
     plan: plan && planRecord(problem, plan),
-    settings: scenario.settings,
+    settings: planSettings(scenario),
     data: dataRecord(problem),
     coordinates: problem.map.coordinates,
     ...(plan && { points: { columns: POINT_COLUMNS, rows: pointRows(problem, plan) } }),
     complete: true,
   };
+}
+
+/** The effort is left out, so that a replay with `solver.effort` gives the same bytes. */
+export function planSettings({ settings }: Scenario): SettingsTree {
+  const bearsOnPlan = (path: string): boolean =>
+    isProblemAxis(path) || (path.startsWith("solver.") && path !== "solver.effort");
+  const blocks = Object.entries(settings).flatMap(([name, block]) => {
+    const kept = Object.entries(block ?? {}).filter(([key]) => bearsOnPlan(`${name}.${key}`));
+    return kept.length > 0 ? [[name, Object.fromEntries(kept)]] : [];
+  });
+  return Object.fromEntries(blocks);
 }
 
 export function pointRows(problem: Problem, plan: Plan): PointRow[] {

@@ -46,7 +46,10 @@ function meanEntries(swarms: readonly CellRecord[]): Placed[] {
     const lowest = cells.length > 1 ? leaderOf(cells).summary.mean : null;
     return cells.map(({ at, summary }): Placed => {
       const text = meanText(summary);
-      return { at, entry: lowest !== null && summary.mean === lowest ? { text, strong: true } : text };
+      return {
+        at,
+        entry: lowest !== null && summary.mean === lowest ? { text, strong: true } : text,
+      };
     });
   });
 }

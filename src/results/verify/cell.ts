@@ -4,10 +4,8 @@ import type { Cell, SwarmSearch } from "../../model/run-plan.ts";
 import type { CellRecord } from "../documents.ts";
 import { cellFingerprint } from "../records/fingerprints.ts";
 import { summarize } from "../statistics/summary.ts";
-import { mismatches, type Fault } from "./mismatch.ts";
-import { planFaults, proofFaults } from "./plan.ts";
-
-const SCENARIO_GIVES = "the scenario gives";
+import { mismatches, SCENARIO_GIVES, type Fault } from "./mismatch.ts";
+import { proofFaults, rescore } from "./plan.ts";
 
 /** Whether a stored cell can stand in for running `cell`: it is current, and it recomputes. */
 export function isReusable(cell: Cell, record: CellRecord): boolean {
@@ -22,7 +20,7 @@ export function* cellFaults(cell: Cell, record: CellRecord): Generator<Fault> {
   }
   yield* runFaults(cell, record);
   yield* mismatches(record.summary, summarize(record.runs), ["summary"]);
-  if (record.best) yield* planFaults(cell.problem, record.best, "best");
+  if (record.best) yield* rescore(cell.problem, record.best, "best").faults;
   yield* bestRunFaults(record);
   if (cell.search.algorithm === "solver") {
     yield* proofFaults(record, record.best);

@@ -6,6 +6,9 @@ export interface Fault {
   readonly message: string;
 }
 
+export const SCENARIO_GIVES = "the scenario gives";
+export const REPLAY_GIVES = "the replay gives";
+
 /** The places where two values differ. A list of another length counts once. */
 export function* mismatches(
   found: unknown,

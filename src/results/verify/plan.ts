@@ -10,20 +10,19 @@ import { mismatches, type Fault } from "./mismatch.ts";
 /** Rounding error that a proof of optimality may leave between cost and bound. */
 const PROVEN_GAP = 1e-6;
 
-/** Scores a plan afresh, yields each figure that differs, and returns the plan if it has a score. */
-export function* planFaults(
+/** Scores a plan afresh, and lists each figure that differs. A plan that misfits has no score. */
+export function rescore(
   problem: Problem,
   record: PlanRecord,
   key: string,
-): Generator<Fault, ScoredPlan | undefined> {
+): { plan?: ScoredPlan; faults: Fault[] } {
   try {
     const plan = scorePlan(problem, planOf(problem, record));
-    yield* mismatches(unworded(record), unworded(planRecord(problem, plan)), [key]);
-    return plan;
+    const faults = mismatches(unworded(record), unworded(planRecord(problem, plan)), [key]);
+    return { plan, faults: [...faults] };
   } catch (error) {
     if (!(error instanceof ClapError)) throw error;
-    yield { path: [key], message: error.message };
-    return undefined;
+    return { faults: [{ path: [key], message: error.message }] };
   }
 }
 

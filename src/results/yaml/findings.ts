@@ -3,10 +3,10 @@ import { ClapError } from "../../diagnostics/errors.ts";
 import type { Source } from "../../diagnostics/source.ts";
 import { counted } from "../../diagnostics/wording.ts";
 import { LIMITS } from "../../limits.ts";
-import { Locator, type Path } from "./locate.ts";
+import { Locator, type Part, type Path } from "./locate.ts";
 
 interface Details {
-  readonly part?: "key" | "value";
+  readonly part?: Part;
   readonly related?: { readonly path: Path; readonly message: string };
 }
 

@@ -5,7 +5,8 @@ import { FORMAT, type ClapDocument } from "../documents.ts";
 import { PLAN_SCHEMA } from "../schema/plan.ts";
 import { RESULTS_SCHEMA } from "../schema/results.ts";
 import { formatPath, Locator } from "./locate.ts";
-import { fileError, parseYaml } from "./parse.ts";
+import { fileError } from "./file-error.ts";
+import { parseYaml } from "./parse.ts";
 
 const WRITE_AGAIN =
   "Restore it from version control, or write it again with `clap run` or `solve`.";

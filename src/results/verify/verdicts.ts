@@ -1,0 +1,92 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Source } from "../../diagnostics/source.ts";
+import { listed, quoted } from "../../diagnostics/wording.ts";
+import type { SettingsTree } from "../../model/run-plan.ts";
+import { settingChanges, settingPhrase } from "../diff/causes.ts";
+import { FileFindings } from "../yaml/findings.ts";
+import type { Path } from "../yaml/locate.ts";
+import type { Fault } from "./mismatch.ts";
+
+/** Where data comes from, and how it is spelled there, is no part of its meaning. */
+const DATA_SOURCE = /\.(file|sheet|encoding|separator|decimal|columns\.\w+)$/;
+
+const MOST_NAMED = 5;
+
+/** What `verify` holds against a file. */
+export class Verdicts {
+  private readonly errors: FileFindings;
+  private readonly warnings: Diagnostic[] = [];
+
+  /** `remedy` is the command that writes the file again. */
+  constructor(
+    source: Source,
+    private readonly remedy: string,
+  ) {
+    this.errors = new FileFindings(source);
+  }
+
+  get ok(): boolean {
+    return this.errors.count === 0;
+  }
+
+  diagnostics(): Diagnostic[] {
+    return [...this.warnings, ...this.errors.diagnostics()];
+  }
+
+  stale(path: Path, message: string): void {
+    const help = `Bring it up to date with \`${this.remedy}\`. If it was made with --set, give the same here.`;
+    this.errors.add("stale", path, message, help);
+  }
+
+  incomplete(path: Path, message: string): void {
+    this.errors.add("incomplete", path, message, `Add what is missing with \`${this.remedy}\`.`);
+  }
+
+  wrong(base: Path, subject: string, faults: Iterable<Fault>): void {
+    const help = `The file was edited or badly merged. Restore it, or write it again with \`${this.remedy}\`.`;
+    for (const { path, message } of faults) {
+      this.errors.add("does-not-recompute", [...base, ...path], `${subject}: ${message}`, help);
+    }
+  }
+
+  notReplayed(base: Path, subject: string, faults: Iterable<Fault>): void {
+    const help = "Restore the file, or write it afresh with `clap run --fresh` or `clap solve`.";
+    for (const { path, message } of faults) {
+      this.errors.add("replay-differs", [...base, ...path], `${subject}: ${message}`, help);
+    }
+  }
+
+  outdated(message: string): void {
+    const help = `No result depends on it. \`${this.remedy}\` brings the file up to date.`;
+    this.warnings.push({ severity: "warning", code: "outdated-detail", message, help });
+  }
+
+  compareTitles(recorded: string, current: string): void {
+    if (recorded === current) return;
+    this.outdated(
+      `the file's title is ${quoted(recorded)}, but the scenario's is ${quoted(current)}`,
+    );
+  }
+
+  /** For a file whose fingerprints hold. A setting that is `unused` cannot mislead a reader. */
+  compareSettings(
+    base: Path,
+    subject: string,
+    [recorded, current]: readonly SettingsTree[],
+    unused: (path: string) => boolean,
+  ): void {
+    for (const change of settingChanges(recorded, current)) {
+      const { path, old, new: now } = change;
+      const message = `${subject} records a setting that the scenario has changed: ${settingPhrase(change)}`;
+      const harmless = old === null || now === null || DATA_SOURCE.test(path) || unused(path);
+      if (harmless) this.outdated(message);
+      else this.stale([...base, "settings", ...path.split(".")], message);
+    }
+  }
+}
+
+/** The first few of many phrases, and a count of the rest. */
+export function some(phrases: readonly string[]): string {
+  const more = phrases.length - MOST_NAMED;
+  return listed(more > 1 ? [...phrases.slice(0, MOST_NAMED), `${more} more`] : phrases);
+}
