@@ -5,19 +5,25 @@ import { build } from "esbuild";
 const ENTRY_POINTS: Record<string, string> = {
   cli: "src/cli/main.ts",
   index: "src/index.ts",
+  prettier: "src/prettier.ts",
 };
 
 /** Packages on the start-up path, which load several times faster from a bundle. */
 const BUNDLED =
-  /^(chevrotain|ajv|commander|yaml|string-width|papaparse|fastest-levenshtein|@stdlib\/.*)$/;
+  /^(chevrotain|ajv|commander|yaml|string-width|prettier|vscode-.*|papaparse|fastest-levenshtein|@stdlib\/.*)$/;
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const REQUIRE_SHIM =
   'import { createRequire as __createRequire } from "node:module";' +
   "const require = __createRequire(import.meta.url);";
 
-export async function bundle(): Promise<void> {
+/** The dependencies that `dist` loads from `node_modules`. */
+export function externalPackages(): string[] {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  return Object.keys(dependencies).filter((name) => !BUNDLED.test(name));
+}
+
+export async function bundle(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   await build({
     entryPoints: ENTRY_POINTS,
@@ -28,7 +34,7 @@ export async function bundle(): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.test(name)),
+    external: externalPackages(),
     banner: { js: REQUIRE_SHIM },
     legalComments: "linked",
     logLevel: "warning",

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { fmtCommand } from "./fmt.ts";
 
 /** In the order of `--help`. Each loads its work with `import()`, to keep start-up quick. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [];
+export const COMMANDS: readonly ((program: Command) => void)[] = [fmtCommand];
