@@ -1,0 +1,87 @@
+import { CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
+import { lookupSetting, settingsIn, type SettingInfo } from "../../compiler/settings/catalog.ts";
+import type { Cursor } from "../../grammar/cursor.ts";
+import { describeSetting } from "../hover/setting.ts";
+import { NO_OFFERS, type Offer, type Offers } from "./offers.ts";
+
+/** The settings, blocks or axes that can start a statement here. */
+export function nameOffers(cursor: Cursor, snippets: boolean): Offers {
+  const { blocks, before, typed, rest, next, siblings, followsRow } = cursor;
+  const startsRow = followsRow && lookupSetting(blocks)?.rows && /^[\d+-]|^X$/.test(typed);
+  if (before.length > 0 || startsRow || typed.startsWith('"')) return NO_OFFERS;
+  const prefix = typed.slice(0, typed.lastIndexOf(".") + 1);
+  const names = [...blocks, ...prefix.split(".").slice(0, -1)];
+  const candidates: [string, SettingInfo][] =
+    names[0] === "experiment" && names[1] === "matrix"
+      ? axesIn(names)
+      : settingsIn(names).map((setting) => [setting.name, setting]);
+  const ahead = rest.split(".")[0].length;
+  const nameOnly = ahead < rest.length || /^[={"]/.test(next ?? "");
+  const offers = candidates
+    .filter(([label, { labelled }]) => labelled || !siblings.has(prefix + label))
+    .map(([label, setting]) => offerOf(label, setting, nameOnly, snippets));
+  if (names.length === 0 && !followsRow) offers.unshift(titleOffer(nameOnly, snippets));
+  return { back: typed.length - prefix.length, ahead, offers };
+}
+
+/** The headers that the first row of a table still lacks. */
+export function columnOffers({
+  blocks,
+  before,
+  typed,
+  rest,
+  followsRow,
+  siblings,
+}: Cursor): Offers {
+  if (followsRow || siblings.has("file") || lookupSetting(blocks)?.rows !== "table")
+    return NO_OFFERS;
+  const offers = settingsIn([...blocks, "columns"])
+    .filter(({ name }) => !before.includes(name))
+    .map(({ name, help }) => ({
+      label: name,
+      kind: CompletionItemKind.Field,
+      detail: help,
+      text: name,
+    }));
+  return { back: typed.length, ahead: rest.length, offers };
+}
+
+/** Every axis below a block by its path from there, the shortest paths first. */
+function axesIn(names: readonly string[]): [string, SettingInfo][] {
+  const settings = settingsIn(names);
+  const own = settings.filter(({ canBeAxis }) => canBeAxis);
+  const nested = settings.flatMap(({ name }) =>
+    axesIn([...names, name]).map(([path, axis]): [string, SettingInfo] => [
+      `${name}.${path}`,
+      axis,
+    ]),
+  );
+  return [...own.map((axis): [string, SettingInfo] => [axis.name, axis]), ...nested];
+}
+
+function offerOf(label: string, setting: SettingInfo, nameOnly: boolean, snippets: boolean): Offer {
+  const isBlock = setting.kind === "block";
+  const offer: Offer = {
+    label,
+    kind: isBlock ? CompletionItemKind.Module : CompletionItemKind.Property,
+    detail: setting.accepts,
+    documentation: { kind: "markdown", value: describeSetting(setting) },
+    text: label,
+  };
+  if (nameOnly) return offer;
+  if (!isBlock) return { ...offer, text: `${label} = ` };
+  if (!snippets) return offer;
+  const text = `${label}${setting.labelled ? ' "${1:name}"' : ""} {\n\t$0\n}`;
+  return { ...offer, text, insertTextFormat: InsertTextFormat.Snippet };
+}
+
+function titleOffer(nameOnly: boolean, snippets: boolean): Offer {
+  const offer = {
+    label: "scenario",
+    kind: CompletionItemKind.Keyword,
+    detail: "the title",
+    text: "scenario",
+  };
+  if (nameOnly || !snippets) return offer;
+  return { ...offer, text: 'scenario "$1"', insertTextFormat: InsertTextFormat.Snippet };
+}

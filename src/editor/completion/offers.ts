@@ -1,0 +1,15 @@
+import type { CompletionItem } from "vscode-languageserver";
+
+export interface Offer extends CompletionItem {
+  /** What accepting it writes. */
+  readonly text: string;
+}
+
+/** Offers that replace the same characters on either side of the cursor. */
+export interface Offers {
+  readonly back: number;
+  readonly ahead: number;
+  readonly offers: readonly Offer[];
+}
+
+export const NO_OFFERS: Offers = { back: 0, ahead: 0, offers: [] };
