@@ -6,6 +6,7 @@ const ENTRY_POINTS: Record<string, string> = {
   cli: "src/cli/main.ts",
   index: "src/index.ts",
   prettier: "src/prettier.ts",
+  "lane-worker": "src/runtime/solver/lane-worker.ts",
 };
 
 /** Packages on the start-up path, which load several times faster from a bundle. */

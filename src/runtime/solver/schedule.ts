@@ -1,0 +1,37 @@
+// A unit of effort is counted work that takes two cores about a millisecond.
+
+/** The search's steps and the prover's units of work in one unit of effort. */
+const STEPS_PER_EFFORT = 360_000;
+const PROOF_WORK_PER_EFFORT = 2000;
+
+const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 20e6, growth: 1.6 };
+const DEFAULT_EFFORT = { least: 2000, perPoint: 170, most: 50_000 };
+
+export function defaultEffort(points: number): number {
+  const { least, perPoint, most } = DEFAULT_EFFORT;
+  return Math.min(most, Math.max(least, perPoint * points));
+}
+
+/** With no effort set and nothing left to prove, the search ends after this long without progress. */
+export function patience(points: number, effortAtLastProgress: number): number {
+  return 10 + (points * points) / 2 + 2 * effortAtLastProgress;
+}
+
+/** Rounds start short, so that an easy problem ends at once, and grow to about half a second. */
+export function laneSteps(points: number, round: number): number {
+  let steps = LANE_STEPS.first + LANE_STEPS.firstPerPoint * points;
+  for (let k = 0; k < round && steps < LANE_STEPS.most; k++) steps *= LANE_STEPS.growth;
+  return Math.min(LANE_STEPS.most, Math.round(steps));
+}
+
+/** The prover has one thread, so it gets as much time as all lanes of the round together. */
+export function proofWork(searchSteps: number): number {
+  return Math.ceil((searchSteps / STEPS_PER_EFFORT) * PROOF_WORK_PER_EFFORT);
+}
+
+/** At least 1, so that an effort names one round. */
+export function effortOf(searchSteps: number, proofWorkDone: number): number {
+  const search = searchSteps / STEPS_PER_EFFORT;
+  const proof = proofWorkDone / PROOF_WORK_PER_EFFORT;
+  return Math.max(1, Math.round(Math.max(search + proof, 2 * proof)));
+}
