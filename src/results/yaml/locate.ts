@@ -63,9 +63,10 @@ function findByIndent(text: string, path: Path, part: Part): Span {
   let block = nextValue(text, 0);
   for (const [depth, step] of path.entries()) {
     const isList = text.startsWith("- ", block);
-    const mark = isList ? "-" : `${step === "y" ? step : formatText(`${step}`)}:`;
-    const start = entryIn(text, block, mark, isList ? Number(step) : 0);
+    const marks = isList ? ["-"] : [`${step}:`, `${formatText(`${step}`)}:`];
+    const start = entryIn(text, block, marks, isList ? Number(step) : 0);
     if (start === undefined) break;
+    const mark = marks.find((candidate) => text.startsWith(candidate, start))!;
     span = { start, end: start + mark.length - 1 };
     block = nextValue(text, start + mark.length);
     const line = text.slice(start, lineEnd(text, start));
@@ -81,12 +82,13 @@ function findByIndent(text: string, path: Path, part: Part): Span {
   return span;
 }
 
-/** The entry of a block that begins with `mark`, after skipping `skip` such entries. */
-function entryIn(text: string, block: number, mark: string, skip: number): number | undefined {
+/** The entry of a block that begins with one of `marks`, after skipping `skip` such entries. */
+function entryIn(text: string, block: number, marks: string[], skip: number): number | undefined {
   const columnOf = (offset: number): number => offset - text.lastIndexOf("\n", offset) - 1;
   const indent = columnOf(block);
   for (let at = block; at < text.length && columnOf(at) >= indent;) {
-    if (columnOf(at) === indent && text.startsWith(mark, at) && skip-- === 0) return at;
+    if (columnOf(at) === indent && marks.some((mark) => text.startsWith(mark, at)) && skip-- === 0)
+      return at;
     at = nextValue(text, lineEnd(text, at));
   }
   return undefined;

@@ -9,7 +9,7 @@ type Mapping = Record<string, unknown>;
 
 class OtherLayout extends Error {}
 
-const WORD = /[^\s"#,:[\]{}]+(?: [^\s"#,:[\]{}]+)*/y;
+const WORD = /[^\s"#,:[\]{}]+(?: +[^\s"#,:[\]{}]+)*/y;
 const QUOTED = /"(?:[^"\\\n]|\\.)*"/y;
 const BLANK_LINES = /(?: *(?:#.*)?\r?\n)*/y;
 const LINE_END = /(?: +#.*| *)(?:\r?\n|$)/y;
@@ -41,6 +41,7 @@ class Reader {
 
   document(): object {
     this.startLine();
+    this.assume(this.indent === 0);
     const root = this.blockMapping(0, 1);
     this.assume(this.indent === -1);
     return root;

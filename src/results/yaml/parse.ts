@@ -12,7 +12,7 @@ export function parseYaml(source: Source, mode: ScalarMode): unknown {
   return readAnyLayout(source, mode);
 }
 
-function refuseConflicts(source: Source): void {
+export function refuseConflicts(source: Source): void {
   const marker = CONFLICT_MARKER.exec(source.text);
   if (marker === null) return;
   throw fileError(

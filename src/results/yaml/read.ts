@@ -6,13 +6,14 @@ import { PLAN_SCHEMA } from "../schema/plan.ts";
 import { RESULTS_SCHEMA } from "../schema/results.ts";
 import { formatPath, Locator } from "./locate.ts";
 import { fileError } from "./file-error.ts";
-import { parseYaml } from "./parse.ts";
+import { parseYaml, refuseConflicts } from "./parse.ts";
 
 const WRITE_AGAIN =
   "Restore it from version control, or write it again with `clap run` or `solve`.";
 
 /** A header is the first line but for comments, in any layout that keeps our order of keys. */
-const OUR_HEADER = /^(?:(?:#.*|---|) *\r?\n){0,100}format: *(\d+)/;
+const OUR_HEADER = /^(?:(?:#.*|---|) *\r?\n){0,100}format: *(\d+).*\s*(?:engine:|\w*$)/;
+const OUR_KEYS = ["engine", "scenario", "experiments", "plan"];
 const LAST_KEY = /^complete: *true\b/m;
 
 const ajv = new Ajv({ allowUnionTypes: true, meta: false, validateSchema: false, verbose: true });
@@ -21,7 +22,8 @@ const ajv = new Ajv({ allowUnionTypes: true, meta: false, validateSchema: false,
 export function parseDocument(source: Source): ClapDocument {
   refuseUnfinished(source);
   const value = parseYaml(source, "typed");
-  if (!isMapping(value) || !("format" in value && "engine" in value)) throw notOurs(source, value);
+  const isOurs = isMapping(value) && "format" in value && OUR_KEYS.some((key) => key in value);
+  if (!isOurs) throw notOurs(source, value);
   refuseNewer(source, value.format);
   const validate = ajv.compile<ClapDocument>("experiments" in value ? RESULTS_SCHEMA : PLAN_SCHEMA);
   if (validate(value)) return value;
@@ -38,6 +40,7 @@ export function refuseUnfinished(source: Source): void {
   if (header === null) return;
   refuseNewer(source, header[1]);
   if (LAST_KEY.test(source.text)) return;
+  refuseConflicts(source);
   throw fileError(
     source,
     source.text.trimEnd().length,

@@ -1,7 +1,7 @@
 // Scalars are spelled so that YAML 1.1 and YAML 1.2 read them alike.
 
 /** Fixed ranges of letters: `\p{L}` grows with each Unicode version, and would change our bytes. */
-const LETTER = "A-Za-z\\u00c0-\\u1fff\\u3040-\\ud7a3";
+const LETTER = "A-Za-z\\u00c0-\\u167f\\u1e00-\\u1fff\\u3040-\\ud7a3";
 const PLAIN = new RegExp(`^[${LETTER}](?:[${LETTER}0-9_./ -]*[${LETTER}0-9_.])?$`);
 
 /** Words that some reader takes for no string, and fingerprints, which then all look alike. */
