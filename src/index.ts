@@ -4,3 +4,7 @@ export { format, type FormatOptions, type FormatResult } from "./api/format.ts";
 export { diff, type DiffOptions } from "./api/diff.ts";
 export { exportFile, type ExportOptions } from "./api/export.ts";
 export type { Difference, PlanDifference, ResultsDifference } from "./results/diff/difference.ts";
+export type { RunProgress } from "./api/execute.ts";
+export { run, type RunOptions, type RunResult } from "./api/run.ts";
+export { merge, type MergeOptions, type MergeResult } from "./api/merge.ts";
+export { worker, type WorkerOptions, type WorkerProgress } from "./api/worker.ts";

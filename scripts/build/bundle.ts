@@ -5,6 +5,7 @@ import { build } from "esbuild";
 const ENTRY_POINTS: Record<string, string> = {
   cli: "src/cli/main.ts",
   index: "src/index.ts",
+  "run-thread": "src/runtime/execution/thread.ts",
   prettier: "src/prettier.ts",
   "lane-worker": "src/runtime/solver/lane-worker.ts",
 };

@@ -23,3 +23,11 @@ export class UsageError extends ClapError {
 export function failure(code: string, message: string, help?: string): ClapError {
   return new ClapError([{ severity: "error", code, message, help }]);
 }
+
+export function warning(code: string, message: string, help?: string): Diagnostic {
+  return { severity: "warning", code, message, help };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

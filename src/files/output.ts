@@ -1,4 +1,4 @@
-import { constants, type BigIntStats } from "node:fs";
+import { constants } from "node:fs";
 import { access, readlink, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { failure, UsageError } from "../diagnostics/errors.ts";
@@ -64,24 +64,26 @@ export function besideScenario(scenario: string, suffix: string): string {
 
 async function checkDestination(path: string, inputs: readonly string[]): Promise<string | null> {
   if (path === "") throw new UsageError("--out is empty", "Name a file, or - for standard output.");
-  const existing = await stat(path, { bigint: true }).catch((error: unknown) => {
+  const existing = await stat(path).catch((error: unknown) => {
     if (errorCode(error) !== "ENOENT") throw error;
   });
   if (existing?.isDirectory() || /[\\/]$/.test(path)) throw unwritable(path, { code: "EISDIR" });
   if (existing === undefined) return followLinks(path);
-  if (existing.isFile()) await refuseInputs(path, existing, inputs);
+  if (existing.isFile()) await refuseInputs(path, inputs);
   await access(path, constants.W_OK);
   return existing.isFile() && !OPEN_DESCRIPTOR.test(path) ? realpath(path) : null;
 }
 
-async function refuseInputs(
-  path: string,
-  { dev, ino }: BigIntStats,
-  inputs: readonly string[],
-): Promise<void> {
+/** Compares files, not their paths, so that no link or other spelling gets past. */
+export async function refuseInputs(path: string, inputs: readonly string[]): Promise<void> {
+  const identify = (file: string): Promise<string | null> =>
+    stat(file, { bigint: true }).then(
+      ({ dev, ino }) => `${dev} ${ino}`,
+      () => null,
+    );
+  const target = await identify(path);
   for (const input of inputs) {
-    const stats = await stat(input, { bigint: true }).catch(() => null);
-    if (stats?.dev !== dev || stats.ino !== ino) continue;
+    if (target === null || target !== (await identify(input))) continue;
     throw failure(
       "output-is-input",
       `writing \`${path}\` would overwrite \`${input}\`, which this command reads`,

@@ -1,0 +1,58 @@
+import { batchesOf, inRunningOrder } from "./batches.ts";
+import { runWork } from "./estimates.ts";
+import { Tally, type TaskResult } from "./tally.ts";
+import type { Batch, SpanResult, Task } from "./work.ts";
+
+/** `unwanted`: its cell is finished, or is no part of this command. */
+export type Verdict = "taken" | "unwanted" | "invalid";
+
+/** Knows which runs are done. It hands each task on once finished, and then forgets its runs. */
+export class Ledger {
+  readonly runs: number;
+  runsDone = 0;
+  private readonly work: number;
+  private workDone = 0;
+  private readonly unfinished: Map<string, { readonly task: Task; tally?: Tally }>;
+  private readonly onFinished: (result: TaskResult) => void;
+
+  /** `tasks` are of different cells. */
+  constructor(tasks: readonly Task[], onFinished: (result: TaskResult) => void) {
+    this.unfinished = new Map(inRunningOrder(tasks).map((task) => [task.cell, { task }]));
+    this.runs = tasks.reduce((sum, { count }) => sum + count, 0);
+    this.work = tasks.reduce((sum, task) => sum + task.count * workOf(task), 0);
+    this.onFinished = onFinished;
+  }
+
+  /** How much of the estimated work is done, from 0 to 1. */
+  get share(): number {
+    return this.runsDone === this.runs ? 1 : this.workDone / this.work;
+  }
+
+  add(result: SpanResult): Verdict {
+    const entry = this.unfinished.get(result.cell);
+    if (entry === undefined) return "unwanted";
+    const tally = (entry.tally ??= new Tally(entry.task));
+    const before = tally.remaining;
+    if (!tally.add(result)) return "invalid";
+    this.runsDone += before - tally.remaining;
+    this.workDone += (before - tally.remaining) * workOf(entry.task);
+    if (tally.remaining === 0) {
+      this.unfinished.delete(result.cell);
+      this.onFinished(tally.result());
+    }
+    return "taken";
+  }
+
+  /** The runs that are not done, looked up as the caller goes along. */
+  *missing(): Generator<Task> {
+    for (const { task, tally } of this.unfinished.values()) yield* tally?.gaps() ?? [task];
+  }
+
+  batches(): Generator<Batch> {
+    return batchesOf(this.missing());
+  }
+}
+
+function workOf({ problem, search }: Task): number {
+  return runWork(problem, search);
+}
