@@ -44,8 +44,13 @@ describe("agrees with SciPy", () => {
 
   test("summary", () => {
     expect(summarize(runsOf([15.96475, 16.2, 14.63075, 17.5, 15.96475, 19.28]))).toEqual({
-      ...{ runs: 6, feasible: 6, mean: 16.5900416667, sd: 1.60230057586 },
-      ...{ min: 14.63075, median: 16.082375, max: 19.28 },
+      runs: 6,
+      feasible: 6,
+      mean: 16.5900416667,
+      sd: 1.60230057586,
+      min: 14.63075,
+      median: 16.082375,
+      max: 19.28,
     });
   });
 });

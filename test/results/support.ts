@@ -6,11 +6,12 @@ import { experimentRecord, resultsDocument } from "../../src/results/records/exp
 import { planDocument } from "../../src/results/records/plan-document.ts";
 import { pointsOf, problemOf } from "../support/problems.ts";
 
+// prettier-ignore
 export const HOSTILE_NAMES = [
-  ...["007", "no", "1e3", "e3", "y", "~", "null", "0x1F", "1:30", "2022-01-01", "1_000", ".inf"],
-  ...["=1+1", "<<", "a: b", "a #b", "- a", "[a]", "{a}", "*a", "&a", "!a", "a, b", '"', "'", "\\"],
-  ...["", " a", "a ", "a  b", "a\nb", "a\tb", "\u001b[2J", "\u0085", "\u2028", "\u007f", "\ufeff"],
-  ...["__proto__", "constructor", "镇江", "Zürich", "🚚", "<b>|_x_`$%"],
+  "007", "no", "1e3", "e3", "y", "~", "null", "0x1F", "1:30", "2022-01-01", "1_000", ".inf",
+  "=1+1", "<<", "a: b", "a #b", "- a", "[a]", "{a}", "*a", "&a", "!a", "a, b", '"', "'", "\\",
+  "", " a", "a ", "a  b", "a\nb", "a\tb", "\u001b[2J", "\u0085", "\u2028", "\u007f", "\ufeff",
+  "__proto__", "constructor", "镇江", "Zürich", "🚚", "<b>|_x_`$%",
 ];
 
 export const sourceOf = (text, file = "f.yaml") => new Source(file, text);
@@ -36,7 +37,10 @@ export function swarmCell(at, costs, problem = lineProblem()) {
   const cell = { at, problem, search, runs: costs.length };
   const plans = costs.map((cost) => planCosting(problem, cost));
   const runs = plans.map(({ cost, feasible }) => ({
-    ...{ cost, feasible, depots: 1, evaluations: 4 },
+    cost,
+    feasible,
+    depots: 1,
+    evaluations: 4,
     convergence: convergenceCounts(4).map((count) => (feasible ? cost + 4 - count : null)),
   }));
   const [plan] = plans.toSorted((a, b) => b.feasible - a.feasible || a.cost - b.cost);
