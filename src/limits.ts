@@ -19,6 +19,8 @@ export const LIMITS = {
   recordBytes: 10 * MB,
   unpackedWorkbookBytes: 500 * MB,
   scenarioBytes: 50 * MB,
+  /** Words, marks and line breaks of a scenario. Each takes some 200 bytes to parse. */
+  scenarioTokens: 8_000_000,
   yamlBytes: 250 * MB,
   /** Of YAML in any layout but the one that clap writes, which has a leaner reader. */
   freeYamlCharacters: 4_000_000,

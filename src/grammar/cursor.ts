@@ -30,6 +30,7 @@ const PLACEHOLDER = "_";
 
 /** Works on tokens, as a statement that is being typed seldom parses. Nothing in a comment. */
 export function cursorAt(original: string, offset: number): Cursor | undefined {
+  if (T.hasTooManyTokens(original)) return undefined;
   const text = original.slice(0, offset) + PLACEHOLDER + original.slice(offset);
   const tokens = balanceBraces(T.lex(text).tokens, text, []);
   const scopes: Scope[] = [{ names: [], siblings: new Set(), hasRow: false }];

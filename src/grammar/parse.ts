@@ -1,13 +1,13 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Source } from "../diagnostics/source.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, pastLimit } from "../limits.ts";
 import { Parser, TooDeep } from "./parser.ts";
 import { balanceBraces } from "./recovery/braces.ts";
 import { findOddCharacters } from "./recovery/characters.ts";
 import { hideConflicts } from "./recovery/conflicts.ts";
 import { toDiagnostics, type Slip } from "./recovery/slips.ts";
 import { StatementBuilder } from "./statement-builder.ts";
-import { lex, spanOf } from "./tokens.ts";
+import { hasTooManyTokens, lex, spanOf } from "./tokens.ts";
 import type { Comment, Statement, Tree, Value } from "./tree.ts";
 
 export interface Parsed {
@@ -20,9 +20,9 @@ let parser: Parser | undefined;
 
 /** Gives a tree for any text, however damaged. */
 export function parse(source: Source): Parsed {
-  let slips: Slip[] = [];
+  if (hasTooManyTokens(source.text)) return refused(source, [tooLarge(source)]);
+  const slips: Slip[] = [];
   const text = hideConflicts(source.text, slips);
-  const whole = { start: 0, end: text.length };
   const lexed = lex(text);
   findOddCharacters(lexed, slips);
   const tokens = balanceBraces(lexed.tokens, text, slips);
@@ -31,8 +31,7 @@ export function parse(source: Source): Parsed {
     statements = (parser ??= new Parser()).read(new StatementBuilder(tokens, text, slips));
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error;
-    statements = [{ kind: "broken", ...whole }];
-    slips = [tooDeep(error)];
+    return refused(source, toDiagnostics([tooDeep(error)], source));
   }
   const comments = lexed.comments.map((token): Comment => ({
     kind: "comment",
@@ -41,7 +40,7 @@ export function parse(source: Source): Parsed {
   }));
   const damaged = statements.some(({ kind }) => kind === "broken");
   return {
-    tree: { kind: "tree", ...whole, statements, comments, damaged },
+    tree: { kind: "tree", start: 0, end: text.length, statements, comments, damaged },
     diagnostics: toDiagnostics(slips, source),
   };
 }
@@ -52,6 +51,22 @@ export function parseValue(text: string): Value | undefined {
   const [setting] = tree.statements;
   const isAll = diagnostics.length === 0 && setting.end === 2 + text.trimEnd().length;
   return isAll && setting.kind === "setting" ? setting.value : undefined;
+}
+
+function refused({ text }: Source, diagnostics: readonly Diagnostic[]): Parsed {
+  const whole = { start: 0, end: text.length };
+  const statements = [{ kind: "broken", ...whole } as const];
+  return { tree: { kind: "tree", ...whole, statements, comments: [], damaged: true }, diagnostics };
+}
+
+function tooLarge(source: Source): Diagnostic {
+  return pastLimit({
+    subject: "the scenario",
+    limit: LIMITS.scenarioTokens,
+    unit: "words, marks and line breaks",
+    help: "Move its large table or grid to a data file, and name that with `file`.",
+    range: source.range({ start: 0, end: 0 }),
+  });
 }
 
 function tooDeep({ token }: TooDeep): Slip {

@@ -80,7 +80,11 @@ export class Parser extends EmbeddedActionsParser {
     const body = this.OPTION(() => this.SUBRULE(this.body));
     if (body && !this.RECORDING_PHASE) return this.builder!.block(head, joint, body);
     const value = this.OPTION2(() => (this.CONSUME(T.Equals), this.SUBRULE(this.value)));
-    return this.ACTION(() => this.builder!.line(head, value, this.currIdx + 1, inline));
+    return this.ACTION(() =>
+      value
+        ? this.builder!.setting(head, value, this.currIdx + 1)
+        : this.builder!.row(head, this.currIdx + 1, inline),
+    );
   });
 
   private readonly body = this.RULE("body", (): Body => {

@@ -7,6 +7,7 @@ import {
   type TokenType,
 } from "chevrotain";
 import type { Span } from "../diagnostics/source.ts";
+import { LIMITS } from "../limits.ts";
 
 const ODD_SPACES = String.raw`\v\f\x85\xa0\xad\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u2060\u3000\ufeff`;
 const CONTROLS = String.raw`\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f`;
@@ -80,6 +81,15 @@ export interface Lexed {
 export function lex(text: string): Lexed {
   const { tokens, groups } = lexer.tokenize(text.replace(/^\ufeff/, " "));
   return { tokens, comments: groups.comments, strays: groups.strays };
+}
+
+/** Counts roughly, without the memory that lexing would take. */
+export function hasTooManyTokens(text: string): boolean {
+  if (text.length <= LIMITS.scenarioTokens) return false;
+  const piece = RegExp(`${IN_WORD}+|\\r\\n|[^ \\t]`, "g");
+  let count = 0;
+  while (count <= LIMITS.scenarioTokens && piece.test(text)) count++;
+  return count > LIMITS.scenarioTokens;
 }
 
 export function endOf({ startOffset, image }: IToken): number {

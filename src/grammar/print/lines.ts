@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/source.ts";
+import { firstFrom } from "../spans.ts";
 import type { Comment } from "../tree.ts";
 
 /** An item, a comment, or an item and the comment after it. */
@@ -48,7 +49,7 @@ export class Layout {
     };
     const addCommentsBefore = (end: number): void => {
       for (
-        let index = this.firstCommentFrom(position);
+        let index = firstFrom(this.comments, position);
         this.comments[index]?.start < end;
         index++
       ) {
@@ -67,16 +68,5 @@ export class Layout {
     }
     addCommentsBefore(span.end);
     return { opening, lines };
-  }
-
-  private firstCommentFrom(offset: number): number {
-    let low = 0;
-    let high = this.comments.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.comments[middle].start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }

@@ -1,6 +1,7 @@
 import { createTokenInstance, type IToken, type TokenType } from "chevrotain";
+import { quoted } from "../../diagnostics/wording.ts";
 import * as T from "../tokens.ts";
-import { inserting, replacing, shown, type Slip } from "./slips.ts";
+import { inserting, replacing, type Slip } from "./slips.ts";
 
 /** The payload of a closing brace that had to be supplied with no hint of where it belongs. */
 export const UNPLACED = Symbol("unplaced");
@@ -127,7 +128,7 @@ function unclosedBlock({ brace, line }: OpenBlock, last: IToken | undefined, tex
   const slip = {
     code: "unclosed-block",
     span: T.spanOf(brace),
-    message: `the \`{\` of ${shown(line.tokens[0].image)} is never closed`,
+    message: `the \`{\` of ${quoted(line.tokens[0].image)} is never closed`,
     help: "Add `}` where the block ends.",
   };
   if (!last) return slip;
@@ -146,7 +147,7 @@ function unopenedBlock({ tokens }: Line, text: string): Slip {
   return {
     code: "unopened-block",
     span,
-    message: `the block ${shown(text.slice(span.start, span.end))} has no opening \`{\``,
+    message: `the block ${quoted(text.slice(span.start, span.end))} has no opening \`{\``,
     help: "Add `{` at the end of this line.",
     fix: { title: "Open the block", edits: [inserting(span.end, " {")] },
   };

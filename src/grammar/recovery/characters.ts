@@ -1,7 +1,8 @@
 import type { IToken } from "chevrotain";
+import { quoted } from "../../diagnostics/wording.ts";
 import { quote } from "../strings.ts";
 import * as T from "../tokens.ts";
-import { inserting, replacing, shown, type Slip } from "./slips.ts";
+import { inserting, replacing, type Slip } from "./slips.ts";
 
 const NUMERIC = RegExp(String.raw`^${T.NUMBER}(?:\.\.${T.NUMBER})?$`);
 const ODD_IN_NUMBER = /[．。＋－＿０-９−–]/;
@@ -53,8 +54,8 @@ function lookalike(token: IToken): Slip {
   return {
     code: "lookalike-character",
     span,
-    message: `${shown(token.image)} ${cause}`,
-    help: `Write ${shown(meant)}. If it is part of a name, put the name in quotes.`,
+    message: `${quoted(token.image)} ${cause}`,
+    help: `Write ${quoted(meant)}. If it is part of a name, put the name in quotes.`,
     fix: { title: "Use plain characters", edits: [replacing(span, meant)] },
   };
 }
@@ -69,8 +70,8 @@ function wrongQuotes(token: IToken): Slip {
   return {
     code: "wrong-quotes",
     span,
-    message: `${shown(image)} is in ${kind} quotes`,
-    help: `A string takes straight double quotes: ${shown(straight)}.`,
+    message: `${quoted(image)} is in ${kind} quotes`,
+    help: `A string takes straight double quotes: ${quoted(straight)}.`,
     fix: { title: "Use straight double quotes", edits: [replacing(span, straight)] },
   };
 }
@@ -82,7 +83,7 @@ function unclosedString(tokens: readonly IToken[], index: number): Slip {
   const slip = {
     code: "unclosed-string",
     span,
-    message: `the string ${shown(image)} has no closing quote`,
+    message: `the string ${quoted(image)} has no closing quote`,
     help: 'End it with `"` on the same line.',
   };
   if (image.endsWith('\\"')) {

@@ -1,6 +1,7 @@
 import type { IToken } from "chevrotain";
+import { quoted } from "../../diagnostics/wording.ts";
 import * as T from "../tokens.ts";
-import { inserting, replacing, shown, type Slip } from "./slips.ts";
+import { inserting, replacing, type Slip } from "./slips.ts";
 
 /** Whether the token at this index is a comma squeezed between digits, as in `0,5`. */
 export function isInNumber(tokens: readonly IToken[], index: number): boolean {
@@ -30,6 +31,12 @@ export function hasDecimalCommas(list: readonly IToken[]): boolean {
   return allPaired || tight.some((index) => /^-?0$/.test(list[index - 1].image));
 }
 
+/** Whether the token after a setting is a comma and one more value, as in `a = pso, de`. */
+export function startsBareList(tokens: readonly IToken[], index: number): boolean {
+  const [comma, value, after] = tokens.slice(index, index + 3);
+  return comma?.tokenType === T.Comma && T.isScalar(value) && T.endsStatement(after);
+}
+
 /** Explains the commas of a setting, if they are what is wrong with it. */
 export function commaInSetting(tokens: readonly IToken[]): Slip | undefined {
   const commas = commasIn(tokens);
@@ -48,7 +55,7 @@ export function commaInSetting(tokens: readonly IToken[]): Slip | undefined {
   return {
     code: "missing-brackets",
     span,
-    message: `${shown(tokens[0].image)} is given several values without brackets`,
+    message: `${quoted(tokens[0].image)} is given several values without brackets`,
     help: "A list is written as in `[2, 4, 6]`.",
     fix: { title: "Make it a list", edits: [inserting(span.start, "["), inserting(span.end, "]")] },
   };
@@ -104,14 +111,14 @@ function decimalComma(tokens: readonly IToken[], commas: readonly number[]): Sli
     .slice(first, last + 1)
     .map(({ image }) => image)
     .join("");
-  const spelt = (mark: string): string => shown(spelling.replaceAll(",", mark));
+  const spelt = (mark: string): string => quoted(spelling.replaceAll(",", mark));
   const fixWith = (mark: string): Slip["fix"] => ({
     title: `Write ${spelt(mark)}`,
     edits: commas.map((index) => replacing(T.spanOf(tokens[index]), mark)),
   });
   const slip = { code: "decimal-comma", span: T.spanOf(tokens[first], tokens[last]) };
   if (!groupsThousands(tokens, commas)) {
-    const message = `${shown(spelling)} has a decimal comma`;
+    const message = `${quoted(spelling)} has a decimal comma`;
     const help = `Write ${spelt(".")}, with a point. If these are two values, put a space between them.`;
     return { ...slip, message, help, fix: fixWith(".") };
   }
@@ -119,7 +126,7 @@ function decimalComma(tokens: readonly IToken[], commas: readonly number[]): Sli
   const certain = last > first + 2 || /,000$|\./.test(spelling);
   return {
     ...slip,
-    message: `${shown(spelling)} has a thousands separator${certain ? "" : " or a decimal comma"}`,
+    message: `${quoted(spelling)} has a thousands separator${certain ? "" : " or a decimal comma"}`,
     help: `Write ${spelt("_")}${certain ? "" : ` for the one, or ${spelt(".")} for the other`}.`,
     fix: certain && commas.length === (last - first) / 2 ? fixWith("_") : undefined,
   };

@@ -1,8 +1,9 @@
 import type { IToken } from "chevrotain";
+import { quoted } from "../../diagnostics/wording.ts";
 import * as T from "../tokens.ts";
 import { commaInRow, commaInSetting } from "./commas.ts";
 import { colonSlip, hasColon, isName, missingQuotes, nameSlip } from "./heads.ts";
-import { inserting, replacing, shown, type Slip } from "./slips.ts";
+import { inserting, replacing, type Slip } from "./slips.ts";
 
 /** A statement that the grammar does not allow. */
 export interface Failure {
@@ -38,8 +39,8 @@ function explainRow({ tokens, at, text }: Failure, head: readonly IToken[]): Sli
     return {
       code: "missing-equals",
       span: T.spanOf(name, value),
-      message: `${shown(name.image)} has no \`=\` before its value`,
-      help: `Write ${shown(`${name.image} = ${spelling}`)}.`,
+      message: `${quoted(name.image)} has no \`=\` before its value`,
+      help: `Write ${quoted(`${name.image} = ${spelling}`)}.`,
       fix: { title: "Add `=`", edits: [replacing(gap, " = ")] },
     };
   }
@@ -51,7 +52,7 @@ function explainRow({ tokens, at, text }: Failure, head: readonly IToken[]): Sli
 function explainValue({ tokens, at, text }: Failure): Slip {
   const found: IToken | undefined = tokens[at];
   const before = tokens.findLast((token, index) => index < at && !T.endsLine(token)) ?? tokens[0];
-  const name = shown(tokens[0].image);
+  const name = quoted(tokens[0].image);
   if (at === 2 && T.endsStatement(found)) {
     const help = "Write the value after the `=`, on the same line.";
     return {
@@ -87,8 +88,8 @@ export function missingComma(before: IToken, found: IToken): Slip {
   return {
     code: "missing-comma",
     span: T.spanOf(found),
-    message: `there is no comma between ${shown(before.image)} and ${shown(found.image)}`,
-    help: "Commas part the items of a list, and statements that share a line.",
+    message: `there is no comma between ${quoted(before.image)} and ${quoted(found.image)}`,
+    help: "Commas separate the items of a list, and statements that share a line.",
     fix: { title: "Add a comma", edits: [inserting(T.endOf(before), ",")] },
   };
 }
@@ -116,7 +117,7 @@ export function semicolon(token: IToken, next: IToken | undefined): Slip {
 }
 
 function unexpected(token: IToken, help: string): Slip {
-  const what = T.endsLine(token) ? "the line break" : shown(token.image);
+  const what = T.endsLine(token) ? "the line break" : quoted(token.image);
   const message = `${what} does not belong here`;
   return { code: "unexpected-text", span: T.spanOf(token), message, help };
 }

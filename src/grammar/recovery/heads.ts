@@ -1,8 +1,10 @@
 import type { IToken } from "chevrotain";
+import { quoted } from "../../diagnostics/wording.ts";
 import { pathOf } from "../nodes.ts";
 import { quote } from "../strings.ts";
 import * as T from "../tokens.ts";
-import { replacing, shown, type Slip } from "./slips.ts";
+import type { Path } from "../tree.ts";
+import { replacing, type Slip } from "./slips.ts";
 
 const COLON = /[:：]/;
 
@@ -29,8 +31,8 @@ export function colonSlip(tokens: readonly IToken[], text: string, opensBlock: b
   if (opensBlock || value === "") {
     return {
       ...slip,
-      message: `${shown(name)} is followed by ${colon}`,
-      help: `Write a block as ${shown(`${name} { … }`)}, and a setting as ${shown(`${name} = …`)}.`,
+      message: `${quoted(name)} is followed by ${colon}`,
+      help: `Write a block as ${quoted(`${name} { … }`)}, and a setting as ${quoted(`${name} = …`)}.`,
       fix: opensBlock
         ? { title: "Delete the colon", edits: [replacing(gap, value && " ")] }
         : undefined,
@@ -39,8 +41,8 @@ export function colonSlip(tokens: readonly IToken[], text: string, opensBlock: b
   const meant = next?.tokenType === T.Equals ? " " : " = ";
   return {
     ...slip,
-    message: `${shown(name)} is set with ${colon} instead of \`=\``,
-    help: `Write ${shown(name + meant + value)}.`,
+    message: `${quoted(name)} is set with ${colon} instead of \`=\``,
+    help: `Write ${quoted(name + meant + value)}.`,
     fix: { title: "Use `=`", edits: [replacing(gap, meant)] },
   };
 }
@@ -56,16 +58,34 @@ export function nameSlip(head: readonly IToken[], text: string): Slip {
   return {
     code: "invalid-name",
     span,
-    message: `${shown(spelling)} is not a name`,
+    message: `${quoted(spelling)} is not a name`,
     help: "A name is one word without quotes, such as `max_load`, or a path such as `depots.max`.",
   };
 }
 
 /** What is wrong with the text before a `{`, if anything. */
-export function blockHeadSlip(head: readonly IToken[], text: string): Slip | undefined {
+export function blockSlip(
+  head: readonly IToken[],
+  joint: IToken | undefined,
+  brace: IToken,
+  text: string,
+): Slip | undefined {
   if (hasColon(head)) return colonSlip(head, text, true);
   if (!isName(head[0])) return nameSlip([head[0]], text);
-  return head.length > 2 ? missingQuotes(head.slice(1), text) : undefined;
+  if (head.length > 2) return missingQuotes(head.slice(1), text);
+  return joint && detachedBrace(head, joint, brace, text);
+}
+
+/** Whether a faulty head leaves in doubt which block it opens. */
+export function isUnclear([name, label, ...more]: readonly IToken[]): boolean {
+  return more.length > 0 || label?.tokenType === T.Unclosed || /[^\w.:：]/.test(name.image);
+}
+
+/** What a broken statement was meant to set, if it looks like a setting. */
+export function intendedPath(tokens: readonly IToken[]): Path | undefined {
+  const [second, third] = tokens.slice(1, 3).map(({ tokenType }) => tokenType);
+  const hasValue = second === T.Equals || second === T.OpenBracket || third === T.Dots;
+  return hasValue || hasColon(tokens) ? pathOf(tokens[0]) : undefined;
 }
 
 export function missingQuotes(words: readonly IToken[], text: string): Slip {
@@ -75,21 +95,21 @@ export function missingQuotes(words: readonly IToken[], text: string): Slip {
   return {
     code: "missing-quotes",
     span,
-    message: `${shown(spelling)} is ${words.length} values where one belongs`,
+    message: `${quoted(spelling)} is ${words.length} values where one belongs`,
     help: "Text with spaces needs quotes.",
     fix: spelling.includes('"') ? undefined : fix,
   };
 }
 
 /** A `=` or a line break stands between a block's name and its brace. */
-export function detachedBrace(
+function detachedBrace(
   head: readonly IToken[],
   between: IToken,
   brace: IToken,
   text: string,
 ): Slip {
   const gap = { start: T.endOf(head[head.length - 1]), end: brace.startOffset };
-  const name = shown(head[0].image);
+  const name = quoted(head[0].image);
   const fix = { title: "Put the brace after the name", edits: [replacing(gap, " ")] };
   const isEquals = between.tokenType === T.Equals;
   return {
@@ -98,7 +118,7 @@ export function detachedBrace(
     message: isEquals
       ? `the block ${name} takes no \`=\``
       : `the \`{\` of ${name} is on the next line`,
-    help: `Write ${shown(`${head[0].image} {`)}.`,
+    help: `Write ${quoted(`${head[0].image} {`)}.`,
     fix: text.slice(gap.start, gap.end).includes("#") ? undefined : fix,
   };
 }
@@ -108,7 +128,7 @@ export function bracedList(name: IToken, open: IToken, close: IToken): Slip {
   return {
     code: "missing-brackets",
     span: T.spanOf(open, close),
-    message: `the values of ${shown(name.image)} are in braces`,
+    message: `the values of ${quoted(name.image)} are in braces`,
     help: "A list is written as in `[2, 4, 6]`.",
     fix: { title: "Use square brackets", edits },
   };

@@ -26,25 +26,8 @@ export function inserting(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
 }
 
-/** A user's text, cut to fit in a message. */
-export function shown(text: string): string {
-  return `\`${text.length > 40 ? `${text.slice(0, 39).replace(/[\ud800-\udbff]$/, "")}…` : text}\``;
-}
-
-export function byPosition(a: Slip, b: Slip): number {
+function byPosition(a: Slip, b: Slip): number {
   return a.span.start - b.span.start;
-}
-
-/** Whether any of these slips, which are in order, starts in the stretch. */
-export function anyWithin(slips: readonly Slip[], start: number, end: number): boolean {
-  let low = 0;
-  let high = slips.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (slips[middle].span.start < start) low = middle + 1;
-    else high = middle;
-  }
-  return low < slips.length && slips[low].span.start < end;
 }
 
 /** One diagnostic for the slips of a kind on a line, whose fix mends them all. */
