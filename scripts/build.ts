@@ -1,5 +1,7 @@
 import { bundle } from "./build/bundle.ts";
 import { emitDeclarations } from "./build/declarations.ts";
+import { generateValidator } from "./build/validator.ts";
 
+generateValidator();
 await bundle();
 emitDeclarations();

@@ -1,4 +1,4 @@
-import { compileScenario, type Compilation } from "../compiler/compile.ts";
+import { compileScenario, type Compilation, type CompileOptions } from "../compiler/compile.ts";
 import { DataFiles } from "../compiler/data/index.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { ClapError } from "../diagnostics/errors.ts";
@@ -23,19 +23,38 @@ export interface LoadedScenario extends Scenario {
 /** Reads and compiles a scenario. If it has errors, throws a `ClapError` with all diagnostics. */
 export async function loadScenario(
   path: string,
-  { set, onWarning }: ScenarioOptions = {},
+  options: ScenarioOptions = {},
 ): Promise<LoadedScenario> {
-  const { scenario, diagnostics, dataFiles } = await compileFile(path, { set });
-  if (scenario === null) throw new ClapError(diagnostics);
-  for (const warning of diagnostics) onWarning?.(warning);
-  return { ...scenario, inputs: [path, ...dataFiles] };
+  return accept(path, await compileFile(path, { set: options.set }), options);
+}
+
+/** The same, for work on the problem outside any experiment, which must then be complete. */
+export async function loadProblem(
+  path: string,
+  options: ScenarioOptions = {},
+): Promise<LoadedScenario> {
+  return accept(path, await compileFile(path, { set: options.set, needsProblem: true }), options);
 }
 
 /** Throws a `ClapError` only if the file cannot be read as text. */
 export async function compileFile(
   path: string,
-  { set, files = new DataFiles(nodeFileHost) }: { set?: ScenarioOptions["set"]; files?: DataFiles },
+  options: Partial<CompileOptions>,
 ): Promise<Compilation> {
   const text = decodeText(readBytes(path, LIMITS.scenarioBytes), path);
-  return compileScenario(new Source(path, text), { files, set });
+  return compileScenario(new Source(path, text), {
+    files: new DataFiles(nodeFileHost),
+    ...options,
+  });
+}
+
+function accept(
+  path: string,
+  compilation: Compilation,
+  { onWarning }: ScenarioOptions,
+): LoadedScenario {
+  const { scenario, diagnostics, dataFiles } = compilation;
+  if (scenario === null) throw new ClapError(diagnostics);
+  for (const warning of diagnostics) onWarning?.(warning);
+  return { ...scenario, inputs: [path, ...dataFiles] };
 }

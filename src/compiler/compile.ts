@@ -1,14 +1,36 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { hasErrors, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Source } from "../diagnostics/source.ts";
+import { parse } from "../grammar/parse.ts";
 import type { Tree } from "../grammar/tree.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Experiment, Scalar, Scenario } from "../model/run-plan.ts";
+import { attempt, ifAbandoned } from "./abandon.ts";
+import { Context } from "./context.ts";
 import type { DataFiles } from "./data/index.ts";
+import { buildExperiment, checkedProblem } from "./experiments/experiment.ts";
+import { Matrix } from "./experiments/matrix.ts";
+import { scenarioSettings } from "./experiments/resolved.ts";
+import { solverSettings } from "./experiments/search.ts";
+import { SizeLimit } from "./experiments/size.ts";
+import { silence } from "./lints/silence.ts";
+import { lintUnused } from "./lints/unused.ts";
+import { entriesOf, readOutline, type Outline } from "./outline/outline.ts";
+import { readOverrides } from "./outline/overrides.ts";
+import { DEPOT_COUNTS } from "./problem/depots.ts";
+import { POINT_SOURCES } from "./problem/points.ts";
+import { arrange, Report } from "./report.ts";
+import type { Layer } from "./settings/layer.ts";
+import { Settings } from "./settings/settings.ts";
 
 export interface CompileOptions {
   readonly files: DataFiles;
   /** Values by path, which win over the file. Text is read as it would be in a scenario. */
   readonly set?: Readonly<Record<string, Scalar>>;
+  /**
+   * The caller works on the problem outside any experiment, so that must be complete. Otherwise a
+   * scenario may leave required settings to its experiments, and its problem is the first cell's.
+   */
+  readonly needsProblem?: boolean;
 }
 
 export interface Compilation {
@@ -16,7 +38,7 @@ export interface Compilation {
   readonly diagnostics: readonly Diagnostic[];
   /** Null if there is any error. */
   readonly scenario: Scenario | null;
-  /** The problem outside any experiment, if it can be built despite any errors. */
+  /** The scenario's problem, if it can be built despite any errors. */
   readonly problem: Problem | null;
   /** The experiments that can be built despite any errors. */
   readonly experiments: readonly Experiment[];
@@ -25,7 +47,69 @@ export interface Compilation {
 }
 
 /** Faults in the input are diagnostics, so no text makes this throw. */
-export declare function compileScenario(
+export async function compileScenario(
   source: Source,
-  options: CompileOptions,
-): Promise<Compilation>;
+  { files, set = {}, needsProblem = false }: CompileOptions,
+): Promise<Compilation> {
+  const report = new Report();
+  const context = new Context(source, report, files);
+  const { tree, diagnostics: slips } = parse(source);
+  report.include(slips);
+  const outline = readOutline(context, tree);
+  const overrides = readOverrides(set, report);
+  const matrices = outline.experiments.map((each) => new Matrix(each, outline.layer, overrides));
+
+  const own = new Settings([overrides, outline.layer]);
+  const settings = needsProblem ? own : firstComplete(own, matrices[0].branches[0].settings);
+  const problem = (await checkedProblem(context, settings))?.problem ?? null;
+  const experiments = await buildExperiments(context, outline, matrices);
+
+  const isOverridden = Object.keys(set).length > 0;
+  if (!report.hasErrors) lintUnused(context, { outline, overrides, own, matrices, experiments });
+  const isWholeStory = !report.hasErrors && !isOverridden;
+  const diagnostics = arrange(silence(source, tree, report.list(), isWholeStory), source.file);
+  const scenario =
+    problem === null || hasErrors(diagnostics)
+      ? null
+      : {
+          title: outline.title,
+          problem,
+          solver: solverSettings(own),
+          settings: scenarioSettings(settings, problem),
+          experiments,
+        };
+  const dataFiles = namedFiles(outline, overrides).map((path) =>
+    files.host.resolve(source.file, path),
+  );
+  return { tree, diagnostics, scenario, problem, experiments, dataFiles: [...new Set(dataFiles)] };
+}
+
+function firstComplete(own: Settings, firstCell: Settings): Settings {
+  const isComplete = [POINT_SOURCES, DEPOT_COUNTS].every((paths) => own.strongest(...paths));
+  return isComplete ? own : firstCell;
+}
+
+async function buildExperiments(
+  context: Context,
+  outline: Outline,
+  matrices: readonly Matrix[],
+): Promise<Experiment[]> {
+  const limit = new SizeLimit(context);
+  const admitted = outline.experiments.map((each, index) =>
+    attempt(() => limit.admit(each, matrices[index])),
+  );
+  const experiments = [];
+  for (const [index, { name }] of outline.experiments.entries()) {
+    const matrix = admitted[index];
+    const experiment = matrix && (await buildExperiment(context, name, matrix).catch(ifAbandoned));
+    if (experiment) experiments.push(experiment);
+  }
+  return experiments;
+}
+
+/** Those that an override replaces are among them: they are still the user's data. */
+function namedFiles(outline: Outline, overrides: Layer): string[] {
+  return [...entriesOf(outline), ...overrides.allEntries()].flatMap(({ path, value }) =>
+    path.endsWith(".file") && typeof value === "string" ? [value] : [],
+  );
+}

@@ -27,9 +27,14 @@ export class Source {
       column: start - starts[first] + 1,
       endLine: last + 1,
       endColumn: end - starts[last] + 1,
-      lineText: this.text.slice(starts[first], starts[first + 1]).replace(/\r?\n$|\r$/, ""),
+      lineText: withoutEnding(this.text.slice(starts[first], starts[first + 1])),
     };
   }
+}
+
+function withoutEnding(line: string): string {
+  if (line.endsWith("\r\n")) return line.slice(0, -2);
+  return line.endsWith("\n") || line.endsWith("\r") ? line.slice(0, -1) : line;
 }
 
 function findLineStarts(text: string): number[] {

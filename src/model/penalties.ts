@@ -1,6 +1,7 @@
 import { mapMeasure, EARTH_RADIUS_KM } from "./distance.ts";
 import type { ScoredPlan, Violation } from "./plan.ts";
-import { operatingCost, totalDemand, type Problem } from "./problem.ts";
+import { operatingCost, type Problem } from "./problem.ts";
+import { summaryOf } from "./summary.ts";
 
 /** What a swarm search pays for breaking the rules. */
 export interface Penalties {
@@ -30,14 +31,14 @@ export function badGroundPrice({ weights }: Problem, penalties: Penalties): numb
 /** Penalties above any saving: one misplaced point or depot outweighs every cost difference. */
 export function deterrentPenalties(problem: Problem): Penalties {
   const saving = costSpread(problem) + 1;
-  const unit = problem.points.demand.reduce((least, d) => (d > 0 && d < least ? d : least), 1);
+  const unit = Math.min(1, summaryOf(problem.points.demand).leastPositive);
   return { violation: saving / unit, forbiddenCell: saving / (problem.weights.setup || 1) };
 }
 
 /** No two plans differ by more than this. It is not finite where a cost can overflow. */
 export function costSpread(problem: Problem): number {
   const { map, points, sites, existing, depots, costs, weights } = problem;
-  const demand = totalDemand(points);
+  const demand = summaryOf(points.demand).sum;
   const trips = costs.transport === "per_demand" ? demand : points.names.length;
   const setup = Math.max(...[map.grid.setup, sites.setup, existing.setup].map(largestFinite));
   const { cubic, quadratic, linear } = costs.operating;
@@ -52,11 +53,7 @@ export function costSpread(problem: Problem): number {
 }
 
 function largestFinite(values: Float64Array): number {
-  let largest = 0;
-  for (const value of values) {
-    if (Number.isFinite(value)) largest = Math.max(largest, Math.abs(value));
-  }
-  return largest;
+  return summaryOf(values).largestFinite;
 }
 
 function farthestTrip({ map, points, distances }: Problem): number {
@@ -73,9 +70,6 @@ function farthestTrip({ map, points, distances }: Problem): number {
 }
 
 function span(values: Float64Array, min: number, max: number): number {
-  for (const value of values) {
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-  }
-  return max - min;
+  const summary = summaryOf(values);
+  return Math.max(max, summary.max) - Math.min(min, summary.min);
 }

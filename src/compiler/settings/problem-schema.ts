@@ -70,6 +70,7 @@ export const MAP = block("Where depots may stand, and how distance is measured."
   detour: number("Road length for each unit of computed distance.", {
     exclusiveMinimum: 0,
     default: 1,
+    "x-usual": { min: 1 },
     "x-guesses": ["circuity"],
   }),
   grid: GRID,
@@ -125,6 +126,7 @@ export const COSTS = block("What transport, building and running a depot cost.",
   ),
   setup: number("The setup cost of a depot where no grid or site gives one.", {
     default: 0,
+    "x-usual": { min: 0 },
     "x-guesses": ["fixed", "opening", "construction"],
   }),
   operating: block("A depot of capacity c costs cubic·c³ + quadratic·c² + linear·c to run.", {

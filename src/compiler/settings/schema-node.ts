@@ -9,7 +9,7 @@ export interface SchemaNode {
   readonly minimum?: number;
   readonly exclusiveMinimum?: number;
   readonly maximum?: number;
-  readonly minLength?: number;
+  readonly pattern?: string;
   readonly minItems?: number;
   readonly items?: SchemaNode;
   readonly anyOf?: readonly SchemaNode[];
@@ -23,7 +23,7 @@ export interface SchemaNode {
   /** What the setting takes, in words, where the keywords would read badly. */
   readonly "x-accepts"?: string;
   /** Values outside this interval are possible, but get a warning. */
-  readonly "x-usual"?: readonly [number, number];
+  readonly "x-usual"?: { readonly min: number; readonly max?: number };
   /** Names that people try for this setting. They are suggested, never accepted. */
   readonly "x-guesses"?: readonly string[];
   /** The value is a path, relative to the scenario. */
@@ -74,7 +74,7 @@ export function file(description: string, example: string): SchemaNode {
   return {
     description,
     type: "string",
-    minLength: 1,
+    pattern: ".",
     examples: [`"${example}"`],
     "x-accepts": "a path in quotes",
     "x-file": true,

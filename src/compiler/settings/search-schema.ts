@@ -16,25 +16,28 @@ function size(
 
 const PSO = block("Particle swarm optimization.", {
   population: size("The number of particles.", 1, 30, ["particles", "size", "swarm"]),
-  social: number("The pull towards the swarm's best.", { default: 2, "x-usual": [0, 4] }),
+  social: number("The pull towards the swarm's best.", {
+    default: 2,
+    "x-usual": { min: 0, max: 4 },
+  }),
   personal: number("The pull towards a particle's own best.", {
     default: 2,
-    "x-usual": [0, 4],
+    "x-usual": { min: 0, max: 4 },
     "x-guesses": ["cognitive"],
   }),
   inertia_start: number("The inertia weight at the first evaluation.", {
     default: 0.9,
-    "x-usual": [0, 1.4],
+    "x-usual": { min: 0, max: 1.4 },
     "x-guesses": ["inertia", "w"],
   }),
   inertia_end: number("The inertia weight at the last evaluation.", {
     default: 0.4,
-    "x-usual": [0, 1],
+    "x-usual": { min: 0, max: 1 },
   }),
   max_velocity: number("The longest step in one coordinate, as a share of its range.", {
     exclusiveMinimum: 0,
     default: 0.2,
-    "x-usual": [0, 1],
+    "x-usual": { min: 0, max: 1 },
     "x-guesses": ["vmax"],
   }),
 });
@@ -47,7 +50,7 @@ const DE = block("Differential evolution, DE/rand/1/bin.", {
   }),
   scale: number("The factor on the difference of two members; F.", {
     default: 0.6497,
-    "x-usual": [0.01, 2],
+    "x-usual": { min: 0.01, max: 2 },
     "x-guesses": ["f", "mutation"],
   }),
 });
@@ -72,7 +75,7 @@ const LDES = block("LSHADE-cnEpSin, which the paper calls LDES.", {
     minimum: 0,
     maximum: 1000,
     default: 1.4,
-    "x-usual": [0, 5],
+    "x-usual": { min: 0, max: 5 },
   }),
   memory: size("The number of slots that remember successful parameters.", 1, 4),
 });

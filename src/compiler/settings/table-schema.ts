@@ -2,7 +2,7 @@ import { DECIMALS, ENCODINGS, SEPARATORS } from "../data/types.ts";
 import { block, choice, file, rangeOf, whole, type SchemaNode } from "./schema-node.ts";
 
 const NAME_OR_NUMBER: readonly SchemaNode[] = [
-  { type: "string", minLength: 1 },
+  { type: "string", pattern: "." },
   { type: "integer", minimum: 1 },
 ];
 

@@ -1,0 +1,43 @@
+import type { SourceRange } from "../diagnostics/diagnostic.ts";
+import type { Source } from "../diagnostics/source.ts";
+import { LIMITS, pastLimit } from "../limits.ts";
+import { abandon } from "./abandon.ts";
+import type { DataFiles } from "./data/index.ts";
+import { Memo } from "./memo.ts";
+import type { Report } from "./report.ts";
+
+/** What all the cells of one compilation share. */
+export class Context {
+  readonly source: Source;
+  readonly report: Report;
+  readonly files: DataFiles;
+  readonly memo = new Memo();
+  private readonly kindsBuilt = new Set<string>();
+  private sweptValues = 0;
+
+  constructor(source: Source, report: Report, files: DataFiles) {
+    this.source = source;
+    this.report = report;
+    this.files = files;
+  }
+
+  /** For a fault that belongs to no statement. */
+  get startOfFile(): SourceRange {
+    return this.source.range({ start: 0, end: 0 });
+  }
+
+  /** Counts a table before it is built. The first of each kind has a limit of its own. */
+  reserve(kind: string, values: number, range: SourceRange | undefined): void {
+    if (!this.kindsBuilt.has(kind)) return void this.kindsBuilt.add(kind);
+    this.sweptValues += values;
+    if (this.sweptValues <= LIMITS.sweptValues) return;
+    this.memo.once(["too many swept values"], () => {
+      const subject = "the data that differs between cells";
+      const help = "Sweep fewer values of the settings that change the points, grid or distances.";
+      this.report.add(
+        pastLimit({ subject, limit: LIMITS.sweptValues, unit: "values", help, range }),
+      );
+    });
+    abandon();
+  }
+}

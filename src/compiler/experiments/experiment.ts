@@ -1,0 +1,67 @@
+import type { Cell, Experiment, Scalar } from "../../model/run-plan.ts";
+import { abandon, attempt, ifAbandoned } from "../abandon.ts";
+import type { Context } from "../context.ts";
+import { lintProblem } from "../lints/problem.ts";
+import { lintRunCount, lintSearch } from "../lints/search.ts";
+import { buildProblem, type BuiltProblem } from "../problem/build.ts";
+import type { Settings } from "../settings/settings.ts";
+import { UNUSED, type Matrix, type Position } from "./matrix.ts";
+import { experimentSettings } from "./resolved.ts";
+import { buildSearch } from "./search.ts";
+import { isProblemSetting, type Algorithm } from "./usage.ts";
+
+/** Builds and checks every cell, even after one has failed. */
+export async function buildExperiment(
+  context: Context,
+  name: string,
+  matrix: Matrix,
+): Promise<Experiment> {
+  const shapesProblem = matrix.axes.map(({ path }) => isProblemSetting(path));
+  const problems = new Map<string, BuiltProblem | undefined>();
+  const positions = matrix.positions();
+  const cells: Cell[] = [];
+  for (const position of positions) {
+    const settings = matrix.settingsAt(position);
+    const key = position.filter((_, axis) => shapesProblem[axis]).join();
+    if (!problems.has(key)) problems.set(key, await checkedProblem(context, settings));
+    const cell = attempt(() =>
+      buildCell(context, settings, axesAt(matrix, position), problems.get(key)),
+    );
+    if (cell) cells.push(cell);
+  }
+  if (cells.length < positions.length) abandon();
+  lintRunCount(context, cells, (index) => matrix.settingsAt(positions[index]));
+  return { name, settings: experimentSettings(matrix, cells), cells };
+}
+
+export async function checkedProblem(
+  context: Context,
+  settings: Settings,
+): Promise<BuiltProblem | undefined> {
+  const built = await buildProblem(context, settings).catch(ifAbandoned);
+  if (built) lintProblem(context, settings, built);
+  return built;
+}
+
+function axesAt({ axes }: Matrix, position: Position): Record<string, Scalar> {
+  const at: Record<string, Scalar> = {};
+  axes.forEach(({ path, choices }, axis) => {
+    if (position[axis] !== UNUSED) at[path] = choices[position[axis]].value;
+  });
+  return at;
+}
+
+function buildCell(
+  context: Context,
+  settings: Settings,
+  at: Cell["at"],
+  built: BuiltProblem | undefined,
+): Cell {
+  // Abandons the cell if `algorithm` is at fault, and the matrix has fallen back on its default.
+  settings.given("algorithm");
+  const search = buildSearch(context, settings, at.algorithm as Algorithm, built);
+  const { problem } = built ?? abandon();
+  if (search.algorithm === "solver") return { at, problem, search, runs: 1 };
+  lintSearch(context, settings, problem, search);
+  return { at, problem, search, runs: settings.get("runs") };
+}

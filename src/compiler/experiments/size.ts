@@ -1,0 +1,58 @@
+import { quoted } from "../../diagnostics/wording.ts";
+import { LIMITS, pastLimit } from "../../limits.ts";
+import { abandon, attempt } from "../abandon.ts";
+import type { Context } from "../context.ts";
+import type { ExperimentOutline } from "../outline/outline.ts";
+import { cellCount, type Branch, type Matrix } from "./matrix.ts";
+
+/** Counts the cells and runs of a scenario's experiments, before any of them is expanded. */
+export class SizeLimit {
+  private readonly context: Context;
+  private readonly totals = { cells: 0, runs: 0 };
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  admit(experiment: ExperimentOutline, matrix: Matrix): Matrix {
+    const { branches } = matrix;
+    const added = {
+      cells: sum(branches.map(cellCount)),
+      runs: sum(branches.map((branch) => runCount(matrix, branch))),
+    };
+    for (const unit of ["cells", "runs"] as const) {
+      const count = this.totals[unit] + added[unit];
+      if (count <= LIMITS[unit]) continue;
+      const runs = unit === "runs" ? branches[0].settings.winner("runs") : undefined;
+      this.context.report.add(
+        pastLimit({
+          subject:
+            added[unit] > LIMITS[unit]
+              ? `the experiment ${quoted(experiment.name)}`
+              : "the scenario",
+          count: Number.isSafeInteger(count) ? count : undefined,
+          limit: LIMITS[unit],
+          unit,
+          help: `Use ${unit === "runs" ? "fewer `runs` or " : ""}fewer values on the axes, or split the work over several files.`,
+          range: runs?.valueRange() ?? experiment.range,
+        }),
+      );
+      abandon();
+    }
+    this.totals.cells += added.cells;
+    this.totals.runs += added.runs;
+    return matrix;
+  }
+}
+
+function runCount({ axes }: Matrix, branch: Branch): number {
+  const cells = cellCount(branch);
+  if (branch.algorithm === "solver") return cells;
+  const choices = axes.find(({ path }) => path === "runs")?.choices;
+  if (choices) return (cells / choices.length) * sum(choices.map(({ value }) => Number(value)));
+  return cells * (attempt(() => branch.settings.get("runs")) ?? 1);
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

@@ -1,0 +1,45 @@
+import type { Search } from "../../model/run-plan.ts";
+import { ALGORITHM_BLOCKS, RUN_SETTINGS } from "../settings/search-schema.ts";
+import type { Settings } from "../settings/settings.ts";
+
+export type Algorithm = Search["algorithm"];
+
+const SWARM_ONLY = new Set([
+  "runs",
+  "seed",
+  "evaluations",
+  "encoding",
+  "weights.penalty",
+  "map.forbidden_cost",
+]);
+
+const FILE_ONLY = /^(.+)\.(sheet|encoding|separator|decimal|header|totals)$/;
+
+/** Whether a setting shapes the problem, as against the search. */
+export function isProblemSetting(path: string): boolean {
+  const [first] = path.split(".");
+  return !SWARM_ONLY.has(path) && !(first in ALGORITHM_BLOCKS) && !(first in RUN_SETTINGS);
+}
+
+/** Why a setting has no effect on cells of this algorithm; undefined if it has one. */
+export function whyUnused(
+  path: string,
+  settings: Settings,
+  algorithm: Algorithm,
+): string | undefined {
+  const has = (...paths: string[]): boolean => paths.some((other) => settings.winner(other));
+  const [block, inner] = path.split(".");
+  if (block in ALGORITHM_BLOCKS && block !== algorithm) return `no cell with it runs \`${block}\``;
+  if (algorithm === "solver" && SWARM_ONLY.has(path)) return "only a swarm search reads it";
+  if (path === "costs.setup" && has("map.grid", "map.grid.file")) {
+    return "the grid gives the setup cost of every cell";
+  }
+  if ((path === "map.distance" || path === "map.detour") && has("distances.file")) {
+    return "`distances` gives every distance";
+  }
+  const table = FILE_ONLY.exec(path)?.[1];
+  if (table && !has(`${table}.file`)) return `\`${table}\` reads no file`;
+  if (inner === "columns" && !has(block, `${block}.file`))
+    return `\`${block}\` has no table or file`;
+  return undefined;
+}

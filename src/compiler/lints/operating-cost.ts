@@ -1,0 +1,59 @@
+import { rounded } from "../../diagnostics/wording.ts";
+import { operatingCost, type OperatingCost, type Problem } from "../../model/problem.ts";
+import { summaryOf } from "../../model/summary.ts";
+import type { Context } from "../context.ts";
+import type { Settings } from "../settings/settings.ts";
+
+export function lintOperatingCost({ report }: Context, settings: Settings, problem: Problem): void {
+  const cost = problem.costs.operating;
+  const { cubic, quadratic, linear } = cost;
+  const reach = reachableLoad(problem);
+  const culprit = (["cubic", "quadratic", "linear"] as const).find((factor) => cost[factor] < 0);
+  if (!culprit || reach === 0 || problem.weights.operating === 0) return;
+  const range = settings.winner(`costs.operating.${culprit}`)!.valueRange();
+  const within = `and a depot's load can reach ${rounded(reach)}`;
+  const help = "Check the factors' signs and units, or keep loads lower with `depots.max_load`.";
+
+  const negative = firstNegative(cubic, quadratic, linear, reach);
+  if (negative !== undefined) {
+    const message = `the operating cost turns negative above a load of ${rounded(negative)}, ${within}`;
+    return report.warning("negative-operating-cost", { message, range, help });
+  }
+  const falling = firstNegative(3 * cubic, 2 * quadratic, linear, reach);
+  if (falling !== undefined) {
+    const peak = `from ${rounded(operatingCost(cost, falling))} at a load of ${rounded(falling)}`;
+    const message = `the operating cost falls ${peak}, ${within}`;
+    report.warning("falling-operating-cost", {
+      message,
+      range,
+      help: `A larger depot then costs less in all. ${help}`,
+    });
+  }
+}
+
+/** The cost of one more unit of capacity. */
+export function marginalCost(
+  { cubic, quadratic, linear }: OperatingCost,
+  capacity: number,
+): number {
+  return (3 * cubic * capacity + 2 * quadratic) * capacity + linear;
+}
+
+export function largestRoom({ depots, sites, existing }: Problem): number {
+  return Math.max(depots.maxLoad, summaryOf(sites.maxLoad).max, summaryOf(existing.maxLoad).max);
+}
+
+function reachableLoad(problem: Problem): number {
+  return Math.min(summaryOf(problem.points.demand).sum, largestRoom(problem));
+}
+
+/** Where a·c² + b·c + k first drops below zero, for c from 0 to `end`. */
+function firstNegative(a: number, b: number, k: number, end: number): number | undefined {
+  const root = Math.sqrt(b * b - 4 * a * k);
+  const zeros = a === 0 ? [-k / b] : [(-b - root) / (2 * a), (-b + root) / (2 * a)];
+  const cuts = [0, ...zeros.filter((zero) => zero > 0 && zero < end).sort((p, q) => p - q), end];
+  return cuts.slice(0, -1).find((from, index) => {
+    const middle = (from + cuts[index + 1]) / 2;
+    return (a * middle + b) * middle + k < -1e-12 * Math.abs(k);
+  });
+}

@@ -1,0 +1,46 @@
+import { counted, quoted } from "../../diagnostics/wording.ts";
+import type { Places } from "../../model/problem.ts";
+import type { Context } from "../context.ts";
+import type { Table } from "../problem/table.ts";
+
+export function lintRepeatedPositions({ report }: Context, block: string, table: Table): void {
+  if (table.random) return;
+  const { names, x, y } = table.places;
+  const { count, row, earlier } = findRepeats(table.places);
+  if (count === 0) return;
+  const more =
+    count > 1
+      ? `, and ${counted(count - 1, "more row repeats", "more rows repeat")} a position`
+      : "";
+  report.warning("repeated-position", {
+    message: `${quoted(names[row])} is at (${x[row]}, ${y[row]}) like ${quoted(names[earlier])}${more}`,
+    range: table.rangeOf(row),
+    related: [{ range: table.rangeOf(earlier), message: "the same position" }],
+    help: `Both count as ${block === "existing" ? "depots" : block}. If a row was copied by mistake, remove it.`,
+  });
+}
+
+/** An open-addressed table of row numbers: a Set of a million string keys takes ten times as long. */
+function findRepeats({ x, y }: Places): { count: number; row: number; earlier: number } {
+  const mask = (2 << (32 - Math.clz32(x.length))) - 1;
+  const slots = new Int32Array(mask + 1).fill(-1);
+  const position = new Float64Array(2);
+  const words = new Int32Array(position.buffer);
+  const found = { count: 0, row: -1, earlier: -1 };
+  for (let row = 0; row < x.length; row++) {
+    position[0] = x[row] + 0;
+    position[1] = y[row] + 0;
+    let slot = mix(mix(mix(mix(words[0]) ^ words[1]) ^ words[2]) ^ words[3]) & mask;
+    while (slots[slot] >= 0 && (x[slots[slot]] !== x[row] || y[slots[slot]] !== y[row])) {
+      slot = (slot + 1) & mask;
+    }
+    if (slots[slot] < 0) slots[slot] = row;
+    else if (found.count++ === 0) Object.assign(found, { row, earlier: slots[slot] });
+  }
+  return found;
+}
+
+function mix(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  return word ^ (word >>> 15);
+}

@@ -1,0 +1,61 @@
+import { counted, grouped } from "../../diagnostics/wording.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Cell, SwarmSearch } from "../../model/run-plan.ts";
+import type { Context } from "../context.ts";
+import { replacement } from "../fixes.ts";
+import type { Settings } from "../settings/settings.ts";
+import { lintPenalties } from "./penalties.ts";
+
+/** With fewer runs a side, a rank-sum test can hardly reach the 5% level, whatever the costs. */
+const FEWEST_RUNS = 5;
+
+export function lintSearch(
+  context: Context,
+  settings: Settings,
+  problem: Problem,
+  search: SwarmSearch,
+): void {
+  lintBudget(context, settings, search);
+  context.memo.once([problem, search.penalties, search.encoding], () =>
+    lintPenalties(context, settings, problem, search),
+  );
+}
+
+function lintBudget({ report }: Context, settings: Settings, search: SwarmSearch): void {
+  const { algorithm, evaluations } = search;
+  const [name, size] =
+    search.algorithm === "abc"
+      ? ["employed", search.settings.employed]
+      : ["population", search.settings.population];
+  if (evaluations >= size) return;
+  const path = `${algorithm}.${name}`;
+  report.warning("small-budget", {
+    message: `a budget of ${counted(evaluations, "evaluation")} is below the ${grouped(size)} of \`${path}\``,
+    range: (settings.winner("evaluations") ?? settings.winner(path))!.valueRange(),
+    help: `The run ends among its random starting points, before any search. Raise \`evaluations\`, or lower \`${path}\`.`,
+  });
+}
+
+/** Warns where searches on one problem are to be compared on too few runs. */
+export function lintRunCount(
+  { report }: Context,
+  cells: readonly Cell[],
+  settingsOf: (cell: number) => Settings,
+): void {
+  const searched = new Map<Problem, Cell>();
+  for (const [index, cell] of cells.entries()) {
+    if (cell.search.algorithm === "solver" || cell.runs >= FEWEST_RUNS) continue;
+    const rival = searched.get(cell.problem) ?? cell;
+    searched.set(cell.problem, rival);
+    const differs = (path: string): boolean =>
+      path !== "seed" && path !== "runs" && cell.at[path] !== rival.at[path];
+    if (!Object.keys(cell.at).some(differs)) continue;
+    const range = settingsOf(index).winner("runs")!.valueRange();
+    return report.warning("too-few-runs", {
+      message: `${counted(cell.runs, "run is", "runs are")} too few to compare searches`,
+      range,
+      help: `A difference cannot be told from chance with fewer than ${FEWEST_RUNS}. The paper uses 30.`,
+      fix: "runs" in cell.at ? undefined : replacement(range, "30"),
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import type { Experiment } from "../../model/run-plan.ts";
+import type { Context } from "../context.ts";
+import type { Matrix } from "../experiments/matrix.ts";
+import { isProblemSetting, whyUnused, type Algorithm } from "../experiments/usage.ts";
+import type { Outline } from "../outline/outline.ts";
+import type { Entry, Layer } from "../settings/layer.ts";
+import type { Settings } from "../settings/settings.ts";
+
+export interface Uses {
+  readonly outline: Outline;
+  readonly overrides: Layer;
+  /** The settings outside any experiment. */
+  readonly own: Settings;
+  readonly matrices: readonly Matrix[];
+  readonly experiments: readonly Experiment[];
+}
+
+interface User {
+  readonly settings: Settings;
+  readonly algorithm: Algorithm;
+}
+
+/** Warns of settings that change nothing. An override is expected to put some out of use. */
+export function lintUnused(context: Context, uses: Uses): void {
+  const { outline, overrides, own, matrices } = uses;
+  const solve: User = { settings: own, algorithm: "solver" };
+  const cells = matrices.flatMap(({ branches }) => branches);
+  const everywhere = (entry: Entry): void => {
+    const isForSolve = isProblemSetting(entry.path) || entry.path.startsWith("solver.");
+    lintEntry(context, entry, isForSolve ? [solve, ...cells] : cells);
+  };
+  overrides.entries.forEach(everywhere);
+  if (overrides.entries.size > 0) return;
+
+  outline.layer.entries.forEach(everywhere);
+  outline.experiments.forEach(({ layer, axes }, index) => {
+    const firstValues = [...axes.values()].map(([first]) => first);
+    for (const entry of [...layer.entries.values(), ...firstValues]) {
+      lintEntry(context, entry, matrices[index].branches);
+    }
+  });
+  lintSites(context, uses);
+}
+
+function lintEntry({ report }: Context, entry: Entry, users: readonly User[]): void {
+  const { path } = entry;
+  const reached = users.filter(({ settings }) => settings.winner(path) === entry);
+  const reasons = reached.map(({ settings, algorithm }) => whyUnused(path, settings, algorithm));
+  if (reasons.includes(undefined)) return;
+  report.warning("unused-setting", {
+    message: `\`${path}\` has no effect, as ${reasons[0] ?? "every experiment overrides it"}`,
+    range: entry.nameRange(),
+    help: "Remove it, or change the scenario so that a cell uses it.",
+  });
+}
+
+function lintSites({ report }: Context, { own, matrices, experiments }: Uses): void {
+  const sites = (settings: Settings): Entry | undefined =>
+    settings.strongest("sites", "sites.file");
+  const used = new Set([(own.optional("depots.placement") ?? "sites") === "sites" && sites(own)]);
+  experiments.forEach(({ cells }, index) => {
+    const onSites = cells.some(({ problem }) => problem.depots.placement === "sites");
+    if (onSites) used.add(sites(matrices[index].branches[0].settings));
+  });
+  for (const settings of [own, ...matrices.map(({ branches }) => branches[0].settings)]) {
+    const entry = sites(settings);
+    if (!entry || used.has(entry)) continue;
+    report.warning("unused-setting", {
+      message: `no depot can stand on \`sites\`, as \`depots.placement\` is \`${settings.get<string>("depots.placement")}\``,
+      range: entry.nameRange(),
+      help: "Set `depots.placement = sites`, or remove the sites.",
+    });
+  }
+}

@@ -1,0 +1,69 @@
+import type { SourceRange } from "../../diagnostics/diagnostic.ts";
+import { counted, quoted } from "../../diagnostics/wording.ts";
+import type { Interval } from "../../model/problem.ts";
+import type { Context } from "../context.ts";
+import type { Extent } from "../data/index.ts";
+import type { Settings } from "../settings/settings.ts";
+import { intervalOf } from "./extent.ts";
+import type { Table } from "./table.ts";
+
+/** Longitudes may run to 360, so that a region across the 180th meridian can be in one piece. */
+const GLOBE: Extent = { x: { min: -180, max: 360 }, y: { min: -90, max: 90 } };
+
+const NOT_DEGREES = "If these are not degrees, set `map.coordinates = plane`.";
+
+export function contains(outer: Interval, inner: Interval): boolean {
+  return inner.min >= outer.min && inner.max <= outer.max;
+}
+
+export function isOnGlobe({ x, y }: Extent): boolean {
+  return contains(GLOBE.x, x) && contains(GLOBE.y, y);
+}
+
+export function boxAround({ x, y }: Table["places"]): Extent {
+  return { x: intervalOf([x]), y: intervalOf([y]) };
+}
+
+/** Refuses a table whose positions are no longitudes and latitudes. */
+export function checkTableDegrees(context: Context, table: Table): void {
+  const { places } = table;
+  const box = boxAround(places);
+  if (table.random || isOnGlobe(box)) return;
+  context.memo.once(["degrees", table], () => {
+    const axis = contains(GLOBE.y, box.y) ? "x" : "y";
+    const isOff = (value: number): boolean => value < GLOBE[axis].min || value > GLOBE[axis].max;
+    const row = places[axis].findIndex(isOff);
+    const others = places[axis].filter(isOff).length - 1;
+    const subject = `${quoted(places.names[row])} is at ${places[axis][row]}`;
+    const more = others > 0 ? `, like ${counted(others, "other")}` : "";
+    refuse(context, axis, box, `${subject}${more}`, table.rangeOf(row, axis));
+  });
+}
+
+export function checkMapDegrees(context: Context, settings: Settings, extent: Extent): void {
+  if (isOnGlobe(extent)) return;
+  const axis = contains(GLOBE.y, extent.y) ? "x" : "y";
+  const entry = settings.winner(`map.${axis}`) ?? settings.winner("map.grid.file");
+  const subject = `the map runs from ${extent[axis].min} to ${extent[axis].max}`;
+  refuse(context, axis, extent, subject, entry?.valueRange());
+}
+
+function refuse(
+  { report }: Context,
+  axis: "x" | "y",
+  box: Extent,
+  subject: string,
+  range?: SourceRange,
+): never {
+  if (axis === "x") {
+    const message = `a longitude lies between -180 and 360, but ${subject}`;
+    return report.refuse("longitude-out-of-range", { message, range, help: NOT_DEGREES });
+  }
+  return report.refuse("latitude-out-of-range", {
+    message: `a latitude lies between -90 and 90, but ${subject}`,
+    range,
+    help: isOnGlobe({ x: box.y, y: box.x })
+      ? "x and y are probably swapped: x is the longitude and y the latitude."
+      : NOT_DEGREES,
+  });
+}

@@ -1,0 +1,145 @@
+import { counted, quoted } from "../../diagnostics/wording.ts";
+import type { Row, Scalar } from "../../grammar/tree.ts";
+import { LIMITS, pastLimit } from "../../limits.ts";
+import type { Places } from "../../model/problem.ts";
+import { abandon } from "../abandon.ts";
+import type { Context } from "../context.ts";
+import { rankIn } from "../data/headers.ts";
+import { numberedNames, type Role } from "../data/index.ts";
+import { tellApart } from "../data/names.ts";
+import { LONGITUDE } from "../data/vocabulary.ts";
+import type { InlineRows } from "../settings/layer.ts";
+import type { Given, Settings } from "../settings/settings.ts";
+import { readHeader } from "./inline-header.ts";
+import type { Table } from "./table.ts";
+
+/** Leaves a site's `setup` or `max_load` to the scenario's settings. */
+const NO_VALUE = "-";
+
+export interface InlineTable extends Table {
+  /** The numbers of a column, or `absent` for each row if there is no such column. */
+  column(role: Role, absent: number): Float64Array;
+}
+
+export function readInlineTable(
+  context: Context,
+  settings: Settings,
+  entry: Given<InlineRows>,
+  roles: readonly Role[],
+): InlineTable {
+  const { source } = context;
+  if (entry.value.headerInDoubt) abandon();
+  const header = entry.value.rows[0];
+  const rows = entry.value.rows.slice(1);
+  const { columns, sound } = readHeader(context, settings, entry.path, roles, header);
+  checkRowCount(context, entry, rows.length);
+
+  const numeric = [...columns].filter(([role]) => role !== "name");
+  const values = new Map(numeric.map(([role]) => [role, new Float64Array(rows.length)]));
+  let faulty = !sound || entry.value.damaged;
+  const misfits = rows.filter(({ cells }) => cells.length !== header.cells.length);
+  if (misfits.length > 0) {
+    faulty = true;
+    reportMisfits(context, header, misfits, misfits.length === rows.length);
+  }
+  for (const [role, column] of numeric) {
+    const numbers = values.get(role)!;
+    rows.forEach(({ cells }, row) => {
+      if (cells.length !== header.cells.length) return;
+      const value = numberIn(context, cells[column], role);
+      if (value === undefined) faulty = true;
+      else numbers[row] = value;
+    });
+  }
+  if (faulty) abandon();
+
+  const rangeOf: Table["rangeOf"] = (row, role) =>
+    source.range(rows[row].cells[(role && columns.get(role)) ?? -1] ?? rows[row]);
+  const nameColumn = columns.get("name");
+  const names =
+    nameColumn === undefined
+      ? numberedNames(rows.length)
+      : uniqueNames(
+          context,
+          rows.map(({ cells }) => cells[nameColumn].text),
+          rangeOf,
+        );
+  const places: Places = { names, x: values.get("x")!, y: values.get("y")! };
+  return {
+    places,
+    lonlat: rankIn(LONGITUDE, header.cells[columns.get("x")!].text) >= 0,
+    rangeOf,
+    column: (role, absent) => values.get(role) ?? new Float64Array(rows.length).fill(absent),
+  };
+}
+
+function checkRowCount({ report }: Context, entry: Given<InlineRows>, count: number): void {
+  const subject = `the table in \`${entry.path}\``;
+  const range = entry.nameRange();
+  if (count > LIMITS.places) {
+    const help = "Merge nearby places.";
+    report.add(pastLimit({ subject, count, limit: LIMITS.places, unit: "rows", help, range }));
+    abandon();
+  }
+  if (count === 0 && !entry.value.damaged) {
+    const help = "Add a row for each place below the header.";
+    report.refuse("empty-table", { message: `${subject} has a header but no rows`, range, help });
+  }
+}
+
+function reportMisfits(
+  { source, report }: Context,
+  header: Row,
+  misfits: Row[],
+  all: boolean,
+): void {
+  const width = header.cells.length;
+  const actual = misfits[0].cells.length;
+  // When all the rows agree with each other, the one slip is in the header.
+  if (all && misfits.length > 1 && misfits.every(({ cells }) => cells.length === actual)) {
+    return report.error("ragged-table", {
+      message: `the header names ${counted(width, "column")}, but every row has ${counted(actual, "value")}`,
+      range: source.range(header),
+      help: "Name each column that the rows have, and no other.",
+    });
+  }
+  for (const row of misfits) {
+    report.error("ragged-table", {
+      message: `this row has ${counted(row.cells.length, "value")}, but the table has ${counted(width, "column")}`,
+      range: source.range(row),
+      related: [{ range: source.range(header), message: "the columns are named here" }],
+      help:
+        row.cells.length > width
+          ? 'Put a name that has spaces in quotes, as in `"Old Town"`.'
+          : "Give a value for every column.",
+    });
+  }
+}
+
+function numberIn({ source, report }: Context, cell: Scalar, role: Role): number | undefined {
+  const isOptional = role === "setup" || role === "max_load";
+  const isSigned = role === "x" || role === "y";
+  if (cell.kind === "number") {
+    if (Number.isFinite(cell.value) && (isSigned || cell.value >= 0)) return cell.value + 0;
+  } else if (isOptional && cell.text === NO_VALUE) return NaN;
+  report.error("invalid-cell", {
+    message: `\`${role}\` cannot be ${quoted(source.text.slice(cell.start, cell.end))}`,
+    range: source.range(cell),
+    help: `It takes a ${cell.kind === "number" && cell.value > 0 ? "finite " : ""}number${isSigned ? "" : " from 0"}${isOptional ? `, or \`${NO_VALUE}\` for none` : ""}.`,
+  });
+  return undefined;
+}
+
+function uniqueNames({ report }: Context, names: string[], rangeOf: Table["rangeOf"]): string[] {
+  const { count, first } = tellApart(names);
+  if (!first) return names;
+  const more =
+    count > 1 ? `, and ${counted(count - 1, "more row repeats", "more rows repeat")} a name` : "";
+  report.warning("repeated-name", {
+    message: `the name ${quoted(first.name)} is used twice${more}`,
+    range: rangeOf(first.row, "name"),
+    related: [{ range: rangeOf(first.firstRow, "name"), message: "first used here" }],
+    help: `Results call this one ${quoted(names[first.row])}. Give it a name of its own, or remove the row.`,
+  });
+  return names;
+}

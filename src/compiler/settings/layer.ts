@@ -1,0 +1,53 @@
+import type { SourceRange } from "../../diagnostics/diagnostic.ts";
+import type { Row } from "../../grammar/tree.ts";
+import type { Scalar } from "../../model/run-plan.ts";
+
+export interface RangeValue {
+  readonly from: number;
+  readonly to: number;
+  readonly step?: number;
+}
+
+export type SettingValue = Scalar | RangeValue | readonly SettingValue[];
+
+/** The rows of a block, which are kept under the block's own path. */
+export interface InlineRows {
+  readonly rows: readonly Row[];
+  /** The parser skipped a line of the block, which may have been a row. */
+  readonly damaged: boolean;
+  /** That line came before the rows, so it may have been the header. */
+  readonly headerInDoubt: boolean;
+}
+
+/** A value that the user gave. */
+export interface Entry<T = SettingValue | InlineRows> {
+  readonly path: string;
+  /** Undefined if what was given is at fault, which has been reported. */
+  readonly value: T | undefined;
+  readonly nameRange: () => SourceRange;
+  readonly valueRange: () => SourceRange;
+}
+
+/** A `map.forbid` block. */
+export interface Area {
+  readonly label: string | undefined;
+  readonly range: SourceRange;
+  readonly layer: Layer;
+}
+
+/** What one place sets: the top of the file, an experiment, a cell's axes, or `--set`. */
+export class Layer {
+  readonly entries = new Map<string, Entry>();
+  /** By label. */
+  readonly areas = new Map<string, Area>();
+  /** Where each block is first opened. */
+  readonly blocks = new Map<string, SourceRange>();
+  /** Blocks with a line that made no sense, and so may have given whatever seems to be missing. */
+  readonly damaged = new Set<string>();
+
+  /** Those of the areas included. */
+  allEntries(): Entry[] {
+    const inAreas = [...this.areas.values()].flatMap(({ layer }) => layer.allEntries());
+    return [...this.entries.values(), ...inAreas];
+  }
+}

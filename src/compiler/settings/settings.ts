@@ -1,0 +1,92 @@
+import type { SourceRange } from "../../diagnostics/diagnostic.ts";
+import type { Scalar } from "../../model/run-plan.ts";
+import { abandon } from "../abandon.ts";
+import { allSettings } from "./catalog.ts";
+import type { Area, Entry, Layer } from "./layer.ts";
+import { replacersOf } from "./rivals.ts";
+
+/** An entry that is not at fault. */
+export type Given<T> = Entry<T> & { readonly value: T };
+
+const DEFAULTS = new Map<string, Scalar | undefined>();
+const CHILDREN = new Map<string, { name: string; path: string }[]>();
+for (const { path, name, kind, schema } of allSettings()) {
+  if (kind === "block") CHILDREN.set(path, []);
+  else CHILDREN.get(path.slice(0, -name.length - 1))?.push({ name, path });
+  DEFAULTS.set(path, schema.default);
+}
+
+/**
+ * The settings in force under a stack of layers. Reading one that is at fault abandons the reader.
+ * Values have passed the schema, which is what makes the types that callers name safe.
+ */
+export class Settings {
+  /** The strongest first. */
+  private readonly layers: readonly Layer[];
+
+  constructor(layers: readonly Layer[]) {
+    this.layers = layers;
+  }
+
+  /** The entry that wins, even if it is at fault. */
+  winner(path: string): Entry | undefined {
+    for (const { entries } of this.layers) {
+      const entry = entries.get(path);
+      if (entry) return entry;
+      if (replacersOf(path).some((rival) => entries.has(rival))) return undefined;
+    }
+    return undefined;
+  }
+
+  given<T>(path: string): Given<T> | undefined {
+    const entry = this.winner(path);
+    if (entry && entry.value === undefined) abandon();
+    return entry as Given<T> | undefined;
+  }
+
+  optional<T>(path: string): T | undefined {
+    return this.given<T>(path)?.value;
+  }
+
+  /** For a setting that has a default in the schema. */
+  get<T = number>(path: string): T {
+    return this.optional<T>(path) ?? (DEFAULTS.get(path) as T);
+  }
+
+  /** A block's own settings by name, but for those with neither a value nor a default. */
+  block<T = Record<string, Scalar>>(path: string): T {
+    const values: Record<string, unknown> = {};
+    for (const child of CHILDREN.get(path) ?? []) {
+      const value = this.get<unknown>(child.path);
+      if (value !== undefined) values[child.name] = value;
+    }
+    return values as T;
+  }
+
+  /** Of these settings, the one that the strongest layer gives; among equals, the first named. */
+  strongest(...paths: string[]): Entry | undefined {
+    for (const { entries } of this.layers) {
+      const path = paths.find((path) => entries.has(path) && this.winner(path));
+      if (path) return entries.get(path);
+    }
+    return undefined;
+  }
+
+  /** An area replaces that of the same label in a weaker layer. */
+  areas(): Area[] {
+    return [...new Map(this.layers.toReversed().flatMap(({ areas }) => [...areas])).values()];
+  }
+
+  blockRange(path: string): SourceRange | undefined {
+    return this.layers.find(({ blocks }) => blocks.has(path))?.blocks.get(path);
+  }
+
+  /** Whether a line that made no sense stands in this block, around it or inside it. */
+  inDoubt(block: string): boolean {
+    const within = (inner: string, outer: string): boolean =>
+      outer === "" || `${inner}.`.startsWith(`${outer}.`);
+    return this.layers.some(({ damaged }) =>
+      [...damaged].some((path) => within(block, path) || within(path, block)),
+    );
+  }
+}

@@ -1,0 +1,35 @@
+/** Of an empty column, `min` and `leastPositive` are Infinity and `max` is -Infinity. */
+export interface Summary {
+  readonly min: number;
+  readonly max: number;
+  readonly sum: number;
+  readonly leastPositive: number;
+  /** The largest magnitude among the finite values, or 0. */
+  readonly largestFinite: number;
+}
+
+const summaries = new WeakMap<Float64Array, Summary>();
+
+/** Summaries are remembered, as the problems of a sweep share large columns, which never change. */
+export function summaryOf(values: Float64Array): Summary {
+  let summary = summaries.get(values);
+  if (summary === undefined) summaries.set(values, (summary = summarize(values)));
+  return summary;
+}
+
+function summarize(values: Float64Array): Summary {
+  let min = Infinity;
+  let max = -Infinity;
+  let sum = 0;
+  let leastPositive = Infinity;
+  let largestFinite = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    sum += value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    if (value > 0 && value < leastPositive) leastPositive = value;
+    if (Number.isFinite(value)) largestFinite = Math.max(largestFinite, Math.abs(value));
+  }
+  return { min, max, sum, leastPositive, largestFinite };
+}
