@@ -143,7 +143,7 @@ describe("an experiment's statistics", () => {
     ]);
   });
 
-  test("test 1,000 cells against the best only, but correct for every pair", () => {
+  test("compare 1,000 cells with the best only, but correct for every pair", () => {
     const cells = from(0, 1000).map((seed) => swarmCell({ seed }, from(seed === 7 ? 0 : 50, 30)));
     const [{ comparisons }] = experimentOf(cells).statistics.within;
     expect(comparisons).toHaveLength(999);
