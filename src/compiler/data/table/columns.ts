@@ -172,7 +172,7 @@ class Chooser {
             distinctShare(b) - distinctShare(a),
         ),
     );
-    const first = headers.findIndex((_, column) => isFilled(sample[0].cells[column]));
+    const first = headers.findIndex((_, column) => isFilled(sample[0]?.cells[column]));
     const isLabel =
       !geometry && !holdsNumbers(sample, first) && !Object.values(this.columns).includes(first);
     const rest = [...ranked.flat(), ...(isLabel ? [first] : [])];

@@ -23,11 +23,9 @@ const NONE = -1;
 
 const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length;
 
-function isData(row: Row, kind: TableKind): boolean {
-  return (
-    row.cells.filter(isNumeric).length >= kind.numbers &&
-    !(NOTE.test(textOf(row.cells[0])) && /^(#\s|\/\/)/.test(textOf(row.cells[0]) + " "))
-  );
+function isData({ cells }: Row, kind: TableKind): boolean {
+  const isComment = /^(#|\/\/)(\s|$)/.test(textOf(cells[0]));
+  return !isComment && cells.filter(isNumeric).length >= kind.numbers;
 }
 
 /** The row that names the key columns. A title may do so too, but has no data right below it. */
@@ -60,11 +58,20 @@ function headerIndex(top: readonly Row[], rows: Rows, kind: TableKind, file: Dat
     const recognised = recognisedHeader(top, kind, file);
     return recognised === NONE ? unrecognisedHeader(top, kind) : recognised;
   }
-  const at = top.findIndex(({ key }) => rows.lineOf(key) === header);
+  return headerAtLine(top, rows, header, file);
+}
+
+export function headerAtLine(
+  top: readonly Row[],
+  rows: Rows,
+  line: number,
+  file: DataFile,
+): number {
+  const at = top.findIndex(({ key }) => rows.lineOf(key) === line);
   if (at !== NONE) return at;
   throw new Refusal({
     code: "no-header",
-    message: `line ${header} of \`${file.path}\` is empty, so it cannot be the header`,
+    message: `line ${line} of \`${file.path}\` is empty or too far down to be the header`,
     setting: "header",
     help: "Count lines from 1, empty ones included.",
   });

@@ -1,0 +1,138 @@
+import { wrongFormat } from "./format.ts";
+import { readXml, unescaped } from "./xml.ts";
+import type { Zip } from "./zip.ts";
+
+export interface Sheet {
+  readonly name: string;
+  readonly part: string;
+  readonly isHidden: boolean;
+}
+
+/** What a number format does to a cell's meaning: makes it a date, or pads it with zeros as `007`. */
+export type Style = "date" | { readonly digits: number } | undefined;
+
+/** What the sheets of a workbook share. */
+export interface Workbook {
+  readonly zip: Zip;
+  readonly sheets: readonly Sheet[];
+  readonly strings: readonly string[];
+  readonly styles: readonly Style[];
+  readonly countsFrom1904: boolean;
+}
+
+interface Link {
+  readonly id: string;
+  readonly kind: string;
+  readonly part: string;
+}
+
+function linksOf(zip: Zip, part: string): Link[] {
+  const folder = part.slice(0, part.lastIndexOf("/") + 1);
+  const listing = `${folder}_rels/${part.slice(folder.length)}.rels`;
+  const links: Link[] = [];
+  if (!zip.has(listing)) return links;
+  readXml(zip, listing, {
+    open(tag, attributes) {
+      if (tag !== "Relationship") return;
+      const { Id: id = "", Type = "", Target = "" } = attributes();
+      const target = unescaped(Target);
+      links.push({
+        id,
+        kind: Type.split("/").at(-1)!,
+        part: target.startsWith("/") ? target.slice(1) : folder + target,
+      });
+    },
+  });
+  return links;
+}
+
+function readStrings(zip: Zip, part: string): string[] {
+  const strings: string[] = [];
+  let string = "";
+  // Japanese text carries its pronunciation along, which is not part of it.
+  let inPronunciation = false;
+  readXml(zip, part, {
+    open(tag) {
+      if (tag === "si") string = "";
+      else if (tag === "rPh") inPronunciation = true;
+    },
+    close(tag, text) {
+      if (tag === "t" && !inPronunciation) string += text;
+      else if (tag === "rPh") inPronunciation = false;
+      else if (tag === "si") strings.push(unescaped(string).trim());
+    },
+  });
+  return strings;
+}
+
+/** The built-in formats of dates and times, from ECMA-376 part 1, 18.8.30. */
+function isBuiltInDate(id: number): boolean {
+  return (
+    (id >= 14 && id <= 22) ||
+    (id >= 27 && id <= 36) ||
+    (id >= 45 && id <= 47) ||
+    (id >= 50 && id <= 58)
+  );
+}
+
+function styleOf(id: number, code: string | undefined): Style {
+  if (code === undefined) return isBuiltInDate(id) ? "date" : undefined;
+  if (/^0{2,20}$/.test(code)) return { digits: code.length };
+  const placeholders = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "");
+  return /[dmyhs]/i.test(placeholders) && !/[#?]|0\.0|^0/.test(placeholders) ? "date" : undefined;
+}
+
+function readStyles(zip: Zip, part: string): Style[] {
+  const codes = new Map<number, string>();
+  const styles: Style[] = [];
+  let inCellStyles = false;
+  readXml(zip, part, {
+    open(tag, attributes) {
+      if (tag === "cellXfs") inCellStyles = true;
+      if (tag !== "numFmt" && !(tag === "xf" && inCellStyles)) return;
+      const { numFmtId, formatCode = "" } = attributes();
+      const id = Number(numFmtId);
+      if (tag === "numFmt") codes.set(id, unescaped(formatCode));
+      else styles.push(styleOf(id, codes.get(id)));
+    },
+    close: (tag) => tag !== "cellXfs",
+  });
+  return styles;
+}
+
+export function readWorkbook(zip: Zip): Workbook {
+  const main =
+    linksOf(zip, "").find(({ kind }) => kind === "officeDocument")?.part ?? "xl/workbook.xml";
+  if (!/workbook\d*\.xml$/i.test(main) || !zip.has(main)) {
+    throw wrongFormat(
+      zip.file,
+      "a zip archive, but no XLSX workbook",
+      "Unpack it, or save the spreadsheet as XLSX or CSV.",
+    );
+  }
+  const links = linksOf(zip, main);
+  const sheets: Sheet[] = [];
+  let countsFrom1904 = false;
+  readXml(zip, main, {
+    open(tag, attributes) {
+      if (tag === "workbookPr")
+        countsFrom1904 ||= ["1", "true"].includes(attributes().date1904 ?? "");
+      if (tag !== "sheet") return;
+      const { name = "", state = "visible", ...others } = attributes();
+      const id = Object.entries(others).find(([key]) => key.endsWith(":id"))?.[1];
+      const link = links.find((link) => link.id === id && link.kind === "worksheet");
+      if (link)
+        sheets.push({ name: unescaped(name), part: link.part, isHidden: state !== "visible" });
+    },
+  });
+  const [strings, styles] = ["sharedStrings", "styles"].map(
+    (wanted) => links.find(({ kind, part }) => kind === wanted && zip.has(part))?.part,
+  );
+  return {
+    zip,
+    sheets,
+    strings: strings ? readStrings(zip, strings) : [],
+    styles: styles ? readStyles(zip, styles) : [],
+    countsFrom1904,
+  };
+}
