@@ -18,7 +18,7 @@ export function checkMeridian(
       else east = Math.max(east, longitude);
     }
   }
-  if (!(west - east > 180)) return [];
+  if (!Number.isFinite(west - east) || west - east <= 180) return [];
   const region = `the places lie across the 180th meridian, from ${west} east to ${east}`;
   const shift = "Add 360 to each negative longitude";
   return [
