@@ -8,3 +8,6 @@ export type { RunProgress } from "./api/execute.ts";
 export { run, type RunOptions, type RunResult } from "./api/run.ts";
 export { merge, type MergeOptions, type MergeResult } from "./api/merge.ts";
 export { worker, type WorkerOptions, type WorkerProgress } from "./api/worker.ts";
+export { evaluate, type EvaluateOptions } from "./api/evaluate.ts";
+export { verify, type Verification, type VerifyOptions } from "./api/verify.ts";
+export type { PlanDocument, ResultsDocument } from "./results/documents.ts";

@@ -1,16 +1,20 @@
 import type { Command } from "commander";
 import { diffCommand } from "./diff.ts";
+import { evaluateCommand } from "./evaluate.ts";
 import { exportCommand } from "./export.ts";
 import { fmtCommand } from "./fmt.ts";
 import { mergeCommand } from "./merge.ts";
 import { runCommand } from "./run.ts";
+import { verifyCommand } from "./verify.ts";
 import { workerCommand } from "./worker.ts";
 
 /** In the order of `--help`. Each loads its work with `import()`, to keep start-up quick. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   runCommand,
+  evaluateCommand,
   fmtCommand,
   diffCommand,
+  verifyCommand,
   exportCommand,
   mergeCommand,
   workerCommand,

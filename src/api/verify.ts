@@ -1,0 +1,107 @@
+import { existsSync } from "node:fs";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { UsageError } from "../diagnostics/errors.ts";
+import { besideScenario } from "../files/output.ts";
+import type { Scenario } from "../model/run-plan.ts";
+import { isResults, type PlanDocument, type ResultsDocument } from "../results/documents.ts";
+import { comparePlanReplay, verifyPlan } from "../results/verify/plan-document.ts";
+import { compareReplay, refuseLeftovers, verifyExperiments } from "../results/verify/results.ts";
+import { Verdicts } from "../results/verify/verdicts.ts";
+import { parseDocument } from "../results/yaml/read.ts";
+import { chooseExperiments } from "./cell-records.ts";
+import { threadCount } from "./execute.ts";
+import { loadProblem, loadScenario, type ScenarioOptions } from "./load-scenario.ts";
+import { readSourceOrRevision } from "./read-source.ts";
+import { runExperiments } from "./run-experiments.ts";
+
+export interface VerifyOptions extends ScenarioOptions {
+  /** Runs or solves again, and compares. */
+  readonly replay?: boolean;
+  /** Checks only this experiment of a results file. */
+  readonly experiment?: string;
+  readonly workers?: number;
+  readonly signal?: AbortSignal;
+  /** The share of the replay that is done, from 0 to 1. */
+  readonly onProgress?: (progress: { readonly share: number }) => void;
+}
+
+export interface Verification {
+  readonly file: string;
+  readonly kind: "results" | "plan";
+  readonly ok: boolean;
+  /** A file that fails the other checks is not replayed, nor is a plan that no solver made. */
+  readonly replayed: boolean;
+  /** Errors say why the file fails. Warnings are differences on which no result depends. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/**
+ * Whether a results or plan file is current for a scenario, and recomputes. Without a file, it takes
+ * the results beside the scenario or, if there are none, the plan. A file that cannot be read throws.
+ */
+export async function verify(
+  scenarioFile: string,
+  file: string = defaultFile(scenarioFile),
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  const source = await readSourceOrRevision(file);
+  const document = parseDocument(source);
+  const kind = isResults(document) ? "results" : "plan";
+  const writer = isResults(document) ? "run" : document.status ? "solve" : "evaluate";
+  const verdicts = new Verdicts(source, `clap ${writer}`);
+  const scenario = await (kind === "plan" ? loadProblem : loadScenario)(scenarioFile, options);
+  verdicts.compareTitles(document.scenario, scenario.title);
+  const replayed = isResults(document)
+    ? await checkResults(scenario, document, verdicts, options)
+    : await checkPlan(scenario, document, verdicts, options);
+  return { file, kind, ok: verdicts.ok, replayed, diagnostics: verdicts.diagnostics() };
+}
+
+function defaultFile(scenarioFile: string): string {
+  const files = [".results.yaml", ".plan.yaml"].map((end) => besideScenario(scenarioFile, end));
+  return files.find((file) => existsSync(file)) ?? files[0];
+}
+
+async function checkResults(
+  scenario: Scenario,
+  document: ResultsDocument,
+  verdicts: Verdicts,
+  { experiment, replay, workers, signal, onProgress }: VerifyOptions,
+): Promise<boolean> {
+  const experiments = chooseExperiments(
+    scenario.experiments,
+    experiment === undefined ? null : [experiment],
+  );
+  verifyExperiments(experiments, document, verdicts);
+  if (experiment === undefined) refuseLeftovers(experiments, document, verdicts);
+  if (!replay || !verdicts.ok) return false;
+
+  for (const [name, record] of await runExperiments(experiments, { workers, signal, onProgress })) {
+    compareReplay(name, document.experiments[name], record, verdicts);
+  }
+  return true;
+}
+
+async function checkPlan(
+  scenario: Scenario,
+  document: PlanDocument,
+  verdicts: Verdicts,
+  { experiment, replay, workers, signal, onProgress }: VerifyOptions,
+): Promise<boolean> {
+  if (experiment !== undefined) {
+    throw new UsageError("--experiment is for a results file, and this is a plan", "Leave it out.");
+  }
+  verifyPlan(scenario, document, verdicts);
+  if (!replay || !verdicts.ok || document.effort === undefined) return false;
+
+  const { solveProblem } = await import("../runtime/solver/solve.ts");
+  const settings = { ...scenario.solver, effort: Math.max(1, document.effort) };
+  const outcome = await solveProblem(scenario.problem, settings, {
+    workers: threadCount(workers),
+    signal,
+    onProgress: ({ effort, maxEffort }) => onProgress?.({ share: effort / maxEffort }),
+  });
+  signal?.throwIfAborted();
+  comparePlanReplay(scenario, document, outcome, verdicts);
+  return true;
+}

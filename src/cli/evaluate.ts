@@ -1,0 +1,35 @@
+import type { Command } from "commander";
+import type { EvaluateOptions } from "../api/evaluate.ts";
+import { examples, outOption, setOption } from "./options.ts";
+import { printDiagnostics } from "./print-diagnostics.ts";
+
+export function evaluateCommand(program: Command): void {
+  program
+    .command("evaluate")
+    .summary("score a plan of your own")
+    .description(
+      "Score a plan and print it in full. A depot needs only a position or a site; " +
+        "points that no depot lists go to the nearest. Exits with 1 if the plan is infeasible.",
+    )
+    .argument("<scenario>", "a .clap file")
+    .argument("<plan>", "a YAML file, hand-written or from clap solve")
+    .addOption(outOption("where to write the scored plan").default("-"))
+    .addOption(setOption())
+    .addHelpText(
+      "after",
+      examples(
+        "clap evaluate city.clap today.plan.yaml",
+        "clap evaluate city.clap city.plan.yaml --set weights.setup=2 --out dearer.plan.yaml",
+      ),
+    )
+    .action(async (scenario: string, plan: string, options: EvaluateOptions) => {
+      const { evaluate, planSummary, violationDiagnostics } = await import("../api/evaluate.ts");
+      const document = await evaluate(scenario, plan, {
+        ...options,
+        onWarning: (warning) => printDiagnostics([warning]),
+      });
+      (options.out === "-" ? process.stderr : process.stdout).write(planSummary(document));
+      printDiagnostics(violationDiagnostics(document));
+      if (!document.plan?.feasible) process.exitCode = 1;
+    });
+}
