@@ -11,6 +11,7 @@ import {
   ORDINAL,
   record,
   TEXT,
+  type Schema,
 } from "./builders.ts";
 
 export const DIALECT = "http://json-schema.org/draft-07/schema#";
@@ -89,7 +90,7 @@ export const DEPOT = record({
   points: oneLine(listOf(TEXT)),
 });
 
-export const PLAN = {
+export const PLAN: Schema = {
   ...record({
     cost: NUMBER,
     feasible: BOOLEAN,
