@@ -11,3 +11,4 @@ export { worker, type WorkerOptions, type WorkerProgress } from "./api/worker.ts
 export { evaluate, type EvaluateOptions } from "./api/evaluate.ts";
 export { verify, type Verification, type VerifyOptions } from "./api/verify.ts";
 export type { PlanDocument, ResultsDocument } from "./results/documents.ts";
+export { startLanguageServer, type LanguageServerOptions } from "./api/language-server.ts";

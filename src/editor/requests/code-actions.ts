@@ -16,7 +16,7 @@ export function codeActions(analysis: Analysis, { start, end }: Range): CodeActi
       edit: { changes: changesOf(fix, analysis) },
     });
     const actions = diagnostic.fix ? [action(diagnostic.fix, true)] : [];
-    if (diagnostic.severity === "error") return actions;
+    if (diagnostic.severity === "error" || diagnostic.code === "unused-ignore") return actions;
     return [...actions, action(silence(diagnostic, shown.range.start.line, analysis), false)];
   });
 }
