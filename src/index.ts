@@ -12,3 +12,6 @@ export { evaluate, type EvaluateOptions } from "./api/evaluate.ts";
 export { verify, type Verification, type VerifyOptions } from "./api/verify.ts";
 export type { PlanDocument, ResultsDocument } from "./results/documents.ts";
 export { startLanguageServer, type LanguageServerOptions } from "./api/language-server.ts";
+export { check, type CheckOptions, type CheckResult } from "./api/check.ts";
+export { compile, type CompileOptions } from "./api/compile.ts";
+export type { CompiledScenario } from "./results/compiled.ts";

@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import { checkCommand } from "./check.ts";
+import { compileCommand } from "./compile.ts";
 import { diffCommand } from "./diff.ts";
 import { evaluateCommand } from "./evaluate.ts";
 import { exportCommand } from "./export.ts";
@@ -13,6 +15,8 @@ import { workerCommand } from "./worker.ts";
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   runCommand,
   evaluateCommand,
+  checkCommand,
+  compileCommand,
   fmtCommand,
   diffCommand,
   verifyCommand,

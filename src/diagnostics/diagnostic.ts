@@ -9,6 +9,9 @@ export interface SourceRange {
   readonly lineText?: string;
 }
 
+/** The `file` of a range in the overrides, which are read as lines of `path=value`. */
+export const OVERRIDES_FILE = "--set";
+
 export interface Fix {
   readonly title: string;
   readonly edits: readonly { readonly range: SourceRange; readonly text: string }[];

@@ -7,7 +7,7 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   if (name.length > LONGEST_NAME) return undefined;
   const typed = plain(name);
   let best: string | undefined;
-  let fewest = Math.floor(typed.length / 3) + 1;
+  let fewest = Math.max(typed.length > 1 ? 1 : 0, Math.floor(typed.length / 3)) + 1;
   for (const candidate of candidates) {
     const slips = slipsBetween(typed, plain(candidate));
     if (slips < fewest) [best, fewest] = [candidate, slips];

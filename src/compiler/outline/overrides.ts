@@ -1,3 +1,4 @@
+import { OVERRIDES_FILE } from "../../diagnostics/diagnostic.ts";
 import { Source } from "../../diagnostics/source.ts";
 import { parse } from "../../grammar/parse.ts";
 import type { Name, Value } from "../../grammar/tree.ts";
@@ -7,9 +8,6 @@ import { lookupSetting } from "../settings/catalog.ts";
 import type { Layer } from "../settings/layer.ts";
 import { readLoneSetting } from "./outline.ts";
 import { Scope } from "./scope.ts";
-
-/** Stands for the file in the range of a diagnostic about an override. */
-export const OVERRIDES_FILE = "--set";
 
 /** Reads overrides as if each were a line, `path=value`, so that their faults read like any other. */
 export function readOverrides(set: Readonly<Record<string, Scalar>>, report: Report): Layer {

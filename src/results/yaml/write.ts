@@ -16,6 +16,11 @@ export function documentLines(document: ClapDocument): Iterable<string> {
   return blockLines(document, isResults(document) ? RESULTS_SCHEMA : PLAN_SCHEMA, "", "");
 }
 
+/** Any mapping, laid out as a schema says. */
+export function yamlLines(value: object, schema: Schema): Iterable<string> {
+  return blockLines(value, schema, "", "");
+}
+
 /** `lead` stands in for the indent on the first line, where it may hold a list's dash. */
 function* blockLines(
   value: object,

@@ -1,0 +1,44 @@
+import { DataFiles } from "../compiler/data/index.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ClapError } from "../diagnostics/errors.ts";
+import { nodeFileHost } from "../files/file-host.ts";
+import { findScenarios } from "./find-scenarios.ts";
+import { compileFile, type ScenarioOptions } from "./load-scenario.ts";
+
+export interface CheckOptions extends Pick<ScenarioOptions, "set"> {
+  /** Fail on warnings too. */
+  readonly strict?: boolean;
+}
+
+export interface CheckedScenario {
+  readonly file: string;
+  /** Those in its data files included. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface CheckResult {
+  readonly passed: boolean;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly scenarios: readonly CheckedScenario[];
+}
+
+/** Checks scenarios and folders of them. A fault in one, even that it cannot be read, is a diagnostic. */
+export async function check(
+  paths: string | readonly string[],
+  { set, strict }: CheckOptions = {},
+): Promise<CheckResult> {
+  const files = new DataFiles(nodeFileHost);
+  const scenarios: CheckedScenario[] = [];
+  for (const file of findScenarios([paths].flat())) {
+    const { diagnostics } = await compileFile(file, { set, files }).catch((error: unknown) => {
+      if (error instanceof ClapError) return error;
+      throw error;
+    });
+    scenarios.push({ file, diagnostics });
+  }
+  const all = scenarios.flatMap(({ diagnostics }) => diagnostics);
+  const errors = all.filter(({ severity }) => severity === "error").length;
+  const warnings = all.length - errors;
+  return { passed: errors === 0 && !(strict && warnings > 0), errors, warnings, scenarios };
+}
