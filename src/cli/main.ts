@@ -23,7 +23,8 @@ const program = new Command("clap")
 for (const register of COMMANDS) register(program);
 
 try {
-  await program.parseAsync();
+  // Left to itself, commander reads the arguments another way on the Node inside VS Code.
+  await program.parseAsync(process.argv);
 } catch (error) {
   process.exitCode = exitCodeOf(error);
 }
