@@ -2,16 +2,17 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { failure } from "../diagnostics/errors.ts";
-import { Source } from "../diagnostics/source.ts";
+import type { Source } from "../diagnostics/source.ts";
 import { readBytes } from "../files/read.ts";
 import { LIMITS } from "../limits.ts";
+import { yamlSource } from "../results/yaml/whitespace.ts";
 import { decodeText } from "../text/decode.ts";
 
 /** `REVISION:PATH`, but not a Windows drive. A colon inside `@{…}` is the revision's own. */
 const REVISION = /^(?![a-z]:\\)(?<revision>(?::\d(?=:)|[^:{]|\{[^}]*\})*):(?<path>.+)$/is;
 
 export function readSource(path: string, shownAs = path): Source {
-  return new Source(shownAs, decodeText(readBytes(path, LIMITS.yamlBytes), shownAs));
+  return yamlSource(shownAs, decodeText(readBytes(path, LIMITS.yamlBytes), shownAs));
 }
 
 /** Reads a file or, where there is none of that name, `REVISION:PATH` from git. */
@@ -31,7 +32,7 @@ export async function readSourceOrRevision(name: string): Promise<Source> {
         "Name a file, or a committed one as in HEAD~1:city.results.yaml.",
       );
     });
-  return new Source(name, decodeText(bytes, name));
+  return yamlSource(name, decodeText(bytes, name));
 }
 
 async function readBlob(name: string): Promise<Buffer> {

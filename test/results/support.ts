@@ -1,9 +1,9 @@
-import { Source } from "../../src/diagnostics/source.ts";
 import { convergenceCounts } from "../../src/model/outcome.ts";
 import { scorePlan } from "../../src/model/score.ts";
 import { solverCellRecord, swarmCellRecord } from "../../src/results/records/cell.ts";
 import { experimentRecord, resultsDocument } from "../../src/results/records/experiment.ts";
 import { planDocument } from "../../src/results/records/plan-document.ts";
+import { yamlSource } from "../../src/results/yaml/whitespace.ts";
 import { pointsOf, problemOf } from "../support/problems.ts";
 
 // prettier-ignore
@@ -14,7 +14,7 @@ export const HOSTILE_NAMES = [
   "__proto__", "constructor", "镇江", "Zürich", "🚚", "<b>|_x_`$%",
 ];
 
-export const sourceOf = (text, file = "f.yaml") => new Source(file, text);
+export const sourceOf = (text, file = "f.yaml") => yamlSource(file, text);
 
 /** One point at the origin, so that a depot at (c, 0) costs c. `size` tells problems apart. */
 export function lineProblem(size = 1) {

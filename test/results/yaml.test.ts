@@ -115,6 +115,13 @@ describe("the reader of our own layout", () => {
 describe("reading", () => {
   test.each([
     ["CRLF", text.replaceAll("\n", "\r\n")],
+    ["CR alone", text.replaceAll("\n", "\r")],
+    ...[2, 4, 8].map((width) => [
+      `tabs for ${width} spaces`,
+      text.replaceAll(" ".repeat(width), "\t"),
+    ]),
+    ["tabs after keys", text.replaceAll(": ", ":\t")],
+    ["True for true", text.replaceAll("true", "True")],
     ["no final newline", text.trimEnd()],
     ["comments", `# Reviewed\n\n${text.replace("\n", " # note\n")}# End`],
     ["document markers", `---\n${text}...\n`],
@@ -154,7 +161,7 @@ describe("reading", () => {
       /^yaml-syntax 3:1 .*`engine` is repeated/,
     ],
     ["two documents", `${text}---\n${text}`, /^yaml-syntax .* second document/],
-    ["a tab as indent", text.replace("  e:", "\te:"), /^yaml-syntax 5:1/],
+    ["tabs of unknown width", "a:\n  b:\n\tc: 1\n", /^yaml-syntax 3:1 .* width of a tab/],
     [
       "an unknown key",
       text.replace("scenario", "colour: red\nscenario"),
