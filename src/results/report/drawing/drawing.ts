@@ -1,0 +1,61 @@
+import stringWidth from "string-width";
+import { escapeMarkup } from "../escape.ts";
+
+/** SVG elements and the room they take. Legends are part of it, so that a figure stands alone. */
+export interface Drawing {
+  readonly width: number;
+  readonly height: number;
+  readonly markup: string;
+}
+
+export const FULL_WIDTH = 840;
+export const FONT_SIZE = 12;
+const LONGEST_LABEL = 48;
+
+/** An estimate, as there is no browser to measure with. */
+export function textWidth(text: string): number {
+  return stringWidth(text) * FONT_SIZE * 0.58;
+}
+
+export function widest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
+}
+
+/** A user's text on one line, short enough for an axis or a legend. */
+export function label(text: string): string {
+  const characters = Array.from(text.replace(/\s+/g, " "));
+  const fits = characters.length <= LONGEST_LABEL;
+  return fits ? characters.join("") : `${characters.slice(0, LONGEST_LABEL - 1).join("")}…`;
+}
+
+/** Lays drawings out in rows of `columns`. */
+export function tiled(drawings: readonly Drawing[], columns: number): Drawing {
+  const parts: string[] = [];
+  let [width, height] = [0, 0];
+  for (let first = 0; first < drawings.length; first += columns) {
+    const row = drawings.slice(first, first + columns);
+    let x = 0;
+    for (const drawing of row) {
+      parts.push(`<g transform="translate(${x},${height})">${drawing.markup}</g>`);
+      x += drawing.width;
+    }
+    width = Math.max(width, x);
+    height += Math.max(...row.map((drawing) => drawing.height));
+  }
+  return { width, height, markup: parts.join("\n") };
+}
+
+export function stacked(...drawings: readonly Drawing[]): Drawing {
+  return tiled(drawings, 1);
+}
+
+/** A whole `<svg>` element, valid in a page and as a file. */
+export function svgOf({ width, height, markup }: Drawing, description: string): string {
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
+    `viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(description)}" ` +
+    `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle" ` +
+    `color="#1a1a1a" fill="currentColor">\n` +
+    `<rect width="${width}" height="${height}" fill="#fff"/>\n${markup}\n</svg>`
+  );
+}
