@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { quantileSorted } from "d3-array";
+import { quantile } from "d3-array";
 import { INK, type Style } from "./styles.ts";
 
 export interface Box {
@@ -13,7 +13,7 @@ const MOST_OUTLIERS = 200;
 
 /** Tukey's box with the notch of McGill, Tukey and Larsen, from ascending values. */
 export function boxOf(sorted: Float64Array): Box {
-  const [lower, median, upper] = [0.25, 0.5, 0.75].map((share) => quantileSorted(sorted, share)!);
+  const [lower, median, upper] = [0.25, 0.5, 0.75].map((share) => quantile(sorted, share)!);
   const spread = upper - lower;
   const reach = (1.57 * spread) / Math.sqrt(sorted.length);
   const isNear = (value: number): boolean =>

@@ -38,7 +38,7 @@ export function numberAxis(
   pixels: number,
   direction: "across" | "up",
 ): { scale: Plot.ScaleOptions; textWidth: number } {
-  const ticksFor = (count: number): number[] => niceTicks(domain, Math.max(2, count));
+  const ticksFor = (count: number): number[] => niceTicks(...domain, Math.max(2, count));
   const textWidth = widest(ticksFor(6).map(tickText));
   const ticks = ticksFor(pixels / (direction === "up" ? 48 : textWidth + 45));
   return {

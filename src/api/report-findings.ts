@@ -1,0 +1,82 @@
+import { existsSync } from "node:fs";
+import { ClapError, failure } from "../diagnostics/errors.ts";
+import type { Source } from "../diagnostics/source.ts";
+import { besideScenario } from "../files/output.ts";
+import type { Scenario } from "../model/run-plan.ts";
+import { experimentNamed, isResults, type ClapDocument } from "../results/documents.ts";
+import { evaluatePlan } from "../results/evaluate/evaluate.ts";
+import { planDocument } from "../results/records/plan-document.ts";
+import type { Findings } from "../results/report/sections.ts";
+import { verifyPlan } from "../results/verify/plan-document.ts";
+import { refuseLeftovers, verifyExperiments } from "../results/verify/results.ts";
+import { Verdicts } from "../results/verify/verdicts.ts";
+import { parseDocument } from "../results/yaml/read.ts";
+import type { ScenarioOptions } from "./load-scenario.ts";
+import { readSourceOrRevision } from "./read-source.ts";
+
+/**
+ * Reads what a report shows. Old results on today's map would mislead, so a file must verify. Of
+ * the two files beside a scenario, one that fails is left out with a warning if the other holds.
+ */
+export async function readFindings(
+  scenarioFile: string,
+  scenario: Scenario,
+  file: string | undefined,
+  { onWarning }: ScenarioOptions,
+): Promise<Findings & { files: string[] }> {
+  const files = file === undefined ? filesBeside(scenarioFile) : [file];
+  const refusals: ClapError[] = [];
+  let findings: Findings = {};
+  for (const name of files) {
+    try {
+      findings = { ...findings, ...findingsIn(await readSourceOrRevision(name), scenario) };
+    } catch (error) {
+      if (!(error instanceof ClapError)) throw error;
+      refusals.push(error);
+    }
+  }
+  const diagnostics = refusals.flatMap((refusal) => refusal.diagnostics);
+  if (refusals.length === files.length) throw new ClapError(diagnostics);
+  for (const { message, ...rest } of diagnostics) {
+    onWarning?.({ ...rest, severity: "warning", message: `left out of the report: ${message}` });
+  }
+  return { ...findings, files };
+}
+
+function filesBeside(scenarioFile: string): string[] {
+  const files = [".results.yaml", ".plan.yaml"].map((end) => besideScenario(scenarioFile, end));
+  if (files.some(existsSync)) return files.filter(existsSync);
+  throw failure(
+    "nothing-to-report",
+    `there is neither \`${files[0]}\` nor \`${files[1]}\``,
+    "Make one with `clap run` or `clap solve`, or name a file after the scenario.",
+  );
+}
+
+function findingsIn(source: Source, scenario: Scenario): Findings {
+  const document = storedDocument(source);
+  if (document === undefined) {
+    return { plan: planDocument(scenario, evaluatePlan(scenario.problem, source)) };
+  }
+  const verdicts = new Verdicts(source, isResults(document) ? "clap run" : "clap solve");
+  if (isResults(document)) {
+    const done = scenario.experiments.filter(({ name }) => experimentNamed(document, name));
+    verifyExperiments(done, document, verdicts);
+    if (done.length === 0) refuseLeftovers(done, document, verdicts);
+  } else {
+    verifyPlan(scenario, document, verdicts);
+  }
+  if (!verdicts.ok) throw new ClapError(verdicts.diagnostics());
+  return isResults(document) ? { results: document } : { plan: document };
+}
+
+/** Undefined for a file that may be a hand-written plan. */
+function storedDocument(source: Source): ClapDocument | undefined {
+  try {
+    return parseDocument(source);
+  } catch (error) {
+    const notOurs = error instanceof ClapError && error.diagnostics[0].code === "not-a-clap-file";
+    if (notOurs && /\bdepots"?:/.test(source.text)) return undefined;
+    throw error;
+  }
+}
