@@ -15,3 +15,4 @@ export { startLanguageServer, type LanguageServerOptions } from "./api/language-
 export { check, type CheckOptions, type CheckResult } from "./api/check.ts";
 export { compile, type CompileOptions } from "./api/compile.ts";
 export type { CompiledScenario } from "./results/compiled.ts";
+export { report, type ReportOptions, type ReportResult } from "./api/report.ts";

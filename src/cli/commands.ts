@@ -7,6 +7,7 @@ import { exportCommand } from "./export.ts";
 import { fmtCommand } from "./fmt.ts";
 import { lspCommand } from "./lsp.ts";
 import { mergeCommand } from "./merge.ts";
+import { reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
 import { verifyCommand } from "./verify.ts";
 import { workerCommand } from "./worker.ts";
@@ -20,6 +21,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   fmtCommand,
   diffCommand,
   verifyCommand,
+  reportCommand,
   exportCommand,
   mergeCommand,
   workerCommand,
