@@ -1,25 +1,35 @@
+import { failure } from "../diagnostics/errors.ts";
 import type { SwarmOutcome } from "../model/outcome.ts";
+import { costSpread } from "../model/penalties.ts";
+import type { ScoredPlan } from "../model/plan.ts";
 import type { Problem } from "../model/problem.ts";
 import type { SwarmSearch } from "../model/run-plan.ts";
+import { scorePlan } from "../model/score.ts";
+import { decode } from "./encodings/decode.ts";
+import { problemInputs } from "./kernel/problem-inputs.ts";
+import { optimize } from "./optimizers/optimize.ts";
+
+export { SWARM_MEMORY_LIMIT, swarmMemory, swarmWork } from "./optimizers/footprint.ts";
 
 /** One run, counted from 1. It depends on its arguments alone. */
-export function runSwarm(_problem: Problem, _search: SwarmSearch, _run: number): SwarmOutcome {
-  throw new Error("The swarm kernel is not built yet");
+export function runSwarm(problem: Problem, search: SwarmSearch, run: number): SwarmOutcome {
+  if (!Number.isFinite(costSpread(problem))) {
+    throw failure(
+      "cost-overflow",
+      "a plan's cost can be too large to compute",
+      "Give demands, distances and costs in larger units.",
+    );
+  }
+  const objective = problemInputs(problem, search.encoding, search.penalties);
+  const { genes, evaluations, convergence } = optimize(objective, search, run);
+  const plan = scorePlan(problem, decode(problem, search.encoding, genes));
+  return { plan, evaluations, convergence: endingAt(plan, convergence) };
 }
 
-/** The bytes that one run needs. */
-export function swarmMemory(problem: Problem, _search: SwarmSearch): number {
-  return 8 * 1024 * geneCount(problem);
-}
-
-/** A deterministic estimate of one run's time, in units of about a nanosecond. */
-export function swarmWork(problem: Problem, search: SwarmSearch): number {
-  return search.evaluations * geneCount(problem) * (search.algorithm === "ldes" ? 40 : 5);
-}
-
-/** A run lives in one 32-bit WebAssembly memory. */
-export const SWARM_MEMORY_LIMIT = 2 * 1024 * 1024 * 1024;
-
-function geneCount({ points, depots }: Problem): number {
-  return 3 * depots.max + points.names.length + 1;
+/** The kernel adds in another order than the scorer, so its last bits give way to the plan's. */
+function endingAt(plan: ScoredPlan, costs: readonly number[]): (number | null)[] {
+  return costs.map((cost) => {
+    if (cost === Infinity || !plan.feasible) return null;
+    return cost === costs.at(-1) ? plan.cost : Math.max(cost, plan.cost);
+  });
 }

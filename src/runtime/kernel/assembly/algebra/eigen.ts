@@ -1,0 +1,146 @@
+import { addProduct } from "../lanes";
+import { Vector, vectors } from "../vector";
+import { addScaled, dot, multiply } from "./products";
+import { makeMirror } from "./reflection";
+
+/** QL needs two or three sweeps for each eigenvalue. The cap only makes sure that it ends. */
+const MOST_SWEEPS = 60;
+
+/**
+ * The eigenvectors of a symmetric matrix: Householder reduction to tridiagonal form, then QL with
+ * implicit shifts (Bowdler, Martin, Reinsch and Wilkinson 1968).
+ */
+export class EigenSolver {
+  /** The input, with zeros after each row's end. `solve` overwrites it. */
+  readonly matrix: Array<Vector>;
+  /** The output: orthonormal rows, in no particular order. */
+  readonly eigenvectors: Array<Vector>;
+  private readonly diagonal: Vector;
+  /** Entry i joins rows i and i + 1. */
+  private readonly beside: Vector;
+  private readonly work: Vector;
+
+  constructor(capacity: i32) {
+    this.matrix = vectors(capacity + 3, capacity);
+    this.eigenvectors = vectors(capacity + 3, capacity);
+    this.diagonal = Vector.zeros(capacity);
+    this.beside = Vector.zeros(capacity);
+    this.work = Vector.zeros(capacity);
+  }
+
+  solve(size: i32): void {
+    this.tridiagonalize(size);
+    this.multiplyMirrors(size);
+    this.diagonalize(size);
+  }
+
+  /** Works up from the last row, and leaves in each row the mirror that cleared it. */
+  private tridiagonalize(size: i32): void {
+    const matrix = this.matrix;
+    const work = this.work;
+    this.beside[size - 1] = 0;
+    for (let last = size - 1; last > 0; last--) {
+      const mirror = matrix[last];
+      this.diagonal[last] = mirror[last];
+      clearFrom(mirror, last);
+      this.beside[last - 1] = makeMirror(mirror, last - 1, last);
+
+      multiply(work, matrix, last, mirror, 0, last);
+      clearFrom(work, last);
+      addScaled(work, -dot(work, mirror, 0, last) / 2, mirror, 0, last);
+      for (let i = 0; i < last; i++) {
+        const row = matrix[i];
+        const a = f64x2.splat(-mirror[i]);
+        const b = f64x2.splat(-work[i]);
+        for (let j = 0; j < last; j += 4) {
+          const x = addProduct(f64x2.mul(a, work.pair(j)), b, mirror.pair(j));
+          const y = addProduct(f64x2.mul(a, work.nextPair(j)), b, mirror.nextPair(j));
+          row.setPair(j, f64x2.add(row.pair(j), x));
+          row.setNextPair(j, f64x2.add(row.nextPair(j), y));
+        }
+      }
+    }
+    this.diagonal[0] = matrix[0][0];
+  }
+
+  /** Makes the rows of `eigenvectors` the basis in which the matrix is tridiagonal. */
+  private multiplyMirrors(size: i32): void {
+    const basis = this.eigenvectors;
+    const work = this.work;
+    for (let i = 0; i < size; i++) {
+      basis[i].clear(size);
+      basis[i][i] = 1;
+    }
+    for (let end = 1; end < size; end++) {
+      const mirror = this.matrix[end];
+      multiply(work, basis, end, mirror, 0, end);
+      for (let i = 0; i < end; i++) addScaled(basis[i], -work[i], mirror, 0, end);
+    }
+  }
+
+  private diagonalize(size: i32): void {
+    const diagonal = this.diagonal;
+    const beside = this.beside;
+    let norm: f64 = 0;
+    for (let i = 0; i < size; i++) norm = max(norm, abs(diagonal[i]) + abs(beside[i]));
+    const negligible = norm * f64.EPSILON;
+    for (let top = 0; top < size; top++) {
+      for (let sweeps = 0; sweeps < MOST_SWEEPS; sweeps++) {
+        let bottom = top;
+        while (abs(beside[bottom]) > negligible) bottom++;
+        if (bottom === top) break;
+        this.sweep(top, bottom, size);
+      }
+    }
+  }
+
+  /** One QL step with Wilkinson's shift: plane rotations chase a bulge from bottom to top. */
+  private sweep(top: i32, bottom: i32, size: i32): void {
+    const diagonal = this.diagonal;
+    const beside = this.beside;
+    const tilt = (diagonal[top + 1] - diagonal[top]) / (2 * beside[top]);
+    const shift = diagonal[top] - beside[top] / (tilt + copysign(Math.sqrt(tilt * tilt + 1), tilt));
+    let pivot = diagonal[bottom] - shift;
+    let sine: f64 = 1;
+    let cosine: f64 = 1;
+    let moved: f64 = 0;
+    for (let i = bottom - 1; i >= top; i--) {
+      const bulge = sine * beside[i];
+      const kept = cosine * beside[i];
+      const length = Math.sqrt(bulge * bulge + pivot * pivot);
+      beside[i + 1] = length;
+      // After an underflow there is nothing to rotate away.
+      sine = length > 1e-150 ? bulge / length : 0;
+      cosine = length > 1e-150 ? pivot / length : 1;
+      const lower = diagonal[i + 1] - moved;
+      const mixed = (diagonal[i] - lower) * sine + 2 * cosine * kept;
+      moved = sine * mixed;
+      diagonal[i + 1] = lower + moved;
+      pivot = cosine * mixed - kept;
+      rotate(this.eigenvectors[i], this.eigenvectors[i + 1], sine, cosine, size);
+    }
+    diagonal[top] -= moved;
+    beside[top] = pivot;
+    beside[bottom] = 0;
+  }
+}
+
+/** Clears what a loop over whole fours would see past `end`. */
+export function clearFrom(vector: Vector, end: i32): void {
+  vector.from(end).clear(4);
+}
+
+function rotate(a: Vector, b: Vector, sine: f64, cosine: f64, end: i32): void {
+  const s = f64x2.splat(sine);
+  const c = f64x2.splat(cosine);
+  for (let j = 0; j < end; j += 4) {
+    const a1 = a.pair(j);
+    const b1 = b.pair(j);
+    const a2 = a.nextPair(j);
+    const b2 = b.nextPair(j);
+    a.setPair(j, f64x2.sub(f64x2.mul(c, a1), f64x2.mul(s, b1)));
+    b.setPair(j, f64x2.add(f64x2.mul(s, a1), f64x2.mul(c, b1)));
+    a.setNextPair(j, f64x2.sub(f64x2.mul(c, a2), f64x2.mul(s, b2)));
+    b.setNextPair(j, f64x2.add(f64x2.mul(s, a2), f64x2.mul(c, b2)));
+  }
+}

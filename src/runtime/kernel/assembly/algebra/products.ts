@@ -1,0 +1,100 @@
+// Vector arithmetic. Ranges start at a multiple of four, and run on to the next such multiple.
+import { addProduct, sumLanes, sumOfPair } from "../lanes";
+import { Vector } from "../vector";
+
+export function dot(a: Vector, b: Vector, start: i32, end: i32): f64 {
+  let sum = f64x2.splat(0);
+  let nextSum = sum;
+  for (let j = start; j < end; j += 4) {
+    sum = addProduct(sum, a.pair(j), b.pair(j));
+    nextSum = addProduct(nextSum, a.nextPair(j), b.nextPair(j));
+  }
+  return sumOfPair(f64x2.add(sum, nextSum));
+}
+
+export function squaredDistance(a: Vector, b: Vector, end: i32): f64 {
+  let sum = f64x2.splat(0);
+  for (let j = 0; j < end; j += 2) {
+    const difference = f64x2.sub(a.pair(j), b.pair(j));
+    sum = addProduct(sum, difference, difference);
+  }
+  return sumOfPair(sum);
+}
+
+/** target += factor · source */
+export function addScaled(target: Vector, factor: f64, source: Vector, start: i32, end: i32): void {
+  const both = f64x2.splat(factor);
+  for (let j = start; j < end; j += 4) {
+    target.setPair(j, addProduct(target.pair(j), both, source.pair(j)));
+    target.setNextPair(j, addProduct(target.nextPair(j), both, source.nextPair(j)));
+  }
+}
+
+export function scale(target: Vector, factor: f64, end: i32): void {
+  const both = f64x2.splat(factor);
+  for (let j = 0; j < end; j += 2) target.setPair(j, f64x2.mul(target.pair(j), both));
+}
+
+// The next two take four rows at a time, which spares loads. So up to three rows past `count`
+// must exist, and the weights past it must be 0.
+
+/** products[i] = rows[i] · vector */
+export function multiply(
+  products: Vector,
+  rows: Array<Vector>,
+  count: i32,
+  vector: Vector,
+  start: i32,
+  end: i32,
+): void {
+  for (let i = 0; i < count; i += 4) {
+    const a = rows[i];
+    const b = rows[i + 1];
+    const c = rows[i + 2];
+    const d = rows[i + 3];
+    let sumA = f64x2.splat(0);
+    let sumB = sumA;
+    let sumC = sumA;
+    let sumD = sumA;
+    for (let j = start; j < end; j += 4) {
+      const x = vector.pair(j);
+      const y = vector.nextPair(j);
+      sumA = f64x2.add(sumA, addProduct(f64x2.mul(x, a.pair(j)), y, a.nextPair(j)));
+      sumB = f64x2.add(sumB, addProduct(f64x2.mul(x, b.pair(j)), y, b.nextPair(j)));
+      sumC = f64x2.add(sumC, addProduct(f64x2.mul(x, c.pair(j)), y, c.nextPair(j)));
+      sumD = f64x2.add(sumD, addProduct(f64x2.mul(x, d.pair(j)), y, d.nextPair(j)));
+    }
+    products.setPair(i, sumLanes(sumA, sumB));
+    products.setNextPair(i, sumLanes(sumC, sumD));
+  }
+}
+
+/** target += Σ weights[i] · rows[i] */
+export function addCombination(
+  target: Vector,
+  rows: Array<Vector>,
+  count: i32,
+  weights: Vector,
+  end: i32,
+): void {
+  for (let i = 0; i < count; i += 4) {
+    const a = rows[i];
+    const b = rows[i + 1];
+    const c = rows[i + 2];
+    const d = rows[i + 3];
+    const weightA = f64x2.splat(weights[i]);
+    const weightB = f64x2.splat(weights[i + 1]);
+    const weightC = f64x2.splat(weights[i + 2]);
+    const weightD = f64x2.splat(weights[i + 3]);
+    for (let j = 0; j < end; j += 4) {
+      let x = addProduct(target.pair(j), weightA, a.pair(j));
+      let y = addProduct(target.nextPair(j), weightA, a.nextPair(j));
+      x = addProduct(x, weightB, b.pair(j));
+      y = addProduct(y, weightB, b.nextPair(j));
+      x = addProduct(x, weightC, c.pair(j));
+      y = addProduct(y, weightC, c.nextPair(j));
+      target.setPair(j, addProduct(x, weightD, d.pair(j)));
+      target.setNextPair(j, addProduct(y, weightD, d.nextPair(j)));
+    }
+  }
+}

@@ -1,0 +1,143 @@
+import { addProduct, first, firsts, nearestIntegers, pairOf, second, seconds } from "../lanes";
+import { Charge } from "../scorer";
+import { Integers, Vector } from "../vector";
+import { nearestFree } from "./nearest";
+import { Metric, problem } from "./problem";
+
+/** Where a depot stands and what follows from that. Rows of `problem.anchors` are laid out alike. */
+@unmanaged
+export class Spot {
+  position: v128;
+  /** For great circles: the position on the unit sphere. */
+  unitXY: v128;
+  unitZ: f64;
+  maxLoad: f64;
+  /** Setup, and the price of bad ground. */
+  charge: Charge;
+}
+
+export const SPOT_LENGTH = 8;
+
+/** Marks the anchors in use while depots are being placed. */
+let taken = changetype<Integers>(0);
+
+export function prepareDepots(): void {
+  taken = Integers.zeros(problem.existingCount + problem.candidateCount);
+}
+
+/** The depots' positions. Existing depots take the first slots. */
+export class Depots {
+  readonly spots: Vector = Vector.zeros(problem.mostDepots * SPOT_LENGTH);
+  /** The row of `problem.anchors` that each depot stands on, if it stands on one. */
+  readonly anchors: Integers = Integers.zeros(problem.mostDepots);
+
+  /** `stride` is the distance from one depot's position genes to the next one's. */
+  constructor(private readonly stride: i32) {
+    for (let slot = 0; slot < problem.mostDepots; slot++) {
+      this.spot(slot).maxLoad = problem.maxLoad;
+      this.anchors[slot] = -1;
+      if (slot < problem.existingCount) this.anchor(slot, slot);
+    }
+  }
+
+  @inline spot(slot: i32): Spot {
+    return changetype<Spot>(this.spots.from(slot * SPOT_LENGTH));
+  }
+
+  placeAll(genes: Vector, count: i32): void {
+    if (problem.candidateCount > 0) this.snap(genes, problem.existingCount, count);
+    else this.placeFreely(genes, problem.existingCount, count);
+  }
+
+  /** Follows a change in one slot's genes. False if no depot moved. */
+  move(genes: Vector, slot: i32, count: i32): bool {
+    if (slot < problem.existingCount || slot >= count) return false;
+    if (problem.candidateCount > 0) return this.snap(genes, slot, count);
+    this.placeFreely(genes, slot, slot + 1);
+    return true;
+  }
+
+  /** Takes back a `move`, after which `genes[gene]` is still the new value. */
+  moveBack(genes: Vector, slot: i32, count: i32, gene: i32, previous: f64): void {
+    const value = genes[gene];
+    genes[gene] = previous;
+    this.move(genes, slot, count);
+    genes[gene] = value;
+  }
+
+  private placeFreely(genes: Vector, start: i32, end: i32): void {
+    const stride = this.stride;
+    for (let slot = start; slot < end; slot++) {
+      const spot = this.spot(slot);
+      const position = onMap(genes, slot * stride);
+      spot.position = position;
+      spot.charge = groundCharge(position);
+    }
+    if (problem.metric !== Metric.GreatCircle) return;
+    for (let slot = start; slot < end; slot++) putOnSphere(this.spot(slot));
+  }
+
+  /** Each depot from `start` on takes the nearest free candidate. False if none moved. */
+  private snap(genes: Vector, start: i32, end: i32): bool {
+    const anchors = this.anchors;
+    let moved = false;
+    for (let slot = 0; slot < end; slot++) {
+      if (slot >= start) {
+        const nearest = nearestFree(onMap(genes, slot * this.stride), taken);
+        if (nearest !== anchors[slot]) {
+          this.anchor(slot, nearest);
+          moved = true;
+        }
+      }
+      taken[anchors[slot]] = 1;
+    }
+    for (let slot = 0; slot < end; slot++) taken[anchors[slot]] = 0;
+    return moved;
+  }
+
+  private anchor(slot: i32, anchor: i32): void {
+    this.anchors[slot] = anchor;
+    this.spots
+      .from(slot * SPOT_LENGTH)
+      .copy(problem.anchors.from(anchor * SPOT_LENGTH), SPOT_LENGTH);
+    // The host gives the setup cost, and 1 for bad ground.
+    const spot = this.spot(slot);
+    const setup = pairOf(problem.setupWeight * first(spot.charge), 0);
+    spot.charge = second(spot.charge) === 0 ? setup : f64x2.add(setup, problem.badGround);
+  }
+}
+
+function onMap(genes: Vector, gene: i32): v128 {
+  const extent = f64x2.sub(problem.northEast, problem.southWest);
+  const shares = pairOf(genes[gene], genes[gene + 1]);
+  return f64x2.pmin(problem.northEast, addProduct(problem.southWest, shares, extent));
+}
+
+/** As `cellCostAt`, to the bit: searches end up on the very edge of the border tolerance. */
+function groundCharge(position: v128): Charge {
+  const extent = f64x2.sub(problem.northEast, problem.southWest);
+  const share = f64x2.div(f64x2.sub(position, problem.southWest), extent);
+  // An extent with no width gives NaN, which `pmax` turns into 0.
+  const offset = f64x2.mul(f64x2.pmax(f64x2.splat(0), share), problem.gridSize);
+  const tolerance = f64x2.splat(problem.borderTolerance);
+  // The grid has a forbidden frame, so cells count from 1 and none is out of range.
+  const low = f64x2.abs(f64x2.ceil(f64x2.sub(offset, tolerance)));
+  const high = f64x2.floor(f64x2.add(offset, tolerance));
+  const cells = nearestIntegers(low, high);
+  const width = problem.gridColumns + 2;
+  const west = i32x4.extract_lane(cells, 0);
+  const east = i32x4.extract_lane(cells, 2) + 1;
+  const south = problem.grid.from(i32x4.extract_lane(cells, 1) * width);
+  const north = problem.grid.from((i32x4.extract_lane(cells, 3) + 1) * width);
+  const byColumn = f64x2.pmin(pairOf(south[west], south[east]), pairOf(north[west], north[east]));
+  const cheapest = f64x2.pmin(firsts(byColumn, byColumn), seconds(byColumn, byColumn));
+  const setup = f64x2.mul(cheapest, pairOf(problem.setupWeight, 0));
+  return v128.bitselect(problem.badGround, setup, f64x2.eq(cheapest, f64x2.splat(Infinity)));
+}
+
+function putOnSphere(spot: Spot): void {
+  const radians = f64x2.mul(spot.position, f64x2.splat(Math.PI / 180));
+  const ring = Math.cos(second(radians));
+  spot.unitXY = pairOf(ring * Math.cos(first(radians)), ring * Math.sin(first(radians)));
+  spot.unitZ = Math.sin(second(radians));
+}

@@ -1,0 +1,161 @@
+// The traditional encoding. ../../../encodings/tes.ts is its plain form.
+import { nearestIntegers } from "../lanes";
+import { Charge, Scorer } from "../scorer";
+import { Integers, Vector } from "../vector";
+import { depotCharge, isCheaper, planCharge, sumOf } from "./charges";
+import { Depots } from "./depots";
+import { problem } from "./problem";
+import { BLOCK, blockCount, chargeTrips } from "./trips";
+
+/** x, y and capacity. */
+const DEPOT_GENES = 3;
+
+/** What the scorers of one run share. */
+export class TesScratch {
+  readonly inOrder: Integers = Integers.ascending(problem.pointCount);
+  tripCharges: Vector = Vector.zeros(2 * blockCount());
+}
+
+export class TesScorer extends Scorer {
+  private total: Charge;
+  private readonly depots: Depots = new Depots(DEPOT_GENES);
+  private readonly depotOf: Integers = Integers.zeros(problem.pointCount);
+  private readonly loads: Vector = Vector.zeros(problem.mostDepots);
+  private readonly depotCharges: Vector = Vector.zeros(2 * problem.mostDepots);
+  private tripCharges: Vector = Vector.zeros(2 * blockCount());
+
+  constructor(private readonly scratch: TesScratch) {
+    super();
+  }
+
+  another(): Scorer {
+    return new TesScorer(this.scratch);
+  }
+
+  score(genes: Vector): Charge {
+    const count = problem.mostDepots;
+    this.assign(genes.from(DEPOT_GENES * count));
+    this.depots.placeAll(genes, count);
+    this.addUpLoads();
+    this.chargeBlocks(this.tripCharges, 0, blockCount());
+    for (let slot = 0; slot < count; slot++) this.chargeDepot(genes, slot);
+    this.total = this.sum(this.tripCharges);
+    return this.total;
+  }
+
+  rescore(genes: Vector, gene: i32, previous: f64): Charge {
+    const point = gene - DEPOT_GENES * problem.mostDepots;
+    if (point >= 0) return this.reassign(genes, point, genes[gene]);
+    const slot = <u32>gene / DEPOT_GENES;
+    if (gene === slot * DEPOT_GENES + 2) return this.resize(genes, slot);
+    return this.relocate(genes, slot, gene, previous);
+  }
+
+  private reassign(genes: Vector, point: i32, value: f64): Charge {
+    const from = this.depotOf[point];
+    const to = i32x4.extract_lane(depotsOf(f64x2.splat(value), f64x2.splat(value)), 0);
+    if (to === from) return this.total;
+    const loads = this.loads;
+    const block = <u32>point / BLOCK;
+    const fromLoad = loads[from];
+    const toLoad = loads[to];
+    const fromCharge = this.depotCharges.pair(2 * from);
+    const toCharge = this.depotCharges.pair(2 * to);
+    const blockCharge = this.tripCharges.pair(2 * block);
+
+    this.depotOf[point] = to;
+    if (problem.exactLoads) {
+      loads[from] = fromLoad - problem.demand[point];
+      loads[to] = toLoad + problem.demand[point];
+    } else this.addUpLoads();
+    this.chargeDepot(genes, from);
+    this.chargeDepot(genes, to);
+    this.chargeBlocks(this.tripCharges, block, block + 1);
+    const total = this.sum(this.tripCharges);
+    if (this.keeps(total)) return total;
+
+    this.depotOf[point] = from;
+    loads[from] = fromLoad;
+    loads[to] = toLoad;
+    this.depotCharges.setPair(2 * from, fromCharge);
+    this.depotCharges.setPair(2 * to, toCharge);
+    this.tripCharges.setPair(2 * block, blockCharge);
+    return total;
+  }
+
+  private resize(genes: Vector, slot: i32): Charge {
+    const before = this.depotCharges.pair(2 * slot);
+    this.chargeDepot(genes, slot);
+    const total = this.sum(this.tripCharges);
+    if (!this.keeps(total)) this.depotCharges.setPair(2 * slot, before);
+    return total;
+  }
+
+  private relocate(genes: Vector, slot: i32, gene: i32, previous: f64): Charge {
+    const count = problem.mostDepots;
+    if (!this.depots.move(genes, slot, count)) return this.total;
+    // On candidates, one depot's move can displace those after it.
+    const end = problem.candidateCount > 0 ? count : slot + 1;
+    const tripCharges = this.scratch.tripCharges;
+    this.chargeBlocks(tripCharges, 0, blockCount());
+    for (let moved = slot; moved < end; moved++) this.chargeDepot(genes, moved);
+    const total = this.sum(tripCharges);
+    if (this.keeps(total)) {
+      this.scratch.tripCharges = this.tripCharges;
+      this.tripCharges = tripCharges;
+    } else {
+      this.depots.moveBack(genes, slot, count, gene, previous);
+      for (let moved = slot; moved < end; moved++) this.chargeDepot(genes, moved);
+    }
+    return total;
+  }
+
+  private keeps(total: Charge): bool {
+    if (!isCheaper(total, this.total)) return false;
+    this.total = total;
+    return true;
+  }
+
+  private assign(genes: Vector): void {
+    const depotOf = this.depotOf;
+    for (let i = 0, count = problem.pointCount; i < count; i += 4) {
+      depotOf.setQuad(i, depotsOf(genes.pair(i), genes.nextPair(i)));
+    }
+  }
+
+  /** In the points' order, as the plain scorer does: searches fit capacities to the last bit. */
+  private addUpLoads(): void {
+    const loads = this.loads;
+    const depotOf = this.depotOf;
+    const demand = problem.demand;
+    loads.clear(problem.mostDepots);
+    for (let i = 0, count = problem.pointCount; i < count; i++) {
+      const depot = depotOf[i];
+      loads[depot] = loads[depot] + demand[i];
+    }
+  }
+
+  @inline private chargeDepot(genes: Vector, slot: i32): void {
+    const capacity = genes[DEPOT_GENES * slot + 2] * problem.totalDemand;
+    const charge = depotCharge(this.depots.spot(slot), this.loads[slot], capacity);
+    this.depotCharges.setPair(2 * slot, charge);
+  }
+
+  private chargeBlocks(charges: Vector, start: i32, end: i32): void {
+    chargeTrips(charges, this.depots, this.scratch.inOrder, this.depotOf, start, end);
+  }
+
+  private sum(tripCharges: Vector): Charge {
+    return planCharge(
+      sumOf(this.depotCharges, problem.mostDepots),
+      sumOf(tripCharges, blockCount()),
+    );
+  }
+}
+
+/** max(1, ceil(gene · K)) − 1 for four genes. */
+function depotsOf(a: v128, b: v128): v128 {
+  const count = f64x2.splat(problem.mostDepots);
+  const numbers = nearestIntegers(f64x2.ceil(f64x2.mul(a, count)), f64x2.ceil(f64x2.mul(b, count)));
+  return i32x4.sub(i32x4.max_s(numbers, i32x4.splat(1)), i32x4.splat(1));
+}

@@ -1,0 +1,70 @@
+import type { Problem } from "../../model/problem.ts";
+import type { SwarmSearch } from "../../model/run-plan.ts";
+import { geneCount } from "../encodings/decode.ts";
+import { candidatesOf, slotRange } from "../encodings/slots.ts";
+
+/** A run lives in one 32-bit WebAssembly memory. */
+export const SWARM_MEMORY_LIMIT = 2 * 1024 * 1024 * 1024;
+
+/** The allocator's header, the zeros after a vector, and its share of the object that owns it. */
+const VECTOR_OVERHEAD = 192;
+
+/** At least the bytes that the kernel allocates for one run. */
+export function swarmMemory(problem: Problem, search: SwarmSearch): number {
+  const genes = geneCount(problem, search.encoding);
+  const points = problem.points.names.length;
+  const vector = 8 * genes + VECTOR_OVERHEAD;
+  const scorer = 16 * points + 96 * slotRange(problem).max + 8 * VECTOR_OVERHEAD;
+  return Math.ceil(problemBytes(problem) + 4 * vector + 3 * scorer + searchBytes());
+
+  function searchBytes(): number {
+    if (search.algorithm === "abc") {
+      return search.settings.employed * (vector + scorer) + 4 * search.settings.onlookers;
+    }
+    if (search.algorithm !== "ldes") return 3 * search.settings.population * vector;
+    const { population, archive_rate, neighbour_share, memory } = search.settings;
+    const archive = Math.min(search.evaluations, (archive_rate + 1) * population);
+    const neighbours = neighbour_share * population + 4;
+    const rank = Math.min(neighbours, genes + 4);
+    const matrices = 2 * rank * (8 * rank + VECTOR_OVERHEAD);
+    return (2 * population + archive + neighbours + rank) * vector + matrices + 24 * memory;
+  }
+}
+
+function problemBytes(problem: Problem): number {
+  const { map, points, existing, distances } = problem;
+  const anchors = existing.names.length + (candidatesOf(problem)?.names.length ?? 0);
+  const table = distances ? distances.fromExisting.length + distances.fromCandidates.length : 0;
+  const cells = (map.grid.rows + 2) * (map.grid.columns + 2);
+  return 128 * 1024 + 104 * points.names.length + 92 * anchors + 8 * (table + cells);
+}
+
+/** A deterministic estimate of one run's time, in units of about a nanosecond. */
+export function swarmWork(problem: Problem, search: SwarmSearch): number {
+  const genes = geneCount(problem, search.encoding);
+  const points = problem.points.names.length;
+  const slots = slotRange(problem).max;
+  const isTes = search.encoding === "tes";
+  const placing = slots * (4 + 10 * Math.sqrt(candidatesOf(problem)?.names.length ?? 0));
+  const trips = points * tripWork(problem);
+  const ranking = isTes ? 0 : points * Math.min(points / 25, 4);
+  const evaluation = 10 + placing + trips + ranking;
+  return Math.ceil(search.evaluations * perEvaluation());
+
+  function perEvaluation(): number {
+    if (search.algorithm === "abc") {
+      const movesDepot = (2 * slots) / genes;
+      return 25 + movesDepot * placing + (isTes ? movesDepot * trips + points / 20 : trips);
+    }
+    if (search.algorithm !== "ldes") return evaluation + genes;
+    const { population, neighbour_share, covariance_rate } = search.settings;
+    const rank = Math.min(genes, (neighbour_share * population) / 2);
+    return evaluation + 100 + 2 * genes + covariance_rate * rank * (genes / 2 + rank / 4);
+  }
+}
+
+function tripWork({ map, distances, depots }: Problem): number {
+  if (distances === null && map.distance === "great_circle") return 5;
+  const isPlain = map.distance === "manhattan" && map.rounding === "none";
+  return distances === null && isPlain && depots.maxDistance === Infinity ? 1.2 : 3;
+}
