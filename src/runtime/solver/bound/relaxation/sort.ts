@@ -1,0 +1,16 @@
+const SHORT = 24;
+
+/** Sorts indices by rising key, in place, ties in their given order. */
+export function sortByKey(indices: number[], key: ArrayLike<number>): number[] {
+  if (indices.length > SHORT) return indices.sort((a, b) => key[a] - key[b]);
+  // Most lists are a dozen long, where calling a comparator would cost more than the sorting.
+  for (let end = 1; end < indices.length; end++) {
+    const moved = indices[end];
+    let place = end;
+    for (; place > 0 && key[indices[place - 1]] > key[moved]; place--) {
+      indices[place] = indices[place - 1];
+    }
+    indices[place] = moved;
+  }
+  return indices;
+}
