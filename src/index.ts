@@ -16,3 +16,4 @@ export { check, type CheckOptions, type CheckResult } from "./api/check.ts";
 export { compile, type CompileOptions } from "./api/compile.ts";
 export type { CompiledScenario } from "./results/compiled.ts";
 export { report, type ReportOptions, type ReportResult } from "./api/report.ts";
+export { solve, type SolveOptions, type SolveResult, type SolverProgress } from "./api/solve.ts";

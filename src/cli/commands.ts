@@ -10,11 +10,13 @@ import { mergeCommand } from "./merge.ts";
 import { reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
 import { verifyCommand } from "./verify.ts";
+import { solveCommand } from "./solve.ts";
 import { workerCommand } from "./worker.ts";
 
 /** In the order of `--help`. Each loads its work with `import()`, to keep start-up quick. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   runCommand,
+  solveCommand,
   evaluateCommand,
   checkCommand,
   compileCommand,

@@ -1,0 +1,64 @@
+import { UsageError } from "../diagnostics/errors.ts";
+import { besideScenario, withOutput } from "../files/output.ts";
+import type { PlanDocument } from "../results/documents.ts";
+import { solvedDocument } from "../results/records/plan-document.ts";
+import { figure, percent } from "../results/tables/numbers.ts";
+import { planSummary } from "../results/tables/summary.ts";
+import { documentLines } from "../results/yaml/write.ts";
+import { solveProblem, type SolverProgress } from "../runtime/solver/solve.ts";
+import { threadCount } from "./execute.ts";
+import { loadProblem, type ScenarioOptions } from "./load-scenario.ts";
+
+export type { SolverProgress };
+
+export interface SolveOptions extends ScenarioOptions {
+  /** By default `NAME.plan.yaml` beside the scenario; `-` is standard output. */
+  readonly out?: string;
+  /** By default one for each core. The result does not depend on it. */
+  readonly workers?: number;
+  /** In seconds from the call. When they have passed, the best plan so far is written. */
+  readonly timeLimit?: number;
+  /** Ends the search as the time limit does: the promise still resolves. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: SolverProgress) => void;
+}
+
+export interface SolveResult {
+  /** The path that was written. */
+  readonly out: string;
+  /** What was written. Having no plan is no error: `status` and `reasons` say why. */
+  readonly solution: PlanDocument;
+  /** The table and verdict that `clap solve` prints. */
+  readonly summary: string;
+  /** Whether the time limit or the signal ended the search. */
+  readonly stopped: boolean;
+}
+
+/** Finds the best plan for a scenario and a bound on its cost, and writes them. */
+export async function solve(path: string, options: SolveOptions = {}): Promise<SolveResult> {
+  const started = performance.now();
+  const { signal, timeLimit = Infinity, onProgress } = options;
+  const workers = threadCount(options.workers);
+  if (!(timeLimit > 0)) {
+    throw new UsageError(`--time-limit is ${timeLimit}`, "Give a number of seconds above 0.");
+  }
+  const secondsLeft = (): number => timeLimit - (performance.now() - started) / 1000;
+
+  const scenario = await loadProblem(path, options);
+  const out = options.out ?? besideScenario(path, ".plan.yaml");
+  return withOutput(out, scenario.inputs, async (output) => {
+    const controls = { workers, signal, timeLimit: secondsLeft(), onProgress };
+    const { stopped, ...outcome } = await solveProblem(scenario.problem, scenario.solver, controls);
+    const solution = solvedDocument(scenario, outcome);
+    await output.write(documentLines(solution));
+    return { out, solution, summary: planSummary(solution), stopped };
+  });
+}
+
+export function progressLine({ cost, bound, gap }: SolverProgress): string {
+  return [
+    cost === null ? "no plan yet" : `cost ${figure(cost, 8)}`,
+    bound === null ? "no bound" : `bound ${figure(bound, 8)}`,
+    ...(gap === null ? [] : [`gap ${percent(gap)}`]),
+  ].join(", ");
+}

@@ -1,0 +1,61 @@
+import { InvalidArgumentError, type Command } from "commander";
+import type { SolveOptions } from "../api/solve.ts";
+import { interruptSignal } from "./interrupt.ts";
+import { examples, outOption, setOption, workersOption } from "./options.ts";
+import { printDiagnostics } from "./print-diagnostics.ts";
+import { ProgressDisplay } from "./progress.ts";
+import { printOutcome } from "./run.ts";
+
+export function solveCommand(program: Command): void {
+  program
+    .command("solve")
+    .summary("find the best plan, with proof of how good it is")
+    .description(
+      "Find the best plan, and a cost that no plan can beat. Ctrl-C keeps the best plan so far. " +
+        "Exits with 1 if there is no feasible plan.",
+    )
+    .argument("<scenario>", "a .clap file")
+    .addOption(setOption())
+    .addOption(outOption("where to write (default: NAME.plan.yaml beside the scenario)"))
+    .option("--time-limit <seconds>", "stop by then, and keep the best plan so far", seconds)
+    .addOption(workersOption())
+    .addHelpText(
+      "after",
+      examples(
+        "clap solve city.clap",
+        "clap solve city.clap --set depots.count=4 --out four.plan.yaml",
+        "clap solve city.clap --time-limit 10",
+        "clap solve city.clap --set solver.gap=0.01",
+      ),
+    )
+    .action(solveScenario);
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError("Give a number of seconds above 0.");
+}
+
+async function solveScenario(scenario: string, flags: SolveOptions): Promise<void> {
+  const signal = interruptSignal();
+  const { solve, progressLine } = await import("../api/solve.ts");
+  const display = new ProgressDisplay();
+  const timeShare = (): number => process.uptime() / (flags.timeLimit ?? Infinity);
+  const result = await solve(scenario, {
+    ...flags,
+    signal,
+    onProgress: (progress) => {
+      const share = Math.max(progress.effort / progress.maxEffort, timeShare());
+      display.update(Math.min(1, share), progressLine(progress));
+    },
+    onWarning: (warning) => printDiagnostics([warning]),
+  }).finally(() => display.clear());
+
+  const { status, effort, plan } = result.solution;
+  printOutcome(result, `${status}, effort ${effort}`);
+  if (result.stopped) {
+    process.stderr.write(`Stopped early. To repeat this result: --set solver.effort=${effort}\n`);
+  }
+  if (plan === null) process.exitCode = 1;
+}
