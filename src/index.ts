@@ -1,6 +1,7 @@
 export type { Diagnostic } from "./diagnostics/diagnostic.ts";
 export { ClapError } from "./diagnostics/errors.ts";
 export { format, type FormatOptions, type FormatResult } from "./api/format.ts";
+export { init, type InitOptions, type InitResult } from "./api/init.ts";
 export { diff, type DiffOptions } from "./api/diff.ts";
 export { exportFile, type ExportOptions } from "./api/export.ts";
 export type { Difference, PlanDifference, ResultsDifference } from "./results/diff/difference.ts";

@@ -5,6 +5,7 @@ import { diffCommand } from "./diff.ts";
 import { evaluateCommand } from "./evaluate.ts";
 import { exportCommand } from "./export.ts";
 import { fmtCommand } from "./fmt.ts";
+import { initCommand } from "./init.ts";
 import { lspCommand } from "./lsp.ts";
 import { mergeCommand } from "./merge.ts";
 import { reportCommand } from "./report.ts";
@@ -15,6 +16,7 @@ import { workerCommand } from "./worker.ts";
 
 /** In the order of `--help`. Each loads its work with `import()`, to keep start-up quick. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
+  initCommand,
   runCommand,
   solveCommand,
   evaluateCommand,

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { LIMITS, pastLimit } from "../../limits.ts";
-import { Findings, Refusal, type Finding } from "./findings.ts";
-import type { DataFile } from "./findings.ts";
+import { Findings, Refusal, type DataFile, type Finding } from "./findings.ts";
 import type {
+  Content,
   DistancePairs,
   FileHost,
   FileQuery,
@@ -65,6 +65,14 @@ export class DataFiles {
     return this.read("polygons", request, async (file) =>
       (await import("./polygons.ts")).readPolygons(file),
     );
+  }
+
+  /** What kind of data a file holds. One that cannot be read is left to the table reader to explain. */
+  async contentOf(request: FileRequest): Promise<Content> {
+    const { value } = await this.read("content", request, async (file) =>
+      (await import("./content.ts")).contentOf(file),
+    );
+    return value ?? "table";
   }
 
   private async read<T>(

@@ -110,3 +110,5 @@ export interface Raster {
 
 /** Rings of x, y, x, y, …: the outline first, then the holes. */
 export type Polygon = readonly Float64Array[];
+
+export type Content = "table" | "raster" | "areas";

@@ -97,7 +97,7 @@ export function lintDegrees(
 }
 
 /** A small patch far from the origin, given to several decimals: a city in degrees looks so. */
-function looksLikeDegrees(places: Places): boolean {
+export function looksLikeDegrees(places: Places): boolean {
   const { x, y } = boxAround(places);
   const size = Math.max(x.max - x.min, y.max - y.min);
   const isPrecise = (value: number): boolean => Number(value.toFixed(1)) !== value;
