@@ -37,9 +37,11 @@ export class Findings {
   }
 
   list(): Finding[] {
-    return this.kept.map((finding) => {
+    const lineOf = ({ range }: Finding): number => range?.line ?? 0;
+    const inOrder = this.kept.toSorted((a, b) => lineOf(a) - lineOf(b));
+    return inOrder.map((finding) => {
       const more = this.counts.get(finding.code)! - LIMITS.repeatedDiagnostics;
-      if (more <= 0 || this.kept.findLast(({ code }) => code === finding.code) !== finding)
+      if (more <= 0 || inOrder.findLast(({ code }) => code === finding.code) !== finding)
         return finding;
       return { ...finding, message: `${finding.message} (and ${grouped(more)} more like it)` };
     });

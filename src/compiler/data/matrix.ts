@@ -7,7 +7,15 @@ import { checkGridSize, GRID_LINES, reportCell } from "./grid-cells.ts";
 import { headerAtLine } from "./table/layout.ts";
 import { decimalMark, NumberColumn } from "./table/number-column.ts";
 import { countsUp, isNumber, spellingOf } from "./table/numbers.ts";
-import { firstRows, isFilled, textOf, type Cell, type Row, type Rows } from "./table/table.ts";
+import {
+  commonest,
+  firstRows,
+  isFilled,
+  textOf,
+  type Cell,
+  type Row,
+  type Rows,
+} from "./table/table.ts";
 import { NOTE } from "./vocabulary.ts";
 
 const TOP_ROWS = 20;
@@ -38,7 +46,7 @@ function hasEmptyCorner([first, ...below]: readonly Row[]): boolean {
     below.length > 0 &&
     areLabels(labels) &&
     areLabels(side) &&
-    (countsUp(labels) || !side.some(isCost))
+    ((countsUp(labels) && countsUp(side)) || !side.some(isCost))
   );
 }
 
@@ -86,7 +94,7 @@ export async function readMatrix(file: DataFile, format: "delimited" | "workbook
   const rows = text ?? (await import("./formats/workbook.ts")).openSheet(file);
   const top = firstRows(rows, TOP_ROWS + Math.min(Number(file.settings.header ?? 0), TOP_ROWS));
   const { body, left } = findCorner(top, rows, file);
-  const columns = Math.max(...body.map(widthOf)) - left;
+  const columns = commonest(body.map(widthOf)).value - left;
   if (columns < 1) throw emptyFile(file);
   const range = rows.rangeOf(body[0].key);
   const expectedRows = text ? text.count - (body[0].key - top[0].key) : body.length;
@@ -100,7 +108,7 @@ export async function readMatrix(file: DataFile, format: "delimited" | "workbook
     const width = widthOf(row) - left;
     if (width === columns) return takeRow(row, left, costs, rows, file);
     file.findings.error("ragged-row", () => ({
-      message: `this row of the grid has ${counted(width, "cell")}, but another has ${columns}`,
+      message: `this row of the grid has ${counted(width, "cell")}, but others have ${columns}`,
       range: rows.rangeOf(row.key),
       help: "Give every row a cost, or `X`, for each column.",
     }));

@@ -81,7 +81,12 @@ export class GeoJson {
         (value.type === undefined && "geometry" in value && !("attributes" in value)))
     )
       return value;
-    throw wrongFormat(this.file, "JSON, but not GeoJSON", "Export it as GeoJSON or CSV.");
+    const { finding } = wrongFormat(
+      this.file,
+      "JSON, but this is no GeoJSON feature",
+      'A feature has `"type": "Feature"`. Export the data as GeoJSON or CSV.',
+    );
+    throw new Refusal({ ...finding, range: this.rangeOf(index) });
   }
 
   text(index: number): string {

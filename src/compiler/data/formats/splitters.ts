@@ -42,13 +42,13 @@ function unquote(cell: string): string {
 
 /** Any run of spaces ends a cell. */
 export const bySpaces: Splitter = (line) =>
-  (line.match(/"(?:[^"]|"")*"(?![^ \t])|[^ \t]+/g) ?? []).map(unquote);
+  (line.match(/"(?:[^"]|"")*"(?!\S)|\S+/g) ?? []).map(unquote);
 
 /** Only a tab or several spaces end a cell, so a name may have several words. */
 export const byWideGaps: Splitter = (line) =>
   line
     .trim()
-    .split(/[ \t]{2,}|\t/)
+    .split(/\s{2,}|\t/)
     .map(unquote);
 
 /** Cells end where every line has a space, as in right-aligned tables; undefined if that is unsafe. */

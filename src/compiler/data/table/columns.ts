@@ -16,9 +16,10 @@ export type Columns = Partial<Record<Role, number>>;
 /** A column as a `columns` block would name it. */
 export function choiceFor({ headers }: Table, column: number): string | number {
   const header = headers[column];
-  return header !== "" && headers.indexOf(header) === headers.lastIndexOf(header)
-    ? header
-    : column + 1;
+  // A string in a scenario has one line.
+  const canBeNamed =
+    /^\P{Cc}+$/u.test(header) && headers.indexOf(header) === headers.lastIndexOf(header);
+  return canBeNamed ? header : column + 1;
 }
 
 export function describeColumns(table: Table, columns: readonly number[]): string {

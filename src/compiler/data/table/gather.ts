@@ -12,6 +12,8 @@ import { totalLabel, type Label } from "./totals.ts";
 /** No table has more totals and notes than this; further such rows are reported as broken. */
 const MOST_LOOSE_ROWS = 100_000;
 
+const NO_BREAK_SPACE = /[\u00a0\u202f]/g;
+
 export interface TextField {
   readonly role: Role;
   readonly column: number;
@@ -27,8 +29,8 @@ export interface NumberField {
 
 function nameOf(cell: Cell | undefined): string {
   const text = textOf(cell);
-  // macOS stores an accent apart from its letter, which would make two spellings of one name.
-  return /[^\0-\u02ff]/.test(text) ? text.normalize() : text;
+  // Accents stored apart (macOS) and no-break spaces (web pages) would make two names look alike.
+  return /[^ -~]/.test(text) ? text.normalize().replace(NO_BREAK_SPACE, " ") : text;
 }
 
 /** Takes a table's rows one by one into a column for each role, reporting what cannot be read. */
@@ -123,20 +125,18 @@ export class Gatherer {
         return {
           message: `this row has no value for ${place}`,
           range,
-          help: `Give it a \`${role}\`, or delete the row.`,
+          help: "Fill it in, or delete the row.",
         };
       if (isNegative)
         return {
           message: `${quoted(text)} in ${place} is negative`,
           range,
-          help: `A \`${role}\` is 0 or more.`,
+          help: `\`${role}\` must be 0 or more.`,
         };
       return {
         message: `${quoted(text)} in ${place} is not a number`,
         range,
-        help: /^[+-]?\d+([.,]\d+){2,}$/.test(text)
-          ? "A spreadsheet may have taken it for a date, or for thousands. Enter it again."
-          : `Write the number alone. If \`${role}\` is in another column, set \`${file.block}.columns.${role}\`.`,
+        help: adviceFor(text, `${file.block}.columns.${role}`),
       };
     });
   }
@@ -153,6 +153,14 @@ export class Gatherer {
           : `A value is missing, or the file is cut short. If this line is a header, set \`${file.block}.header\` to its number.`,
     }));
   }
+}
+
+function adviceFor(text: string, setting: string): string {
+  if (text.startsWith("="))
+    return "This formula has no stored result. Open the file in a spreadsheet, and save it as XLSX.";
+  if (/^[+-]?\d+([.,/-]\d+){2,}(T|$)/.test(text))
+    return "A spreadsheet may have taken it for a date, or for thousands. Enter it again.";
+  return `Write the number alone, or choose another column with \`${setting}\`.`;
 }
 
 function spell({ role, isAngle }: NumberField, cell: Cell | undefined): Spelling {

@@ -2,7 +2,7 @@ import { Refusal, type DataFile } from "../findings.ts";
 import type { Role } from "../types.ts";
 import { indexesWhere } from "./candidates.ts";
 import { countsUp, holdsNumbers, roughValue } from "./numbers.ts";
-import { isFilled, type Table } from "./table.ts";
+import { isFilled, textOf, type Table } from "./table.ts";
 
 type Columns = Partial<Record<Role, number>>;
 
@@ -33,6 +33,7 @@ function assumePlaces(
     [name, ...numbers] = numbers;
   }
   const [x, y, demand] = numbers;
+  if (y !== x + 1) return undefined;
   if (numbers.length === 2) return { name, x, y };
   if (numbers.length !== 3 || !open.includes("demand")) return undefined;
   const endsInCoordinate =
@@ -78,7 +79,11 @@ export function assumeColumns(
     if (free.length === 3 && numbers.includes(free[2]))
       assumed = { site: free[0], point: free[1], distance: free[2] };
   } else if (open.includes("x") && open.includes("y")) {
-    assumed = assumePlaces(table, texts, numbers, open);
+    // A column without letters, such as `(3.5)`, is no name but numbers that cannot be read.
+    const areNames = texts.every((column) =>
+      sample.some(({ cells }) => /\p{L}/u.test(textOf(cells[column]))),
+    );
+    assumed = areNames ? assumePlaces(table, texts, numbers, open) : undefined;
     if (assumed && file.coordinates === "lonlat") assumed = orderDegrees(table, assumed, file);
   } else {
     if (open.includes("name")) columns.name = texts[0];
