@@ -57,7 +57,7 @@ ${render({ heading, blocks }, 1)}
 
 function figureMarkup({ drawing, caption }: Figure, number: number): string {
   const words = `<figcaption><b>Figure ${number}.</b> ${escapeMarkup(caption)}</figcaption>`;
-  return `<figure>${svgOf(drawing, caption)}\n${words}</figure>`;
+  return `<figure>${svgOf(drawing, caption, number)}\n${words}</figure>`;
 }
 
 function tableMarkup({ title, columns, rows, note }: Table, number: number): string {

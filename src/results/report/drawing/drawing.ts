@@ -49,13 +49,21 @@ export function stacked(...drawings: readonly Drawing[]): Drawing {
   return tiled(drawings, 1);
 }
 
-/** A whole `<svg>` element, valid in a page and as a file. */
-export function svgOf({ width, height, markup }: Drawing, description: string): string {
+/** A fill that stands out from every shade, in black and white too. */
+export const HATCHED = "url(#hatch)";
+
+/** A whole `<svg>` element, valid in a page and as a file. Its `number` keeps a page's ids apart. */
+export function svgOf({ width, height, markup }: Drawing, description: string, number = 1): string {
+  const hatch =
+    `<pattern id="hatch-${number}" width="6" height="6" patternUnits="userSpaceOnUse" ` +
+    `patternTransform="rotate(45)"><path d="M0 0h6v6H0z" fill="#e3e9ef"/>` +
+    `<path d="M3 0v6" stroke="#5c6b7a" stroke-width="1.2"/></pattern>`;
+  const body = markup.replaceAll(`fill="${HATCHED}"`, `fill="url(#hatch-${number})"`);
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
     `viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(description)}" ` +
     `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle" ` +
     `color="#1a1a1a" fill="currentColor">\n` +
-    `<rect width="${width}" height="${height}" fill="#fff"/>\n${markup}\n</svg>`
+    `<rect width="${width}" height="${height}" fill="#fff"/>\n<defs>${hatch}</defs>\n${body}\n</svg>`
   );
 }

@@ -2,12 +2,12 @@ import * as Plot from "@observablehq/plot";
 import { rounded } from "../../../diagnostics/wording.ts";
 import { cellBox } from "../../../model/grid.ts";
 import { FORBIDDEN, type DepotMap, type Grid } from "../../../model/problem.ts";
+import { HATCHED } from "./drawing.ts";
 import { areaKey, type Key } from "./legend.ts";
 import { extentOf } from "./scales.ts";
 
 /** One hue from light to dark, so that the order survives in grey. */
 const SHADES = ["#fbf7ef", "#f1e5cb", "#e3cea3", "#d2b47b", "#bd9857", "#a37c3b"];
-const FORBIDDEN_FILL = "#5c6b7a";
 const MOST_SQUARES = 160;
 
 export interface Ground {
@@ -46,7 +46,7 @@ export function groundOf(map: DepotMap, opacity: number): Ground {
   }
   const fillOf = (index: number): string => {
     const shade = Math.round((index * (SHADES.length - 1)) / Math.max(2, labels.length - 1));
-    return faded(index < 0 ? FORBIDDEN_FILL : SHADES[shade], opacity);
+    return index < 0 ? HATCHED : faded(SHADES[shade], opacity);
   };
   return {
     coarseness,

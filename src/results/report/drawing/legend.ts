@@ -52,6 +52,11 @@ export function legend(width: number, ...groups: readonly (readonly Key[])[]): D
       x += room;
     }
   }
-  const pixels = { type: "identity", axis: null } as const;
-  return panel({ width, height: rows * ROW_HEIGHT + 4, x: pixels, y: pixels, marks });
+  const height = rows * ROW_HEIGHT + 4;
+  return panel({ width, height, x: pixels(width), y: pixels(height), marks });
+}
+
+/** Not Plot's identity scale, on which a lone row of rectangles collapses. */
+function pixels(size: number): Plot.ScaleOptions {
+  return { type: "linear", domain: [0, size], range: [0, size], axis: null };
 }

@@ -43,7 +43,7 @@ export function planFigure(problem: Problem, plans: readonly NamedPlan[], lead: 
     caption:
       `${lead} Solid markers are depots, sized by load and numbered as in the table. ` +
       `${ties}.${sizes.note}`,
-    drawing: stacked(maps, legend(maps.width, [depotKey], sizes.keys, ground.keys)),
+    drawing: stacked(maps, legend(maps.width, [depotKey, ...sizes.keys], ground.keys)),
   };
 }
 
@@ -69,9 +69,9 @@ function planMarks(problem: Problem, plan: ScoredPlan, sizes: PointSizes): Plot.
     ];
   });
   const heaviest = extentOf(depots.map(({ load }) => load))[1] || 1;
-  const largest = depots.length > MOST_NUMBERED_DEPOTS ? 4 : 9;
+  const largest = depots.length > MOST_NUMBERED_DEPOTS ? 4 : depots.length > 20 ? 7 : 11;
   const markers = depots.map(({ x, y, load }, index) => {
-    const r = largest * Math.max(0.5, Math.sqrt(load / heaviest));
+    const r = largest * Math.max(0.6, Math.sqrt(load / heaviest));
     const { color: fill, symbol } = styles[index];
     const title = [`Depot ${index + 1}: load ${rounded(load)}`];
     const number = { text: [`${index + 1}`], fontWeight: "bold", fill: INK, stroke: "#fff" };

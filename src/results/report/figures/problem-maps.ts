@@ -35,11 +35,11 @@ function cellLabels(map: DepotMap): Plot.Markish {
   if (Math.max(rows, columns) > MOST_LABELLED_CELLS) return null;
   const cells = Array.from(setup, (cost, cell) => {
     const { x, y } = cellBox(map, Math.floor(cell / columns), cell % columns);
-    const [text, fill] = cost === FORBIDDEN ? ["×", "#fff"] : [rounded(cost), INK];
-    return { x: (x.min + x.max) / 2, y: (y.min + y.max) / 2, text, fill };
+    const text = cost === FORBIDDEN ? "" : rounded(cost);
+    return { x: (x.min + x.max) / 2, y: (y.min + y.max) / 2, text };
   });
   const fit = cells.every(({ text }) => textWidth(text) < 500 / columns);
-  return fit ? Plot.text(cells, { x: "x", y: "y", text: "text", fill: "fill" }) : null;
+  return fit ? Plot.text(cells, { x: "x", y: "y", text: "text" }) : null;
 }
 
 const SITE = { symbol: "square", r: 3.5, stroke: INK, strokeWidth: 1.2, fill: "#fff" } as const;
