@@ -28,12 +28,12 @@ export async function loadScenario(
   return accept(path, await compileFile(path, { set: options.set }), options);
 }
 
-/** The same, for work on the problem outside any experiment, which must then be complete. */
+/** The same for work on one plan: the problem must be complete, and no experiment is built. */
 export async function loadProblem(
   path: string,
   options: ScenarioOptions = {},
 ): Promise<LoadedScenario> {
-  return accept(path, await compileFile(path, { set: options.set, needsProblem: true }), options);
+  return accept(path, await compileFile(path, { set: options.set, problemOnly: true }), options);
 }
 
 /** Throws a `ClapError` only if the file cannot be read as text. */

@@ -27,10 +27,10 @@ export interface CompileOptions {
   /** Values by path, which win over the file. Text is read as it would be in a scenario. */
   readonly set?: Readonly<Record<string, Scalar>>;
   /**
-   * The caller works on the problem outside any experiment, so that must be complete. Otherwise a
+   * Build only the problem outside any experiment, which must then be complete. Otherwise a
    * scenario may leave required settings to its experiments, and its problem is the first cell's.
    */
-  readonly needsProblem?: boolean;
+  readonly problemOnly?: boolean;
 }
 
 export interface Compilation {
@@ -49,7 +49,7 @@ export interface Compilation {
 /** Faults in the input are diagnostics, so no text makes this throw. */
 export async function compileScenario(
   source: Source,
-  { files, set = {}, needsProblem = false }: CompileOptions,
+  { files, set = {}, problemOnly = false }: CompileOptions,
 ): Promise<Compilation> {
   const report = new Report();
   const context = new Context(source, report, files);
@@ -60,13 +60,12 @@ export async function compileScenario(
   const matrices = outline.experiments.map((each) => new Matrix(each, outline.layer, overrides));
 
   const own = new Settings([overrides, outline.layer]);
-  const settings = needsProblem ? own : firstComplete(own, matrices[0].branches[0].settings);
+  const settings = problemSettings(context, own, matrices[0].branches[0].settings, problemOnly);
   const problem = (await checkedProblem(context, settings))?.problem ?? null;
-  const experiments = await buildExperiments(context, outline, matrices);
+  const experiments = problemOnly ? [] : await buildExperiments(context, outline, matrices);
 
-  const isOverridden = Object.keys(set).length > 0;
-  if (!report.hasErrors) lintUnused(context, { outline, overrides, own, matrices, experiments });
-  const isWholeStory = !report.hasErrors && !isOverridden;
+  if (!report.hasErrors) lintUnused(context, { outline, overrides, own, matrices });
+  const isWholeStory = !report.hasErrors && !problemOnly && Object.keys(set).length === 0;
   const diagnostics = arrange(silence(source, tree, report.list(), isWholeStory), source.file);
   const scenario =
     problem === null || hasErrors(diagnostics)
@@ -84,9 +83,25 @@ export async function compileScenario(
   return { tree, diagnostics, scenario, problem, experiments, dataFiles: [...new Set(dataFiles)] };
 }
 
-function firstComplete(own: Settings, firstCell: Settings): Settings {
-  const isComplete = [POINT_SOURCES, DEPOT_COUNTS].every((paths) => own.strongest(...paths));
-  return isComplete ? own : firstCell;
+function problemSettings(
+  { report }: Context,
+  own: Settings,
+  firstCell: Settings,
+  problemOnly: boolean,
+): Settings {
+  const lacking = [POINT_SOURCES, DEPOT_COUNTS].find((paths) => !own.strongest(...paths));
+  if (!lacking) return own;
+  const entry = firstCell.strongest(...lacking);
+  if (problemOnly && entry?.value !== undefined) {
+    const override =
+      typeof entry.value === "object" ? "" : `, or add \`--set ${entry.path}=${entry.value}\``;
+    report.error("missing-setting", {
+      message: `\`${entry.path}\` is given only in an experiment, and a single plan needs it outside`,
+      range: entry.nameRange(),
+      help: `Give it at the top of the file too${override}.`,
+    });
+  }
+  return firstCell;
 }
 
 async function buildExperiments(

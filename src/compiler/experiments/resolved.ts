@@ -18,7 +18,6 @@ const FROM_PROBLEM: Record<string, (problem: Problem) => Resolved> = {
   "map.distance": ({ map }) => map.distance,
   "map.grid.rows": ({ map }) => map.grid.rows,
   "map.grid.columns": ({ map }) => map.grid.columns,
-  "points.first": ({ points }) => points.names.length,
   "depots.min": ({ depots }) => depots.min,
   "depots.max": ({ depots }) => depots.max,
   "depots.placement": ({ depots }) => depots.placement,
@@ -64,7 +63,8 @@ function resolve(
   const valueOf = (path: string, isFile: boolean): Resolved | undefined => {
     if (path in FROM_PROBLEM) return common(problems.map(FROM_PROBLEM[path]));
     if (path in FROM_SWARM) return common(swarms.map(FROM_SWARM[path]));
-    if (path === "solver.effort") return settings.optional<number>(path) ?? null;
+    if (path === "solver.effort" || path === "points.first")
+      return settings.optional<number>(path) ?? null;
     if (path === "depots.count") return undefined;
     if (path.startsWith("points.random.") && !settings.winner("points.random.count"))
       return undefined;

@@ -29,7 +29,8 @@ export function whyUnused(
 ): string | undefined {
   const has = (...paths: string[]): boolean => paths.some((other) => settings.winner(other));
   const [block, inner] = path.split(".");
-  if (block in ALGORITHM_BLOCKS && block !== algorithm) return `no cell with it runs \`${block}\``;
+  if (block in ALGORITHM_BLOCKS && block !== algorithm)
+    return `it reaches no cell that runs \`${block}\``;
   if (algorithm === "solver" && SWARM_ONLY.has(path)) return "only a swarm search reads it";
   if (path === "costs.setup" && has("map.grid", "map.grid.file")) {
     return "the grid gives the setup cost of every cell";

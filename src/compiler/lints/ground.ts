@@ -32,23 +32,23 @@ export function lintGround({ report }: Context, { problem, tables }: BuiltProble
       report.warning(code, {
         message: `the ${noun} ${quoted(names[row])} at (${x[row]}, ${y[row]}) is ${where}${more}`,
         range: table.rangeOf(row),
-        help: ground === "off-map" ? `${consequence} ${extent}` : consequence,
+        help: ground === "off-map" ? `${extent} ${consequence}` : consequence,
       });
     }
   };
   each(tables.points, "point", ({ ground }) => [
     ground === "off-map" ? "point-off-map" : "point-in-forbidden-cell",
-    "It is still served, but no depot can stand there.",
+    "The point is still served, but no depot can stand there.",
   ]);
   if (problem.depots.placement === "sites") {
     each(tables.sites, "site", () => [
       "unusable-site",
-      "No plan can use it. Move it, or change the map.",
+      "No plan can use the site. Move it, or change the map.",
     ]);
   }
   each(tables.existing, "existing depot", () => [
     "no-feasible-plan",
-    "It is in every plan, so no plan is feasible. Move it, or change the map.",
+    "The depot is in every plan, so no plan is feasible. Move it, or change the map.",
   ]);
 }
 

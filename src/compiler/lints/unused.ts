@@ -1,4 +1,3 @@
-import type { Experiment } from "../../model/run-plan.ts";
 import type { Context } from "../context.ts";
 import type { Matrix } from "../experiments/matrix.ts";
 import { isProblemSetting, whyUnused, type Algorithm } from "../experiments/usage.ts";
@@ -12,7 +11,6 @@ export interface Uses {
   /** The settings outside any experiment. */
   readonly own: Settings;
   readonly matrices: readonly Matrix[];
-  readonly experiments: readonly Experiment[];
 }
 
 interface User {
@@ -54,20 +52,25 @@ function lintEntry({ report }: Context, entry: Entry, users: readonly User[]): v
   });
 }
 
-function lintSites({ report }: Context, { own, matrices, experiments }: Uses): void {
-  const sites = (settings: Settings): Entry | undefined =>
-    settings.strongest("sites", "sites.file");
-  const used = new Set([(own.optional("depots.placement") ?? "sites") === "sites" && sites(own)]);
-  experiments.forEach(({ cells }, index) => {
-    const onSites = cells.some(({ problem }) => problem.depots.placement === "sites");
-    if (onSites) used.add(sites(matrices[index].branches[0].settings));
-  });
-  for (const settings of [own, ...matrices.map(({ branches }) => branches[0].settings)]) {
-    const entry = sites(settings);
-    if (!entry || used.has(entry)) continue;
+function lintSites({ report }: Context, { own, matrices }: Uses): void {
+  const users = [
+    { settings: own, axis: undefined },
+    ...matrices.map(({ axes, branches }) => ({
+      settings: branches[0].settings,
+      axis: axes.find(({ path }) => path === "depots.placement"),
+    })),
+  ].map(({ settings, axis }) => ({
+    sites: settings.strongest("sites", "sites.file"),
+    placements: axis?.choices.map(({ value }) => value) ?? [
+      settings.optional("depots.placement") ?? "sites",
+    ],
+  }));
+  const used = new Set(users.map(({ sites, placements }) => placements.includes("sites") && sites));
+  for (const { sites, placements } of users) {
+    if (!sites || used.has(sites)) continue;
     report.warning("unused-setting", {
-      message: `no depot can stand on \`sites\`, as \`depots.placement\` is \`${settings.get<string>("depots.placement")}\``,
-      range: entry.nameRange(),
+      message: `\`sites\` is not used, as \`depots.placement\` is \`${placements[0]}\``,
+      range: sites.nameRange(),
       help: "Set `depots.placement = sites`, or remove the sites.",
     });
   }

@@ -123,6 +123,8 @@ function wayOut(
 ): Pick<Note, "help" | "fix"> {
   const example = setting.schema.examples?.[0];
   const takes = `It takes ${setting.accepts}${example ? `, such as \`${example}\`` : ""}.`;
+  if (value === Infinity || value === -Infinity)
+    return { help: `No number may pass 1e308. ${takes}` };
   if (typeof value === "object" && setting.canBeAxis) {
     return {
       help: `${takes} To try several values, make it an axis in an experiment's \`matrix\`.`,

@@ -12,5 +12,7 @@ export function refuseMissing(
 ): never {
   if (settings.inDoubt(block)) abandon();
   const range = settings.blockRange(block) ?? context.startOfFile;
-  return context.report.refuse("missing-setting", { range, ...note });
+  // Several things can be missing from one place.
+  context.report.include([{ severity: "error", code: "missing-setting", range, ...note }]);
+  return abandon();
 }

@@ -36,12 +36,18 @@ export function settingsIn(names: readonly string[]): SettingInfo[] {
 }
 
 /** Every setting and block, each block before its contents. */
-export function allSettings(): SettingInfo[] {
-  const withContents = (names: string[]): SettingInfo[] => [
-    describe(names, nodeAt(names)!),
-    ...settingsIn(names).flatMap(({ name }) => withContents([...names, name])),
-  ];
-  return Object.keys(SETTINGS_SCHEMA.properties ?? {}).flatMap((name) => withContents([name]));
+export function allSettings(): readonly SettingInfo[] {
+  return ALL_SETTINGS;
+}
+
+const ALL_SETTINGS = Object.keys(SETTINGS_SCHEMA.properties ?? {}).flatMap((name) =>
+  withContents([name]),
+);
+
+function withContents(names: readonly string[]): SettingInfo[] {
+  const schema = nodeAt(names)!;
+  const inner = schema["x-block"] ? Object.keys(schema.properties ?? {}) : [];
+  return [describe(names, schema), ...inner.flatMap((name) => withContents([...names, name]))];
 }
 
 function nodeAt(names: readonly string[]): SchemaNode | undefined {
