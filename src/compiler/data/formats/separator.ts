@@ -50,7 +50,7 @@ function attempt(splitting: Splitting, lines: readonly string[], isHeader: Heade
     ...splitting,
     evenness: usual.value > 1 ? usual.share : 0,
     numberShare,
-    hasHeader: header >= 0 && (below.length === 0 || (splitShare >= 0.4 && numberShare > 0)),
+    hasHeader: header >= 0 && (lines.length === 1 || (splitShare >= 0.4 && numberShare > 0)),
   };
 }
 

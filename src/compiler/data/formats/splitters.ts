@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { isNumeric } from "../table/numbers.ts";
+import { countsUp, isNumeric } from "../table/numbers.ts";
 
 /** A line's cells, trimmed; undefined if a quoted cell goes on past its end. */
 export type Splitter = (line: string) => string[] | undefined;
@@ -58,6 +58,9 @@ export function byGutters(lines: readonly string[]): Splitter | undefined {
   const cuts: number[] = [];
   for (let at = 1; at < Math.min(width, 1000); at++)
     if (isGutter(at) && !isGutter(at - 1)) cuts.push(at);
+  // Before the first header stand row numbers, or else the first words of right-aligned names.
+  const [corner, ...side] = lines.map((line) => line.slice(0, cuts[0]).trim());
+  if (corner === "" && !countsUp(side)) cuts.shift();
   const cut = (line: string): string[] =>
     [0, ...cuts].map((start, at) => unquote(line.slice(start, cuts[at]).trim()));
   const joinsNumbers = (cell: string): boolean =>

@@ -32,7 +32,10 @@ export class SideRows {
   private readonly body: Body;
   private readonly file: DataFile;
   private readonly all: Sums;
+  /** The rows since the last total. */
   private group: Sums;
+  /** The rows under a total that stands first. */
+  private below: Sums | undefined;
 
   constructor(table: Table, body: Body, loose: readonly LooseRow[], file: DataFile) {
     this.table = table;
@@ -135,7 +138,7 @@ export class SideRows {
         ),
       );
     const sums = (
-      before === 0 && keys.length < 1e6 ? [this.sumsFrom(0)] : [this.all, this.group]
+      before === 0 ? [(this.below ??= this.sumsFrom(0))] : [this.all, this.group]
     ).find(addsUp);
     if (sums === undefined) return false;
     if (labels.includes("part")) return quantities.length > 0;

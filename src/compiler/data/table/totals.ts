@@ -22,15 +22,22 @@ export function totalLabel(cell: Cell | undefined): Label {
 /** The sums of a table's number columns over some of its rows. */
 export class Sums {
   count = 0;
-  readonly values: number[];
+  /** For each column, how many of its values are not 0. */
+  readonly terms: number[];
+  private readonly values: number[];
 
   constructor(columns: number) {
     this.values = Array.from({ length: columns }, () => 0);
+    this.terms = [...this.values];
   }
 
-  add(columns: readonly Float64Array[], row: number, sign = 1): void {
-    this.count += sign;
-    for (let at = 0; at < columns.length; at++) this.values[at] += sign * (columns[at][row] || 0);
+  add(columns: readonly Float64Array[], row: number): void {
+    this.count++;
+    for (let at = 0; at < columns.length; at++) {
+      if (!columns[at][row]) continue;
+      this.values[at] += columns[at][row];
+      this.terms[at]++;
+    }
   }
 
   /** Allows for a sum that was rounded to be shown. */
@@ -53,10 +60,12 @@ export interface Suspect {
 
 export type Verdict = "place" | "total" | "unclear" | "doubtful";
 
-/** Among few rows of small whole numbers, one is easily the sum of the others by chance. */
+/** A rectangle's far corner is the sum of its others, and so, often, is one of a few round numbers. */
 function couldBeChance({ values }: Suspect, others: Sums): boolean {
   const isRound = (value: number): boolean =>
     Number.isInteger(value) && /^-?[12]?\d0*$/.test(String(value));
+  const fewestTerms = values.length > 2 ? 2 : 3;
+  if (Math.min(others.terms[0], others.terms[1]) < fewestTerms) return true;
   return others.count < 10 && values.every((value) => Number.isNaN(value) || isRound(value));
 }
 
@@ -81,7 +90,8 @@ export function judge(suspect: Suspect, others: Sums): Verdict {
   }
   if (positionSums && (addsUp || quantities.length === 0)) {
     if (!couldBeChance(suspect, others)) return "total";
-    return addsUp && name === undefined ? "doubtful" : "place";
+    const isSum = addsUp || Math.min(others.terms[0], others.terms[1]) > 1;
+    return isSum && name === undefined ? "doubtful" : "place";
   }
   return addsUp && others.count >= 10 ? "doubtful" : "place";
 }
