@@ -1,5 +1,4 @@
 import { centre } from "../centre/centre.ts";
-import type { Care } from "../centre/free-centre.ts";
 import { membersOf, type Layout } from "../search/layout.ts";
 import type { Instance } from "../space/instance.ts";
 
@@ -7,7 +6,7 @@ import type { Instance } from "../space/instance.ts";
  * Cooper's alternation (1964): sends points to their nearest depots and centres the depots on
  * their points, until nothing changes or the steps are spent. It ends on an assignment.
  */
-export function alternate(instance: Instance, start: Layout, care: Care, steps: number): Layout {
+export function alternate(instance: Instance, start: Layout, steps: number): Layout {
   const end = instance.meter.steps + steps;
   const spots = [...start.spots];
   const layout = { spots, owner: start.owner.slice() };
@@ -16,7 +15,7 @@ export function alternate(instance: Instance, start: Layout, care: Care, steps: 
   do {
     const members = membersOf(layout);
     for (const depot of changed)
-      spots[depot] = centre(instance, members[depot], spots, depot, care);
+      spots[depot] = centre(instance, members[depot], spots, depot, "quick");
     const touched = assignNearest(instance, layout);
     if (touched.size === 0) break;
     changed = touched;

@@ -4,12 +4,14 @@ import type { Instance } from "../space/instance.ts";
 import type { Spot } from "../space/spot.ts";
 import { bisect } from "./bisect.ts";
 import { weightedIndex } from "./chance.ts";
-import { total, type Layout } from "./layout.ts";
+import { priced, total, type Layout } from "./layout.ts";
 
 /** Scattering takes points × depots steps; beyond this many, the start is made by cuts. */
 const MOST_SCATTER_PAIRS = 1e8;
-/** Beyond this many pairs, overloads are too many to repair, so the start must be balanced. */
-const MOST_REPAIR_PAIRS = 200_000;
+/** With more points' worth of load than this beyond the limits, a balanced start is the better one. */
+const MOST_POINTS_TO_REPAIR = 40;
+/** A start has room for this much of the demand, where the rules allow. */
+const HEADROOM = 1.05;
 /** Scattering ends once this many depots in a row have not paid for themselves. */
 const IDLE_DEPOTS = 3;
 
@@ -24,7 +26,8 @@ export function construct(instance: Instance, given: readonly Spot[], random: Ra
   if (count === affordable && count < most) {
     return balanced(instance, given, Math.min(most, 2 * count), random);
   }
-  const needsBalance = territory.loadsMatter && size * count > MOST_REPAIR_PAIRS;
+  const needsBalance =
+    territory.loadsMatter && priced(instance, layout).fault > MOST_POINTS_TO_REPAIR;
   return needsBalance ? balanced(instance, given, count, random) : layout;
 }
 
@@ -35,10 +38,10 @@ function usefulCounts(instance: Instance, given: number): { fewest: number; most
   const demand = total(instance.demand);
   const allowed = (count: number): number => Math.max(minDepots, given, Math.min(maxDepots, count));
   const most = allowed(instance.minLoad > 0 ? Math.floor(demand / instance.minLoad) : Infinity);
-  return { fewest: Math.min(most, allowed(Math.ceil((1.05 * demand) / maxLoad) || 1)), most };
+  return { fewest: Math.min(most, allowed(Math.ceil((HEADROOM * demand) / maxLoad) || 1)), most };
 }
 
-/** Adds depots near points drawn by what they cost (as k-means++ does) while that pays. */
+/** Adds depots near points drawn by what they cost (as k-means++ does) while that pays or room is short. */
 export function scatter(
   instance: Instance,
   given: readonly Spot[],
@@ -50,6 +53,7 @@ export function scatter(
   const owner = new Int32Array(instance.size);
   const nearest = new Float64Array(instance.size).fill(Infinity);
   const paid = new Float64Array(instance.size);
+  let shortage = HEADROOM * total(instance.demand);
   const open = (spot: Spot): number => {
     let saved = -spot.setup;
     for (let i = 0; i < instance.size; i++) {
@@ -63,7 +67,8 @@ export function scatter(
     }
     instance.charge(instance.size);
     spots.push(spot);
-    return saved;
+    shortage -= spot.maxLoad;
+    return shortage > 0 ? Infinity : saved;
   };
   given.forEach(open);
   for (let idle = 0; spots.length < (idle < IDLE_DEPOTS ? most : fewest);) {

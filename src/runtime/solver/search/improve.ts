@@ -1,16 +1,28 @@
 import type { Random } from "../../../model/random.ts";
 import { centre } from "../centre/centre.ts";
 import { iteratedDescent } from "../loads/iterated-descent.ts";
+import { mendLoads } from "../loads/mend.ts";
+import { alternateWithTolls } from "../loads/tolls.ts";
 import { alternate } from "../nearest/alternate.ts";
 import { annealSwaps } from "../nearest/anneal-swaps.ts";
 import { mergeCustomers } from "../space/customers.ts";
 import { Instance } from "../space/instance.ts";
 import { bisect } from "./bisect.ts";
 import { logUniform } from "./chance.ts";
-import { membersOf, priced, typicalCost, type Layout, type PricedLayout } from "./layout.ts";
+import {
+  betterOf,
+  membersOf,
+  priced,
+  typicalCost,
+  type Layout,
+  type PricedLayout,
+} from "./layout.ts";
 
 /** Depots with more than twice this many points are searched on so many groups of points. */
 const GROUPS_PER_DEPOT = 30;
+/** Tolls balance loads well only where a depot has many points, and given some time. */
+const POINTS_FOR_TOLLS = 40;
+const PASSES_FOR_TOLLS = 30;
 /** Both searches keep a table or make a pass of points × depots; beyond this, only parts are searched. */
 const MOST_PAIRS = { loads: 2e6, nearest: 4e7 };
 /** Up to this size, the search for loads also serves where loads do not matter, as it centres exactly. */
@@ -24,21 +36,25 @@ export function improve(
   steps: number,
   random: Random,
 ): PricedLayout {
-  const { territory, size } = instance;
-  const pairs = (points: number): boolean =>
-    points * start.spots.length <= MOST_PAIRS[territory.loadsMatter ? "loads" : "nearest"];
-  const groups = GROUPS_PER_DEPOT * Math.max(8, start.spots.length);
-  const isCoarse = size > 2 * groups && random.below(4) > 0;
-  let layout = start;
-  if (isCoarse && pairs(groups))
-    layout = searchGroups(instance, start, groups, heat, steps / 2, random);
-  else if (pairs(size)) layout = search(instance, start, heat, steps, random);
+  const { size, territory } = instance;
+  const depots = start.spots.length;
+  const mostPoints = MOST_PAIRS[territory.loadsMatter ? "loads" : "nearest"] / depots;
+  const groups = GROUPS_PER_DEPOT * Math.max(8, depots);
+  const byGroups = 2 * groups < size && groups <= mostPoints && random.below(4) > 0;
+  const tollsPay = size > POINTS_FOR_TOLLS * depots && steps > PASSES_FOR_TOLLS * size * depots;
+  const byTolls = territory.loadsMatter && tollsPay && random.below(4) > 0;
 
-  instance.reachPenalty = territory.deterrent;
-  if (!territory.loadsMatter) layout = alternate(instance, layout, "quick", steps / 2);
-  else if (isCoarse && pairs(size))
-    layout = iteratedDescent(instance, layout, 0, steps / 2, random);
-  return priced(instance, layout);
+  let layout = start;
+  if (byGroups) layout = searchGroups(instance, start, groups, heat, steps / 2, random);
+  else if (!byTolls && size <= mostPoints) layout = search(instance, start, heat, steps, random);
+  if (!territory.loadsMatter) return priced(instance, alternate(instance, layout, steps / 2));
+
+  if (byTolls) layout = alternateWithTolls(instance, layout, steps / 2);
+  if ((byGroups || byTolls) && size <= mostPoints) {
+    layout = iteratedDescent(instance, layout, 0, steps / 4, random);
+  }
+  const found = priced(instance, layout);
+  return found.fault > 0 ? betterOf(found, priced(instance, mendLoads(instance, found))) : found;
 }
 
 /** Puts each depot exactly where it serves its points best. */
@@ -63,9 +79,12 @@ function search(
   if (random.below(2) === 0) instance.reachPenalty = typical * logUniform(0.5, 50, random);
   const centresAreHard = territory.sites === null && territory.reach < Infinity;
   const eitherServes = instance.size <= FEW_POINTS || (centresAreHard && instance.size < 2000);
-  return territory.loadsMatter || (eitherServes && random.below(2) === 0)
-    ? iteratedDescent(instance, start, heat * typical, steps, random)
-    : annealSwaps(instance, start.spots, heat * typical, steps, random);
+  const found =
+    territory.loadsMatter || (eitherServes && random.below(2) === 0)
+      ? iteratedDescent(instance, start, heat * typical, steps, random)
+      : annealSwaps(instance, start.spots, heat * typical, steps, random);
+  instance.reachPenalty = territory.deterrent;
+  return found;
 }
 
 function searchGroups(

@@ -8,7 +8,7 @@ import { Territory } from "../space/territory.ts";
 import { logUniform, pick } from "./chance.ts";
 import { construct, scatter } from "./construct.ts";
 import { improve, polish } from "./improve.ts";
-import { isBetter, priced, type Layout, type PricedLayout } from "./layout.ts";
+import { betterOf, isBetter, priced, type Layout, type PricedLayout } from "./layout.ts";
 import { chooseDepots, Part } from "./part.ts";
 
 /** One lane's work in one round. Its result depends on this and the problem, and on nothing else. */
@@ -66,9 +66,8 @@ function begin(
     ? around(instance, existing, guide, random)
     : construct(instance, existing, random);
   const heat = guide ? 0 : HEAT[kindOf(instance)][0];
-  const improved = improve(instance, built, heat, steps / 2, random);
-  const plain = priced(instance, built);
-  return polish(instance, isBetter(plain, improved) ? plain : improved);
+  const improved = improve(instance, built, heat, steps, random);
+  return polish(instance, betterOf(improved, priced(instance, built)));
 }
 
 function improvePart(

@@ -30,6 +30,10 @@ export function isBetter(a: Worth, b: Worth, margin = NOISE): boolean {
   return a.cost < b.cost - margin * Math.abs(b.cost);
 }
 
+export function betterOf(a: PricedLayout, b: PricedLayout): PricedLayout {
+  return isBetter(b, a) ? b : a;
+}
+
 export function priced(instance: Instance, { spots, owner }: Layout): PricedLayout {
   const costs = new Float64Array(spots.length);
   const faults = new Float64Array(spots.length);

@@ -136,11 +136,14 @@ export class Instance implements Customers {
     return ((this.cubic * load + this.quadratic) * load + this.linear) * load;
   }
 
+  marginalCost(load: number): number {
+    return (3 * this.cubic * load + 2 * this.quadratic) * load + this.linear;
+  }
+
   /** The most that moving up to `amount` between two depots can save in operating cost. */
   operatingSlack(a: number, b: number, amount: number): number {
-    const slope = (3 * this.cubic * (a + b) + 2 * this.quadratic) * (a - b);
     const bend = 3 * this.cubic * (a + b) + 2 * this.quadratic;
-    return (Math.abs(slope) + Math.max(0, -bend) * amount) * amount;
+    return (Math.abs(bend * (a - b)) + Math.max(0, -bend) * amount) * amount;
   }
 
   loadFault(spot: Spot, load: number): number {
