@@ -19,6 +19,8 @@ const program = new Command("clap")
   .description("Decide where delivery depots go.")
   .version(manifest.version)
   .showHelpAfterError("Add --help for usage and examples.")
+  // A mistyped option is repeated in the message, and a queue's URL may hold a password.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://…@")) })
   .exitOverride();
 for (const register of COMMANDS) register(program);
 

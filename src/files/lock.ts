@@ -1,4 +1,4 @@
-import { randomBytes, randomInt } from "node:crypto";
+import { createHash, randomBytes, randomInt } from "node:crypto";
 import { mkdir, readdir, rm, rmdir, stat, utimes, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,6 +9,7 @@ import { processSpace, startOf } from "./process-identity.ts";
 const HEARTBEAT_MS = 2000;
 const ABANDONED_MS = 30_000;
 const ATTEMPTS = 8;
+const LONGEST_NAME = 200;
 const CLAIM = /^(?<pid>\d+)-(?<start>\d+)-(?<space>\w+)-\w+(\.tmp)?$/;
 
 export interface Lock {
@@ -23,7 +24,7 @@ export interface Lock {
  * a killed process cannot race with anything.
  */
 export async function lockFile(file: string, shownAs: string): Promise<Lock> {
-  const folder = join(dirname(file), `.${basename(file)}.lock`);
+  const folder = join(dirname(file), `.${shortened(basename(file))}.lock`);
   const owner = [process.pid, startOf(process.pid), processSpace()].join("-");
   for (let attempt = 1; ; attempt++) {
     const claim = join(folder, `${owner}-${randomBytes(4).toString("hex")}`);
@@ -41,6 +42,12 @@ export async function lockFile(file: string, shownAs: string): Promise<Lock> {
     // Two that start together see each other; a random pause lets one through.
     await sleep(randomInt(10, 80));
   }
+}
+
+/** The folder's name must fit wherever the file's does. */
+function shortened(name: string): string {
+  if (Buffer.byteLength(name) <= LONGEST_NAME) return name;
+  return createHash("sha256").update(name).digest("hex");
 }
 
 async function stake(claim: string): Promise<void> {

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs"
 import { failure } from "../diagnostics/errors.ts";
 import { unreadable } from "./file-errors.ts";
 
-const MEGABYTE = 1 << 20;
+const MEGABYTE = 1_000_000;
 
 /** The bytes of a file, pipe or device. One that is larger than `maxBytes` is refused. */
 export function readBytes(path: string, maxBytes = 500 * MEGABYTE): Buffer {

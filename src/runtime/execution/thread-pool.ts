@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import { serialize } from "node:v8";
 import { Piscina } from "piscina";
+import { ClapError } from "../../diagnostics/errors.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { SharedProblem, ThreadBatch } from "./thread.ts";
+import type { SharedProblem, ThreadBatch, ThreadReply } from "./thread.ts";
 import type { Batch, SpanResult } from "./work.ts";
 
 /** A run allocates next to nothing, so V8's default nursery would be mostly dead weight. */
@@ -10,9 +11,10 @@ const NURSERY_MB = 8;
 
 /** Threads that run batches. One that crashes fails its batch, and is replaced. */
 export class ThreadPool {
-  private readonly piscina: Piscina<ThreadBatch, SpanResult[]>;
+  private readonly piscina: Piscina<ThreadBatch, ThreadReply>;
   private readonly shared = new WeakMap<Problem, SharedProblem>();
   private lastId = 0;
+  private destroyed = false;
 
   constructor(threads: number) {
     this.piscina = new Piscina({
@@ -28,12 +30,17 @@ export class ThreadPool {
     this.piscina.on("error", () => {});
   }
 
-  run({ problem, spans }: Batch): Promise<SpanResult[]> {
-    return this.piscina.run({ problem: this.share(problem), spans });
+  async run({ problem, spans }: Batch): Promise<SpanResult[]> {
+    // Piscina would start new threads.
+    if (this.destroyed) throw new Error("the threads have been stopped");
+    const reply = await this.piscina.run({ problem: this.share(problem), spans });
+    if ("refusal" in reply) throw new ClapError(reply.refusal);
+    return reply;
   }
 
   /** Stops the threads at once. Batches that are under way reject. */
   destroy(): Promise<void> {
+    this.destroyed = true;
     return this.piscina.destroy();
   }
 

@@ -1,5 +1,5 @@
 import { addAbortListener } from "node:events";
-import { failure, messageOf, warning } from "../../diagnostics/errors.ts";
+import { ClapError, failure, messageOf, warning } from "../../diagnostics/errors.ts";
 import { describeBatch, takeUpTo } from "./batches.ts";
 import { ThreadPool } from "./thread-pool.ts";
 import type { Assignment, Batch, Executor, SpanResult } from "./work.ts";
@@ -19,7 +19,7 @@ export function threadExecutor(threads: number): Executor {
         try {
           return await pool.run(batch);
         } catch (error) {
-          if (ended) throw error;
+          if (ended || error instanceof ClapError) throw error;
           const message = `a worker thread crashed in ${describeBatch(batch)}: ${messageOf(error)}`;
           if (attempt === ATTEMPTS) throw failure("worker-crashed", message, CRASH_HELP);
           warn(warning("worker-crashed", message, "Another thread takes over."));
