@@ -45,10 +45,24 @@ export function reportOf(scenario: Scenario, { plan, results }: Findings): Secti
     heading: scenario.title,
     blocks: [
       ...(plan ? [planSection(problem, plan)] : []),
-      { heading: "The problem", blocks: [...costGridFigure(problem), pointsFigure(problem)] },
+      {
+        heading: "The problem",
+        blocks: [costSentence(problem), ...costGridFigure(problem), pointsFigure(problem)],
+      },
       ...experiments,
     ],
   };
+}
+
+function costSentence({ map, distances, costs, weights }: Problem): string {
+  const unit = map.coordinates === "lonlat" ? "km" : "the map's units";
+  const metric = `${map.distance.replace("_", "-")} distance in ${unit}`;
+  const times = costs.transport === "per_demand" ? ", times its demand" : "";
+  return (
+    `Cost is ${weights.transport} × transport + ${weights.setup} × setup + ` +
+    `${weights.operating} × operating. Transport adds up each point's ` +
+    `${distances ? "given distance" : metric} from its depot${times}.`
+  );
 }
 
 function planSection(problem: Problem, document: PlanDocument): Section {

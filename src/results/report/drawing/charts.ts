@@ -10,12 +10,11 @@ const ROW_HEIGHT = 32;
 export function seriesMarks(
   values: readonly (readonly [number, number | null])[],
   { color, symbol, dashes }: Style,
-  radius = values.length > 30 ? 2 : 3.2,
 ): Plot.Markish {
   const inOrder = values.toSorted(([a], [b]) => a - b);
   return [
     Plot.line(inOrder, { stroke: color, strokeDasharray: dashes, strokeWidth: 1.5 }),
-    Plot.dot(values, { fill: color, symbol, r: radius }),
+    Plot.dot(values, { fill: color, symbol, r: values.length > 30 ? 2 : 3.2 }),
   ];
 }
 

@@ -2,8 +2,8 @@ import * as Plot from "@observablehq/plot";
 import { planeScale } from "../../../model/distance.ts";
 import type { Location } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
-import type { Drawing } from "./drawing.ts";
-import { HEADING_HEIGHT, panel } from "./plot.ts";
+import { label, textWidth, type Drawing } from "./drawing.ts";
+import { HEADING_HEIGHT, MARGIN_BOTTOM, panel } from "./plot.ts";
 import { extentOf, numberAxis, paddedDomain, type Domain } from "./scales.ts";
 
 const TALLEST = 620;
@@ -34,15 +34,17 @@ export function mapPanel(
 
   const [east, north] = map.coordinates === "lonlat" ? ["Longitude (°)", "Latitude (°)"] : "xy";
   const marginLeft = Math.ceil(numberAxis(north, y, TALLEST, "up").textWidth) + 32;
-  const margins = { marginLeft, marginRight: 24, marginBottom: 42 };
   const marginTop = frame.heading ? HEADING_HEIGHT : 12;
   const across = Math.floor(Math.min(frame.width - marginLeft - 24, TALLEST / shape));
   const up = Math.round(across * shape);
+  const marginRight = Math.max(24, Math.ceil(textWidth(label(frame.heading ?? ""))) - across);
   return panel({
-    ...margins,
+    marginLeft,
+    marginRight,
     marginTop,
-    width: across + marginLeft + margins.marginRight,
-    height: up + marginTop + margins.marginBottom,
+    marginBottom: MARGIN_BOTTOM,
+    width: across + marginLeft + marginRight,
+    height: up + marginTop + MARGIN_BOTTOM,
     heading: frame.heading,
     x: numberAxis(east, x, across, "across").scale,
     y: numberAxis(north, y, up, "up").scale,

@@ -11,6 +11,7 @@ export interface PanelOptions extends Omit<Plot.PlotOptions, "title"> {
 }
 
 export const HEADING_HEIGHT = 28;
+export const MARGIN_BOTTOM = 42;
 
 /** Axis titles as a journal sets them: centred, and without arrows. */
 export const AXIS = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
@@ -30,7 +31,7 @@ export function panel({ heading, marks, ...options }: PanelOptions): Drawing {
     figure: false,
     marginTop: heading ? HEADING_HEIGHT : 12,
     marginRight: 18,
-    marginBottom: 42,
+    marginBottom: MARGIN_BOTTOM,
     color: { type: "identity" },
     r: { type: "identity" },
     ...options,

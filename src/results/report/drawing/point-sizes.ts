@@ -24,7 +24,7 @@ export function pointSizes({ names, demand }: Points, panelWidth: number): Point
   const [least, most] = extentOf(demand);
   const roomy = panelWidth / Math.sqrt(Math.min(count, MOST_POINTS));
   const largest =
-    least === most ? clamp(roomy / 6, 1, 4) : clamp(roomy / 2, 5, panelWidth / 140 + 3);
+    least === most ? clamp(roomy / 6, 1, 4) : clamp(roomy / 10, 5, panelWidth / 140 + 3);
   const smallest = Math.min(largest, count > DETAILED_POINTS ? 0.9 : 1.6);
   const radiusOf = (value: number): number =>
     most === least ? largest : Math.max(smallest, largest * Math.sqrt(value / most));

@@ -31,6 +31,17 @@ export function tickText(value: number): string {
   return grouped(Number(value.toPrecision(12))).replace("-", "−");
 }
 
+/** Writes all of an axis's ticks with as many decimals as the finest of them needs. */
+function tickFormatFor(ticks: readonly number[]): (tick: number) => string {
+  const texts = ticks.map(tickText);
+  if (texts.some((text) => text.includes("e"))) return tickText;
+  const decimals = Math.max(...texts.map((text) => text.split(".")[1]?.length ?? 0));
+  return (tick) => {
+    const [whole, fraction = ""] = tickText(tick).split(".");
+    return decimals > 0 ? `${whole}.${fraction.padEnd(decimals, "0")}` : whole;
+  };
+}
+
 /** A numeric axis whose ticks do not collide in `pixels` of room, with the width of their texts. */
 export function numberAxis(
   title: string | null,
@@ -39,11 +50,12 @@ export function numberAxis(
   direction: "across" | "up",
 ): { scale: Plot.ScaleOptions; textWidth: number } {
   const ticksFor = (count: number): number[] => niceTicks(...domain, Math.max(2, count));
-  const textWidth = widest(ticksFor(6).map(tickText));
-  const ticks = ticksFor(pixels / (direction === "up" ? 48 : textWidth + 45));
+  const room = direction === "up" ? 48 : widest(ticksFor(6).map(tickText)) + 45;
+  const ticks = ticksFor(pixels / room);
+  const tickFormat = tickFormatFor(ticks);
   return {
-    scale: { ...AXIS, type: "linear", label: title, domain, ticks, tickFormat: tickText },
-    textWidth,
+    scale: { ...AXIS, type: "linear", label: title, domain, ticks, tickFormat },
+    textWidth: widest(ticks.map(tickFormat)),
   };
 }
 

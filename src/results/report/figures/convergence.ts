@@ -34,7 +34,7 @@ export function convergenceFigure(cells: readonly CellRecord[]): Figure[] {
       height,
       heading: name,
       title: "Mean best cost so far",
-      values: samples.map(([, cost]) => cost),
+      values: items.flatMap(({ values }) => values.map(([, cost]) => cost)),
       across: (pixels) => evaluationsAxis(extentOf(samples.map(([count]) => count)), pixels),
       marks: groupsOf(items, isSeries).map(({ name: series, items: [{ values }] }) => {
         const style = styles.get(series);
@@ -44,7 +44,7 @@ export function convergenceFigure(cells: readonly CellRecord[]): Figure[] {
   );
   const caption =
     "Convergence: the best feasible cost so far, averaged over the runs. A curve starts once " +
-    `each of its runs has a feasible plan.${note}`;
+    `each of its runs has a feasible plan.${panels.length > 1 ? " Each panel has its own cost scale." : ""}${note}`;
   const drawing = stacked(tiled(panels, columns), legend(FULL_WIDTH, keys));
   return [{ name: "convergence", caption, drawing }];
 }

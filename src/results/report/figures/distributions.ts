@@ -45,7 +45,8 @@ export function boxFigure(cells: readonly CellRecord[], solver: Yardstick | unde
   });
   const caption =
     "Final costs. A box spans the quartiles, and whiskers reach the last run within 1.5 times " +
-    "that span (IQR). The notch is the median ± 1.57 IQR/√n, about a 95% interval." +
+    "that span (IQR). The notch is the median ± 1.57 IQR/√n, about a 95% interval; " +
+    "with few runs it may reach past the box." +
     best.map((cost) => ` The dashed line is the solver's plan, ${figure(cost)}.`).join("") +
     note;
   return [{ name: "boxes", caption, drawing }];

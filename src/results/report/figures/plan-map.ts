@@ -59,7 +59,7 @@ function planMarks(problem: Problem, plan: ScoredPlan, sizes: PointSizes): Plot.
     if (!sizes.title) {
       return [
         Plot.hull(drawn, { ...at, stroke: INK, strokeWidth: 0.5 }),
-        Plot.dot(drawn, { ...dots, fill: color, fillOpacity: 0.75 }),
+        Plot.dot(drawn, { ...dots, fill: color, fillOpacity: 0.4 }),
       ];
     }
     const spokes = { x1: at.x, y1: at.y, x2: () => depot.x, y2: () => depot.y };

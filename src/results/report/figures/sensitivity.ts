@@ -1,3 +1,4 @@
+import * as Plot from "@observablehq/plot";
 import { axesLabel, axesWhere } from "../../axes.ts";
 import type { CellRecord } from "../../documents.ts";
 import { sampleOf } from "../../statistics/summary.ts";
@@ -5,7 +6,7 @@ import type { Figure } from "../content.ts";
 import { boxMarks, boxOf, boxValues } from "../drawing/box.ts";
 import { seriesMarks, upChart } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked, tiled } from "../drawing/drawing.ts";
-import { legend, lineKey } from "../drawing/legend.ts";
+import { dotKey, legend } from "../drawing/legend.ts";
 import { matrixAxis } from "../drawing/scales.ts";
 import { encodingStyle } from "../drawing/styles.ts";
 import { firstPanels, groupsOf, sweptAxes, valuesOn } from "./series.ts";
@@ -54,17 +55,22 @@ function sensitivityTo(path: string, cells: readonly CellRecord[]): Figure {
           .map(({ at, box }) => ({ box, centre: place(at[path]) + shift }));
         const medians = own.map(({ box, centre }) => [centre, box.quartiles[1]] as const);
         const boxes = own.map(({ box, centre }) =>
-          withBoxes ? boxMarks(box, { centre, half, direction: "up" }, style) : null,
+          boxMarks(box, { centre, half, direction: "up" }, style),
         );
-        return [...boxes, seriesMarks(medians, style, withBoxes ? 1.8 : undefined)];
+        // A line through boxes that stand side by side would cross where the costs do not.
+        const dots = Plot.dot(medians, { fill: style.color, symbol: style.symbol, r: 2.4 });
+        return withBoxes ? [...boxes, dots] : seriesMarks(medians, style);
       }),
     }),
   );
-  const keys = encodings.map((encoding) => lineKey(`${encoding}`, encodingStyle(encoding)));
-  const marks = withBoxes ? "Notched boxes of the final costs, with" : "Final costs, with";
+  const keys = encodings.map((encoding) => {
+    const { color, symbol } = encodingStyle(encoding);
+    return dotKey(`${encoding}`, { fill: color, symbol, r: 4 });
+  });
+  const marks = withBoxes ? "Notched boxes of the final costs; symbols mark" : "Lines join";
   return {
     name: `sensitivity-${path}`,
-    caption: `Sensitivity to ${path}. ${marks} a line through the medians.${note}`,
+    caption: `Sensitivity to ${path}. ${marks} the median costs.${note}`,
     drawing: stacked(tiled(panels, columns), legend(FULL_WIDTH, keys)),
   };
 }
