@@ -131,7 +131,9 @@ test.skipIf(!chromiumPath && !process.env.CI)(
     expect(await page.title()).toBe(HOSTILE);
     expect(await page.locator("script, img").count()).toBe(0);
     expect(await page.locator("figure > svg").count()).toBe(figures.length);
-    expect(await page.locator("circle > title").first().textContent()).toContain(HOSTILE);
+    expect(await page.locator("circle > title").allTextContents()).toContain(
+      `${HOSTILE}: demand 3`,
+    );
     const malformed = await page.evaluate(
       (files) =>
         files.filter((text) =>
