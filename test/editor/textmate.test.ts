@@ -35,14 +35,14 @@ function marked(text, scope) {
 test.each([
   ["keyword.other.title", 'scenario "A"\npoints {\n  scenario "B" 1\n}', ["scenario"]],
   ["entity.name", 'map.forbid "a {" {\n  map 1 2\n}\npso{}', ["map.forbid", "pso"]],
-  ["variable", "depots { min = 2, max=5 }\nde.scale = 1", ["min", "max", "de.scale"]],
+  ["support.type", "depots { min = 2, max=5 }\nde.scale = 1", ["min", "max", "de.scale"]],
   ["comment", 'a = "#1" # b = 2\nc = [ # d\n]', ["# b = 2", "# d"]],
   ["string", String.raw`a = "C:\new\\", b = "x"`, ['"', String.raw`C:\new`, '"', '"', "x", '"']],
   ["keyword.operator.range", "a = 0..1\nb = ../c", [".."]],
   ["keyword.other.step", "a = 1..9 step 2\nstep = 1\nstep 1 2", ["step"]],
   ["support.constant", "a = [pso,\n  de]\npso 1", ["pso", "de"]],
   ["constant.language", "a = true\ngrid {\n  1 X X1\n}", ["true", "X"]],
-  ["variable", 'a = [1, 2\nb = "open\nc = 1', ["a", "b", "c"]],
+  ["support.type", 'a = [1, 2\nb = "open\nc = 1', ["a", "b", "c"]],
 ])("%s in %j", (scope, text, expected) => {
   expect(marked(text, scope)).toEqual(expected);
 });
