@@ -6,6 +6,7 @@ import { balanceBraces } from "./recovery/braces.ts";
 import { findOddCharacters } from "./recovery/characters.ts";
 import { hideConflicts } from "./recovery/conflicts.ts";
 import { toDiagnostics, type Slip } from "./recovery/slips.ts";
+import { mendWrongBrackets } from "./recovery/wrong-brackets.ts";
 import { StatementBuilder } from "./statement-builder.ts";
 import { hasTooManyTokens, lex, spanOf } from "./tokens.ts";
 import type { Comment, Statement, Tree, Value } from "./tree.ts";
@@ -25,6 +26,7 @@ export function parse(source: Source): Parsed {
   const text = hideConflicts(source.text, slips);
   const lexed = lex(text);
   findOddCharacters(lexed, slips);
+  mendWrongBrackets(lexed.tokens, text, slips);
   const tokens = balanceBraces(lexed.tokens, text, slips);
   let statements: Statement[];
   try {

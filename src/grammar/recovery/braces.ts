@@ -2,20 +2,14 @@ import { createTokenInstance, type IToken, type TokenType } from "chevrotain";
 import { quoted } from "../../diagnostics/wording.ts";
 import * as T from "../tokens.ts";
 import { inserting, replacing, type Slip } from "./slips.ts";
+import { splitLines, type TokenLine } from "./token-lines.ts";
 
 /** The payload of a closing brace that had to be supplied with no hint of where it belongs. */
 export const UNPLACED = Symbol("unplaced");
 
-interface Line {
-  /** Without the line break. */
-  readonly tokens: IToken[];
-  readonly indent: string;
-  readonly lineBreak?: IToken;
-}
-
 interface OpenBlock {
   readonly brace: IToken;
-  readonly line: Line;
+  readonly line: TokenLine;
   /** Its content is on its first line or indented, so the layout shows where it ends. */
   laidOut: boolean;
 }
@@ -74,24 +68,8 @@ export function balanceBraces(tokens: IToken[], text: string, slips: Slip[]): IT
   return balanced;
 }
 
-/** The lines that hold a token. */
-function splitLines(tokens: readonly IToken[], text: string): Line[] {
-  const lines: Line[] = [];
-  let first = 0;
-  for (let index = 0; index <= tokens.length; index++) {
-    if (!T.endsLine(tokens[index])) continue;
-    if (index > first) {
-      const start = first === 0 ? Number(text[0] === "\ufeff") : T.endOf(tokens[first - 1]);
-      const indent = text.slice(start, tokens[first].startOffset);
-      lines.push({ tokens: tokens.slice(first, index), indent, lineBreak: tokens[index] });
-    }
-    first = index + 1;
-  }
-  return lines;
-}
-
 /** Opening braces that are closed at their own indentation, and so are not at fault. */
-function tidilyClosed(lines: readonly Line[]): Set<IToken> {
+function tidilyClosed(lines: readonly TokenLine[]): Set<IToken> {
   const tidy = new Set<IToken>();
   const open: [IToken, string][] = [];
   for (const { tokens, indent } of lines) {
@@ -104,17 +82,17 @@ function tidilyClosed(lines: readonly Line[]): Set<IToken> {
   return tidy;
 }
 
-function hasEnded(block: OpenBlock | undefined, { tokens, indent }: Line): boolean {
+function hasEnded(block: OpenBlock | undefined, { tokens, indent }: TokenLine): boolean {
   if (!block) return false;
   const outdent = block.line.indent.length - indent.length;
   return outdent > 0 || (outdent === 0 && block.laidOut && tokens[0].tokenType !== T.CloseBrace);
 }
 
-function closesTooEarly(block: OpenBlock | undefined, line: Line): boolean {
+function closesTooEarly(block: OpenBlock | undefined, line: TokenLine): boolean {
   return block !== undefined && line.indent.length > block.line.indent.length;
 }
 
-function lacksOpening({ tokens, indent }: Line, next: Line | undefined): boolean {
+function lacksOpening({ tokens, indent }: TokenLine, next: TokenLine | undefined): boolean {
   const [name, label] = tokens;
   const isHead = tokens.length === 1 || (tokens.length === 2 && label.tokenType === T.Quoted);
   return isHead && name.tokenType === T.Word && (next?.indent.length ?? 0) > indent.length;
@@ -142,7 +120,7 @@ function unclosedBlock({ brace, line }: OpenBlock, last: IToken | undefined, tex
   return { ...slip, fix: { title: "Close the block", edits: [edit] } };
 }
 
-function unopenedBlock({ tokens }: Line, text: string): Slip {
+function unopenedBlock({ tokens }: TokenLine, text: string): Slip {
   const span = T.spanOf(tokens[0], tokens.at(-1));
   return {
     code: "unopened-block",
@@ -153,7 +131,7 @@ function unopenedBlock({ tokens }: Line, text: string): Slip {
   };
 }
 
-function strayBrace(brace: IToken, { tokens }: Line): Slip {
+function strayBrace(brace: IToken, { tokens }: TokenLine): Slip {
   const span = T.spanOf(brace);
   const fix = { title: "Delete the brace", edits: [replacing(span, "")] };
   return {
