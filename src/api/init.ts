@@ -37,10 +37,7 @@ export async function init(data?: string, options: InitOptions = {}): Promise<In
 
   const { formatSource } = await import("../grammar/print/format.ts");
   const text = await formatSource(new Source(file, draft));
-  const { scenario, diagnostics } = await compileScenario(new Source(file, text), {
-    files,
-    needsProblem: true,
-  });
+  const { scenario, diagnostics } = await compileScenario(new Source(file, text), { files });
   if (scenario === null) suggestSet(new ClapError(diagnostics));
   await (out === STANDARD_OUTPUT ? writeOutput(out, [], text) : createFile(out, text));
   for (const warning of [...assumptions, ...diagnostics]) onWarning?.(warning);

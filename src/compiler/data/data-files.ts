@@ -21,8 +21,16 @@ interface Outcome<T> {
   readonly findings: readonly Finding[];
 }
 
-/** Enough for the files of a few open scenarios, without holding every reading for ever. */
-const KEPT_READINGS = 32;
+interface KeptFile {
+  readonly stamp: string;
+  readonly bytes: Promise<Uint8Array>;
+  /** One for each way in which the file was read. */
+  readonly outcomes: Map<string, Promise<Outcome<unknown>>>;
+}
+
+/** Enough for a few open scenarios, without holding every reading for ever. */
+const KEPT_FILES = 32;
+const KEPT_READINGS = 6;
 
 /**
  * Reads data files, each once for as long as it is unchanged. Keep one for a whole command or
@@ -30,7 +38,7 @@ const KEPT_READINGS = 32;
  */
 export class DataFiles {
   readonly host: FileHost;
-  private readonly kept = new Map<string, { stamp: string; outcome: Promise<Outcome<unknown>> }>();
+  private readonly kept = new Map<string, KeptFile>();
 
   constructor(host: FileHost) {
     this.host = host;
@@ -108,31 +116,46 @@ export class DataFiles {
         pastLimit({ subject, count: size, limit: LIMITS.dataFileBytes, unit: "bytes", help }),
       );
     }
-    const key = JSON.stringify([kind, query.block, query.path, query.settings, query.coordinates]);
-    let entry = this.kept.get(key);
-    if (entry?.stamp !== stamp) entry = { stamp, outcome: this.parse(query, reader) };
-    this.kept.delete(key);
-    this.kept.set(key, entry);
-    if (this.kept.size > KEPT_READINGS) this.kept.delete(this.kept.keys().next().value!);
-    try {
-      return (await entry.outcome) as Outcome<T>;
-    } catch (error) {
+    const { block, path, settings, coordinates } = query;
+    if (this.kept.get(path)?.stamp !== stamp) this.kept.delete(path);
+    const file = recall(this.kept, path, KEPT_FILES, () => ({
+      stamp,
+      bytes: this.host.read(path).catch(unreadable(query)),
+      outcomes: new Map(),
+    }));
+    const bytes = await file.bytes.catch((error: unknown) => {
       // A lock can end without a change of stamp.
-      this.kept.delete(key);
+      this.kept.delete(path);
       throw error;
-    }
+    });
+    const key = JSON.stringify([kind, block, settings, coordinates]);
+    return recall(file.outcomes, key, KEPT_READINGS, () => parse(query, bytes, reader)) as Promise<
+      Outcome<T>
+    >;
   }
+}
 
-  private async parse<T>(query: FileQuery, reader: Reader<T>): Promise<Outcome<T>> {
-    const bytes = await this.host.read(query.path).catch(unreadable(query));
-    const findings = new Findings();
-    try {
-      const value = await reader({ ...query, bytes, findings });
-      return { value: findings.hasErrors ? undefined : value, findings: findings.list() };
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return { findings: [...findings.list(), error.finding] };
-    }
+/** Makes a value once, and forgets the one that was used longest ago. */
+function recall<T>(kept: Map<string, T>, key: string, most: number, make: () => T): T {
+  const value = kept.get(key) ?? make();
+  kept.delete(key);
+  kept.set(key, value);
+  if (kept.size > most) kept.delete(kept.keys().next().value!);
+  return value;
+}
+
+async function parse<T>(
+  query: FileQuery,
+  bytes: Uint8Array,
+  reader: Reader<T>,
+): Promise<Outcome<T>> {
+  const findings = new Findings();
+  try {
+    const value = await reader({ ...query, bytes, findings });
+    return { value: findings.hasErrors ? undefined : value, findings: findings.list() };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { findings: [...findings.list(), error.finding] };
   }
 }
 

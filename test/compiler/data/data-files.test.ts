@@ -25,6 +25,7 @@ test("a file is read again only once it has changed", async () => {
   const read = vi.fn(nodeFileHost.read);
   const files = new DataFiles({ ...nodeFileHost, read });
   await Promise.all([files.points(request(path)), files.points(request(path))]);
+  await files.sites(request(path, { settings: { header: 1 } }));
   expect(read).toHaveBeenCalledTimes(1);
   writeFileSync(path, "x,y\n17,2\n");
   expect((await files.points(request(path))).value.points.x[0]).toBe(17);

@@ -1,4 +1,5 @@
 import type { SourceRange } from "../../../diagnostics/diagnostic.ts";
+import { LIMITS, pastLimit } from "../../../limits.ts";
 import { Refusal, type DataFile } from "../findings.ts";
 import { namesKeys } from "../table/candidates.ts";
 import type { TableKind } from "../table/kinds.ts";
@@ -14,7 +15,7 @@ const SAMPLE_CHARACTERS = 200_000;
 /** Excel's hint, which it reads and never shows. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[\s,;]*$/i;
 /** Blank lines, Markdown's fences, and the rule under a header. */
-const DECORATION = /^\s*(```\w*\s*|[\s,;|+:]*([-=]{3}[-=\s,;|+:]*)?)$/;
+const DECORATION = /^(```\w*\s*|[\s,;|+:]*([-=]{3}[-=\s,;|+:]*)?)$/;
 
 function firstLines(text: TextFile, start: number): string[] {
   const lines: string[] = [];
@@ -58,6 +59,7 @@ export function delimitedRows(
         let cells = split(line);
         next = key + 1;
         if (cells === undefined) [cells, next] = readLongRow(text, key, split);
+        if (cells.length > LIMITS.tableColumns) throw tooWide(text, key, cells.length);
         if (cells.every((cell) => cell === "") || (!/^\w/.test(line) && isDecoration(line)))
           continue;
         if (visit({ cells, key }) === false) return;
@@ -71,6 +73,20 @@ export function delimitedRows(
   };
 }
 
+function tooWide(text: TextFile, key: number, count: number): Refusal {
+  const help = "Leave out the columns that clap does not need.";
+  return new Refusal(
+    pastLimit({
+      subject: "this row",
+      count,
+      limit: LIMITS.tableColumns,
+      unit: "columns",
+      help,
+      range: text.range(key),
+    }),
+  );
+}
+
 /** A row with a line break inside quotes, and the index of the line after it. */
 function readLongRow(text: TextFile, key: number, split: Splitter): [string[], number] {
   let row = text.text(key);
@@ -79,6 +95,7 @@ function readLongRow(text: TextFile, key: number, split: Splitter): [string[], n
     row +=
       "\n".repeat(Math.min(MOST_LINES_IN_A_CELL, text.lineNumber(at) - text.lineNumber(at - 1))) +
       line;
+    if (row.length > LIMITS.recordBytes) break;
     const cells = line.includes('"') ? split(row) : undefined;
     if (cells === undefined) continue;
     // Two stray quotes would swallow the rows between them.

@@ -6,14 +6,6 @@ export type Splitter = (line: string) => string[] | undefined;
 
 /** Takes off padding, the NULs of fixed-width exports, and Excel's `="007"` for "keep as text". */
 function clean(cell: string): string {
-  const first = cell.charCodeAt(0);
-  if (
-    first > 61 &&
-    first < 127 &&
-    cell.charCodeAt(cell.length - 1) > 32 &&
-    cell.charCodeAt(cell.length - 1) < 127
-  )
-    return cell;
   let end = cell.length;
   while (cell[end - 1] === "\0" || cell[end - 1] === "\x1a") end--;
   const text = cell.slice(0, end).trim();
@@ -26,7 +18,7 @@ export function delimitedBy(delimiter: string): Splitter {
   const parse = (line: string): Papa.ParseResult<string[]> => parser.parse(line, 0, false);
   return (line) => {
     if (!line.includes('"')) return line.split(delimiter).map(clean);
-    let { data, errors } = parse(line.replace(/ +$/, ""));
+    let { data, errors } = parse(line.endsWith(" ") ? line.trimEnd() : line);
     // Papa Parse sees no quote after a space, as in `a, "b, c"`.
     if (data[0].some((cell) => /^ +"/.test(cell)))
       ({ data, errors } = parse(line.replace(paddedQuote, '$1"').trimEnd()));
@@ -42,7 +34,7 @@ function unquote(cell: string): string {
 
 /** Any run of spaces ends a cell. */
 export const bySpaces: Splitter = (line) =>
-  (line.match(/"(?:[^"]|"")*"(?!\S)|\S+/g) ?? []).map(unquote);
+  (line.match(/(?:"[^"]*")+(?!\S)|\S+/g) ?? []).map(unquote);
 
 /** Only a tab or several spaces end a cell, so a name may have several words. */
 export const byWideGaps: Splitter = (line) =>

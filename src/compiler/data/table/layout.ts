@@ -1,5 +1,4 @@
 import { quoted } from "../../../diagnostics/wording.ts";
-import { LIMITS, pastLimit } from "../../../limits.ts";
 import { Refusal, type DataFile } from "../findings.ts";
 import { emptyFile } from "../formats/format.ts";
 import { NOTE, UNIT } from "../vocabulary.ts";
@@ -127,12 +126,6 @@ export function layOut(rows: Rows, kind: TableKind, file: DataFile): Table {
   if (sample.length === 0) throw emptyFile(file);
 
   const width = commonest(sample.map(({ cells }) => cells.length)).value;
-  if (Math.max(width, top[header]?.cells.length ?? 0) > LIMITS.tableColumns) {
-    const help = "Leave out the columns that clap does not need.";
-    throw new Refusal(
-      pastLimit({ subject: `\`${file.path}\``, limit: LIMITS.tableColumns, unit: "columns", help }),
-    );
-  }
   const headers = header === NONE ? [] : headersOf(top[header], top[header - 1], sample);
   // Under a header that was found by its words, wider rows are a fault and not more columns.
   if (header === NONE || setting !== undefined || !rows.separated)

@@ -137,9 +137,9 @@ export class SideRows {
           sums.matches(at, value),
         ),
       );
-    const sums = (
-      before === 0 ? [(this.below ??= this.sumsFrom(0))] : [this.all, this.group]
-    ).find(addsUp);
+    const sums = (before === 0 ? [(this.below ??= this.sumsFrom(0))] : [this.all, this.group]).find(
+      addsUp,
+    );
     if (sums === undefined) return false;
     if (labels.includes("part")) return quantities.length > 0;
     const lacksPosition =
