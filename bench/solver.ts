@@ -1,0 +1,133 @@
+// The solver against published optima, with default settings. It exits with 1 if it misses a target.
+// `npm run bench:solver -- sjc p654` runs only those rows. Build first.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { DATA, pmedcapInstances, ROWS, type Case, type Row } from "./solver/cases.ts";
+import { HIGHS_TIME_LIMIT, timeHighs } from "./solver/textbook.ts";
+
+interface Measurement {
+  readonly status: string;
+  readonly cost: number | null;
+  readonly bound: number | null;
+  readonly gap: number | null;
+  readonly effort: number;
+  /** From the start of the process. */
+  readonly seconds: number;
+  readonly megabytes: number;
+  readonly history: readonly { readonly seconds: number; readonly cost: number | null }[];
+}
+
+const SPEED_UP_OVER_HIGHS = 5;
+/** Leaves time to start Node and to write the plan. */
+const SPARE_SECONDS = 1.5;
+const HEADINGS = [
+  "status",
+  "cost",
+  "above ref.",
+  "gap",
+  "target at",
+  "ended at",
+  "effort",
+  "memory",
+];
+
+const percent = (share: number | null): string =>
+  share === null ? "–" : `${(100 * share).toFixed(3)}%`;
+const time = (seconds?: number): string =>
+  seconds === undefined ? "–" : `${seconds.toFixed(1)} s`;
+const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+
+function print(name: string, columns: string[], note = ""): void {
+  console.log(
+    `${name.padEnd(24)}${columns.map((text) => text.padStart(12)).join("")}  ${note}`.trimEnd(),
+  );
+}
+
+function verdict(misses: (string | false)[]): string {
+  const missed = misses.filter(Boolean);
+  if (missed.length > 0) process.exitCode = 1;
+  return missed.length > 0 ? `MISSED ${missed.join(", ")}` : "";
+}
+
+function measure({ scenario, set }: Case, row: Row): Measurement {
+  const folder = mkdtempSync(join(tmpdir(), "clap-bench-"));
+  try {
+    const path = join(folder, "case.clap");
+    writeFileSync(path, scenario);
+    const options = JSON.stringify({ set, timeLimit: row.seconds - SPARE_SECONDS });
+    const command = [
+      process.execPath,
+      join(import.meta.dirname, "solver/solve-once.mjs"),
+      path,
+      options,
+    ];
+    // Through a shell, as on Linux a process that is started directly inherits this one's peak memory.
+    return JSON.parse(
+      execFileSync("sh", ["-c", '"$@"; exit $?', "sh", ...command], { encoding: "utf8" }),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Half a unit in the last digit of a published value, but whole numbers are exact. */
+function roundingOf(reference: number): number {
+  const decimals = String(reference).split(".")[1]?.length;
+  return Math.max(1e-9 * reference, decimals ? 0.5 * 10 ** -Math.max(2, decimals) : 0);
+}
+
+function runCase(problem: Case, row: Row): { gap: number; reachedAt: number | undefined } {
+  const { status, cost, bound, gap, effort, seconds, megabytes, history } = measure(problem, row);
+  const { name, reference } = problem;
+  const highest = reference === undefined ? Infinity : reference + roundingOf(reference);
+  const target = highest * (1 + (row.excess ?? 0));
+  const reachedAt = history.find((step) => step.cost !== null && step.cost <= target)?.seconds;
+  const excess =
+    cost === null || reference === undefined ? null : Math.max(0, cost / reference - 1);
+  const figures = [String(Number(cost?.toPrecision(10))), percent(excess), percent(gap)];
+  const spent = [time(reachedAt), time(seconds), String(effort), `${megabytes.toFixed(0)} MB`];
+  const misses = [
+    reachedAt === undefined && "plan",
+    (gap ?? Infinity) > (row.gap ?? Infinity) && "bound",
+    (bound ?? -Infinity) > highest && "validity: the bound is above the reference",
+    seconds > row.seconds && "time",
+    megabytes > (row.megabytes ?? Infinity) && "memory",
+  ];
+  print(name, [status, ...figures, ...spent], verdict(misses));
+  return { gap: gap ?? Infinity, reachedAt };
+}
+
+async function compareWithHighs(ownSeconds: number): Promise<void> {
+  const runs = [];
+  for (const instance of pmedcapInstances()) runs.push(await timeHighs(instance));
+  const seconds = sum(runs.map((run) => run.seconds));
+  const cutShort = runs.filter(({ solved }) => !solved).length;
+  const ratio = seconds / ownSeconds;
+  console.log(
+    `All optima reached in ${time(ownSeconds)}. HiGHS took ${time(seconds)}, with ${cutShort} cut off at ` +
+      `${HIGHS_TIME_LIMIT} s: ${cutShort > 0 ? "at least " : ""}${ratio.toFixed(1)} times as long.`,
+    verdict([ratio < SPEED_UP_OVER_HIGHS && "speed"]),
+  );
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS);
+const unknown = names.find((name) => !Object.hasOwn(ROWS, name));
+if (unknown) throw new Error(`No row ${unknown}. The rows are ${Object.keys(ROWS).join(", ")}.`);
+
+for (const name of names) {
+  const row = ROWS[name];
+  if (row.needsData !== false && !existsSync(DATA)) {
+    console.log(`${name}: skipped. Set CLAP_DATA to the folder of data that docs/solver.md lists.`);
+    continue;
+  }
+  print(name.toUpperCase(), HEADINGS);
+  const results = row.cases().map((problem) => runCase(problem, row));
+  if (row.meanGap !== undefined) {
+    const mean = sum(results.map(({ gap }) => gap)) / results.length;
+    console.log(`Mean gap ${percent(mean)}.`, verdict([mean > row.meanGap && "bound"]));
+  }
+  if (name === "pmedcap")
+    await compareWithHighs(sum(results.map(({ reachedAt }) => reachedAt ?? Infinity)));
+}
