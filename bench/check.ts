@@ -1,15 +1,18 @@
 // How long `clap check` takes, against starting Node at all. Build first.
 import { execFileSync } from "node:child_process";
 
-const ROUNDS = 31;
+const ROUNDS = 21;
 const COMMANDS = {
   bare: ["-e", "0"],
   check: ["dist/cli.js", "check", "scenarios/table-3.clap"],
 };
 
+// Loading extra certificates slows every start of Node, which would flatter the ratio.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 function milliseconds(args: readonly string[]): number {
   const start = performance.now();
-  execFileSync(process.execPath, args, { stdio: "ignore" });
+  execFileSync(process.execPath, args, { stdio: "ignore", env });
   return performance.now() - start;
 }
 

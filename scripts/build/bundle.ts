@@ -38,6 +38,10 @@ export async function bundle(): Promise<void> {
     target: "node20",
     external: externalPackages(),
     banner: { js: REQUIRE_SHIM },
+    // Reading and scanning the source is a third of start-up. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     legalComments: "linked",
     logLevel: "warning",
   });

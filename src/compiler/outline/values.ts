@@ -5,7 +5,7 @@ import type { Range, Value } from "../../grammar/tree.ts";
 import { replacement } from "../fixes.ts";
 import type { Note, Report } from "../report.ts";
 import type { SettingInfo } from "../settings/catalog.ts";
-import { validate } from "../settings/generated/validate.ts";
+import { VALIDATORS } from "../settings/generated/validate.ts";
 import type { RangeValue, SettingValue } from "../settings/layer.ts";
 
 /** Where statements come from, and where their faults go. */
@@ -111,9 +111,7 @@ export function plainValue(node: Value): SettingValue {
 }
 
 function isAllowed({ path }: SettingInfo, value: SettingValue): boolean {
-  return validate(
-    path.split(".").reduceRight<unknown>((inner, name) => ({ [name]: inner }), value),
-  );
+  return VALIDATORS[path](value);
 }
 
 function wayOut(
