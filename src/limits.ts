@@ -21,9 +21,10 @@ export const LIMITS = {
   scenarioBytes: 50 * MB,
   /** Words, marks and line breaks of a scenario. Each takes some 200 bytes to parse. */
   scenarioTokens: 8_000_000,
-  yamlBytes: 250 * MB,
+  yamlBytes: 500 * MB,
   /** Of YAML in any layout but the one that clap writes, which has a leaner reader. */
   freeYamlCharacters: 4_000_000,
+  freeYamlTokens: 1_000_000,
   yamlAliases: 100,
   /** Blocks and lists inside one another, in a scenario, GeoJSON or YAML. */
   nesting: 64,

@@ -3,7 +3,7 @@ import type { Axes } from "./documents.ts";
 const PROBLEM_BLOCK = /^(map|points|sites|existing|distances|depots|costs|weights)\./;
 
 /** These steer a search, though they stand in the problem's blocks. */
-const PENALTIES = new Set(["weights.penalty", "map.forbidden_cost"]);
+export const PENALTIES = new Set(["weights.penalty", "map.forbidden_cost"]);
 
 export function isProblemAxis(path: string): boolean {
   return PROBLEM_BLOCK.test(path) && !PENALTIES.has(path);

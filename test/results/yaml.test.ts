@@ -176,7 +176,9 @@ describe("reading", () => {
     ["an alias bomb", `z: &k0 x\n${bomb}`, /^too-large .* aliases/],
     ["too many aliases", `a: &a 1\nb: [${"*a, ".repeat(101)}]`, /^too-large 2:\d+ .* 100 aliases/],
     ["an alias of itself", "a: &a [*a]", /^yaml-syntax 1:8 .* its own anchor/],
-    ["deep nesting", `a: ${"[".repeat(1_000_000)}`, /^too-large 1:\d+ .* 64 levels/],
+    ["a flood of tokens", `a:  [${"x,".repeat(400_000)}]`, /^too-large .* tokens/],
+    ["a flood of blank lines", `${"\n".repeat(20_000_000)}a: 1`, /^too-large/],
+    ["deep nesting", `a: ${"[".repeat(10_000)}`, /^too-large 1:\d+ .* 64 levels/],
     [
       "a huge file in another layout",
       "- a\n".repeat(LIMITS.freeYamlCharacters / 4 + 1),

@@ -1,4 +1,5 @@
 import type { SettingsTree } from "../../model/run-plan.ts";
+import { PENALTIES } from "../axes.ts";
 import type { DataRecord } from "../documents.ts";
 import { isSame } from "../verify/mismatch.ts";
 import { isMapping } from "../yaml/read.ts";
@@ -19,10 +20,12 @@ export function flatSettings(tree: SettingsTree, prefix = ""): Map<string, Setti
   );
 }
 
+/** Penalties come last, as their defaults follow from the other settings. */
 export function settingChanges(oldTree: SettingsTree, newTree: SettingsTree): SettingChange[] {
   const [old, now] = [flatSettings(oldTree), flatSettings(newTree)];
   return [...new Set([...old.keys(), ...now.keys()])]
     .filter((path) => !isSame(old.get(path), now.get(path)))
+    .sort((a, b) => +PENALTIES.has(a) - +PENALTIES.has(b))
     .map((path) => ({ path, old: old.get(path) ?? null, new: now.get(path) ?? null }));
 }
 

@@ -1,5 +1,6 @@
 import { counted, listed } from "../../diagnostics/wording.ts";
 import { axesLabel, groupBy } from "../axes.ts";
+import type { Summary } from "../documents.ts";
 import { meanText } from "../tables/costs.ts";
 import { figure, fixed, NO_FIGURE, pValue, signedPercent } from "../tables/numbers.ts";
 import { left, right, shortened, type Entry, type Table } from "../tables/table.ts";
@@ -50,7 +51,7 @@ function cellTable({ cells, problem_changed: problemChanged }: ExperimentDiffere
     ],
     rows: shown.map((cell): Entry[] => [
       axesLabel(cell.at),
-      ...[cell.old, cell.new].map((summary) => (summary ? meanText(summary) : NO_FIGURE)),
+      ...[cell.old, cell.new].map((summary) => costText(summary)),
       signedPercent(cell.change),
       ...(tested ? [pValue(cell.p_holm), fixed(cell.a12, 2)] : []),
       isWorse(cell) ? { text: VERDICTS.worse, strong: true } : VERDICTS[cell.verdict],
@@ -62,8 +63,16 @@ function cellTable({ cells, problem_changed: problemChanged }: ExperimentDiffere
 
 const PROBLEM_CHANGED = "The problem changed, so a higher cost need not mean a worse search.";
 
-function proofPhrase({ at, proof }: CellDifference): string[] {
-  if (proof === undefined) return [];
+/** One run has no spread to show. */
+function costText(summary: Summary | null): string {
+  if (summary === null) return NO_FIGURE;
+  return summary.runs === 1 && summary.mean !== null ? figure(summary.mean) : meanText(summary);
+}
+
+function proofPhrase({ at, proof, verdict }: CellDifference): string[] {
+  // A bound that only follows an optimal cost is no news.
+  const staysOptimal = proof?.old?.status === "optimal" && proof.new?.status === "optimal";
+  if (proof === undefined || (staysOptimal && verdict !== "same")) return [];
   const [old, now] = [proof.old, proof.new].map((side) =>
     side ? `${side.status}, bound ${figure(side.bound)}, effort ${side.effort}` : NO_FIGURE,
   );

@@ -4,7 +4,7 @@ import type { Entry, Table } from "./table.ts";
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 /** Markup, what starts a bare link or an emoji, and an underscore that is not inside a word. */
-const MARKUP = /[\\`*[\]|~#$]|:(?=\S)|(?<=www)\.|(?<![a-z\d])_|_(?![a-z\d])/gi;
+const MARKUP = /[\\`*[\]|~#$]|:(?=\/\/|[\w+-]+:)|(?<=www)\.|(?<![a-z\d])_|_(?![a-z\d])/gi;
 
 /** Text that GitHub-flavoured Markdown shows as it is. */
 export function escapeMarkdown(text: string): string {

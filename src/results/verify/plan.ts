@@ -8,7 +8,7 @@ import { writtenGap } from "../records/proof.ts";
 import { mismatches, type Fault } from "./mismatch.ts";
 
 /** Rounding error that a proof of optimality may leave between cost and bound. */
-const PROVEN_GAP = 1e-6;
+export const PROVEN_GAP = 1e-6;
 
 /** Scores a plan afresh, and lists each figure that differs. A plan that misfits has no score. */
 export function rescore(

@@ -15,8 +15,8 @@ import { problemRecords } from "../records/experiment.ts";
 import { cellFingerprint, experimentFingerprint } from "../records/fingerprints.ts";
 import { statisticsOf } from "../statistics/statistics.ts";
 import { cellFaults } from "./cell.ts";
-import { mismatches, REPLAY_GIVES, SCENARIO_GIVES } from "./mismatch.ts";
-import { unworded } from "./plan.ts";
+import { mismatches, REPLAY_GIVES, SCENARIO_GIVES, type Fault } from "./mismatch.ts";
+import { PROVEN_GAP, unworded } from "./plan.ts";
 import { some, type Verdicts } from "./verdicts.ts";
 
 const SEARCH_BLOCK = /^(pso|de|abc|ldes|solver)\./;
@@ -98,10 +98,7 @@ function verifyExperiment(
   const why = phrases.length > 0 ? ` (${some(phrases)})` : "";
   if (outdated.length > 0) {
     const share = `${outdated.length} of ${counted(record.cells.length, "cell")}`;
-    verdicts.stale(
-      base,
-      `${subject} is stale${why}: the scenario no longer gives ${share}: ${labels(outdated)}`,
-    );
+    verdicts.stale(base, `${subject} is stale${why} in ${share}: ${labels(outdated)}`);
   } else if (missing.length > 0) {
     const share = `${missing.length} of ${counted(experiment.cells.length, "cell")}`;
     verdicts.incomplete(
@@ -138,10 +135,22 @@ function verifyCurrent(experiment: Experiment, record: ExperimentRecord, verdict
       mismatches(record.statistics, statisticsOf(record.cells), ["statistics"]),
     );
   }
+  if (verdicts.ok) verdicts.wrong(base, subject, brokenBounds(record));
   const algorithms = new Set<string>(experiment.cells.map(({ search }) => search.algorithm));
   const unused = (path: string): boolean =>
     SEARCH_BLOCK.test(path) && !algorithms.has(path.split(".")[0]);
   verdicts.compareSettings(base, subject, [record.settings, experiment.settings], unused);
+}
+
+/** A feasible plan below a solver's bound disproves the bound. */
+function* brokenBounds({ statistics }: ExperimentRecord): Generator<Fault> {
+  for (const [problem, { at, gaps = [] }] of statistics.within.entries()) {
+    for (const [index, gap] of gaps.entries()) {
+      if ((gap.best_to_bound ?? 0) >= -PROVEN_GAP) continue;
+      const message = `cell ${axesLabel({ ...at, ...gap.at })} has a plan below the solver's bound`;
+      yield { path: ["statistics", "within", problem, "gaps", index], message };
+    }
+  }
 }
 
 function inputsOf(experiment: Experiment): Inputs {

@@ -36,16 +36,29 @@ export function readAnyLayout(source: Source, mode: ScalarMode): unknown {
   }
 }
 
-/** Stops at too deep a nesting as soon as it is met. */
-function* tokensOf(source: Source): Generator<CST.Token> {
-  if (source.text.length > LIMITS.freeYamlCharacters) {
-    const unit = "characters in a layout other than clap's own";
+/** The library needs some hundred bytes for each token, so they are counted before it starts. */
+function lexemesOf(source: Source): string[] {
+  const refusal = (limit: number, unit: string): ClapError => {
     const help = "Only a file laid out as clap writes it may be larger. Write it again.";
-    throw tooLarge(source, undefined, LIMITS.freeYamlCharacters, unit, help);
-  }
-  const parser = new Parser();
+    return tooLarge(source, undefined, limit, `${unit} in a layout other than clap's own`, help);
+  };
+  const { freeYamlCharacters: characters, freeYamlTokens: tokens } = LIMITS;
+  if (source.text.length > characters) throw refusal(characters, "characters");
+  const lexemes: string[] = [];
   for (const lexeme of new Lexer().lex(source.text)) {
-    yield* parser.next(lexeme);
+    if (lexemes.push(lexeme) > tokens) throw refusal(tokens, "tokens");
+  }
+  return lexemes;
+}
+
+/** Stops at the first stray token, and at too deep a nesting as soon as it is met. */
+function* tokensOf(source: Source): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of lexemesOf(source)) {
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error") return;
+    }
     // Besides the open collections, the stack holds the document and the scalar being read.
     if (parser.stack.length <= LIMITS.nesting + 2) continue;
     const help = "Check that this is the file you meant.";

@@ -24,7 +24,8 @@ export function readOwnLayout(text: string, mode: ScalarMode): object | undefine
   try {
     return new Reader(text, mode).document();
   } catch (error) {
-    if (error instanceof OtherLayout || error instanceof SyntaxError) return undefined;
+    // A pattern throws a RangeError on millions of repeats, which nothing of ours has.
+    if ([OtherLayout, SyntaxError, RangeError].some((kind) => error instanceof kind)) return;
     throw error;
   }
 }

@@ -12,7 +12,7 @@ const WRITE_AGAIN =
   "Restore it from version control, or write it again with `clap run` or `solve`.";
 
 /** A header is the first line but for comments, in any layout that keeps our order of keys. */
-const OUR_HEADER = /^(?:(?:#.*|---|) *\r?\n){0,100}format:[ \t]*(\d+).*\s*(?:engine:|\w*$)/;
+const OUR_HEADER = /^(?:(?:#.*|---|) *\r?\n){0,100}format:[ \t]*(\d{1,9})\b.*\s*(?:engine:|\w*$)/;
 const OUR_KEYS = ["engine", "scenario", "experiments", "plan"];
 const LAST_KEY = /^complete:[ \t]*true\b/im;
 
