@@ -4,7 +4,7 @@ import { failure, UsageError, warning, type ClapError } from "../diagnostics/err
 import { counted, grouped } from "../diagnostics/wording.ts";
 import type { Journal } from "../runtime/execution/journal.ts";
 import type { Ledger } from "../runtime/execution/ledger.ts";
-import { memoryForThreads, threadsThatFit } from "../runtime/execution/memory.ts";
+import { memoryForResults, memoryForThreads, threadsThatFit } from "../runtime/execution/memory.ts";
 import type { Executor, SpanResult } from "../runtime/execution/work.ts";
 
 export interface RunProgress {
@@ -51,8 +51,9 @@ export async function execute(
   try {
     signal.throwIfAborted();
     if (ledger.runsDone === ledger.runs) return;
+    const spare = memoryForThreads() - memoryForResults(ledger.tasks);
     // A run that no machine could hold is refused here, and not by each worker of a queue.
-    const fit = threadsThatFit(ledger.missing(), executor ? Infinity : memoryForThreads());
+    const fit = threadsThatFit(ledger.missing(), executor ? Infinity : spare);
     const run = executor ?? (await localThreads(fit, options));
     report();
     await run({ batches: ledger.batches(), deliver, warn: onWarning ?? (() => {}), signal });

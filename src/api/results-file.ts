@@ -49,6 +49,7 @@ export class ResultsFile {
       if (!(error instanceof ClapError)) throw error;
       const [fault] = error.diagnostics;
       const { partial, fresh, onWarning } = replacement;
+      if (fault.code === "unreadable-file") throw error;
       if (fault.code === "newer-format" || partial || !(fresh || REPAIRABLE.has(fault.code))) {
         throw new ClapError([{ ...fault, help: wayOut(fault.code, partial) }]);
       }

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { ClapError, UsageError } from "../diagnostics/errors.ts";
+import { ClapError, messageOf, UsageError } from "../diagnostics/errors.ts";
 import { interruptExitCode } from "./interrupt.ts";
 import { printDiagnostics } from "./print-diagnostics.ts";
 
@@ -15,7 +15,7 @@ export function exitCodeOf(error: unknown): number {
     {
       severity: "error",
       code: "internal",
-      message: error instanceof Error ? error.message : String(error),
+      message: messageOf(error),
       help: "This is a fault in clap. Set CLAP_DEBUG=1 for a stack trace to report.",
     },
   ]);

@@ -1,4 +1,4 @@
-import { ClapError, failure } from "../diagnostics/errors.ts";
+import { ClapError, failure, messageOf } from "../diagnostics/errors.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -23,7 +23,7 @@ export function errorCode(error: unknown): string {
 
 /** Why a file operation failed, in words that can follow a colon. */
 export function causeOf(error: unknown): string {
-  return CAUSES[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+  return CAUSES[errorCode(error)] ?? messageOf(error);
 }
 
 export function unreadable(path: string, error: unknown): ClapError {

@@ -23,8 +23,8 @@ function merging(parts, old) {
   return { study, merged: merge(study.scenario, Object.keys(parts).map(study.path)) };
 }
 
-test("parts in any order, one repeated and one with CRLF, give the bytes of a single run", async () => {
-  const c = (await part("3/3")).replaceAll("\n", "\r\n");
+test("parts in any order, one repeated and one saved on Windows, give the bytes of a single run", async () => {
+  const c = `\uFEFF${await part("3/3")} \n`.replaceAll("\n", "\r\n");
   const { study, merged } = merging({ c, a: await part("1/3"), again: c, b: await part("2/3") });
   await merged;
   expect(study.read()).toBe(await expectedBytes(BOTH));

@@ -11,6 +11,9 @@ const SOLVER_WORK = { fixed: 1e9, perPoint: 1e7 };
 const THREAD_BYTES = 32e6;
 const BYTES_PER_POINT = 200;
 
+/** What stays on the heap for a finished cell, each of its runs, and each point of its best plan. */
+const RECORD_BYTES = { cell: 6000, run: 100, point: 12 };
+
 /** One run's time in about nanoseconds. It is the same on every machine, as shards rest on it. */
 export function runWork(problem: Problem, search: Search): number {
   const points = problem.points.names.length;
@@ -28,4 +31,10 @@ export function threadMemory(problem: Problem, search: Search): number {
     tables.reduce((sum, table) => sum + (table?.byteLength ?? 0), 0) +
     (search.algorithm === "solver" ? 0 : swarmMemory(problem, search))
   );
+}
+
+/** The bytes that a cell's results take until they are written. */
+export function recordMemory(problem: Problem, runs: number): number {
+  const { cell, run, point } = RECORD_BYTES;
+  return cell + run * runs + point * problem.points.names.length;
 }

@@ -8,6 +8,7 @@ export type Verdict = "taken" | "unwanted" | "invalid";
 
 /** Knows which runs are done. It hands each task on once finished, and then forgets its runs. */
 export class Ledger {
+  readonly tasks: readonly Task[];
   readonly runs: number;
   runsDone = 0;
   private readonly work: number;
@@ -17,6 +18,7 @@ export class Ledger {
 
   /** `tasks` are of different cells. */
   constructor(tasks: readonly Task[], onFinished: (result: TaskResult) => void) {
+    this.tasks = tasks;
     this.unfinished = new Map(inRunningOrder(tasks).map((task) => [task.cell, { task }]));
     this.runs = tasks.reduce((sum, { count }) => sum + count, 0);
     this.work = tasks.reduce((sum, task) => sum + task.count * workOf(task), 0);

@@ -1,10 +1,12 @@
 import { totalmem } from "node:os";
+import { getHeapStatistics } from "node:v8";
 import { failure } from "../../diagnostics/errors.ts";
 import { counted, grouped } from "../../diagnostics/wording.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Search } from "../../model/run-plan.ts";
 import { SWARM_MEMORY_LIMIT, swarmMemory } from "../swarm.ts";
-import { threadMemory } from "./estimates.ts";
+import { recordMemory, threadMemory } from "./estimates.ts";
+import type { Task } from "./work.ts";
 
 /** The system and other programs need the rest. */
 const USABLE_SHARE = 0.8;
@@ -15,6 +17,19 @@ type Run = { readonly problem: Problem; readonly search: Search };
 export function memoryForThreads(): number {
   const installed = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   return Math.max(0, USABLE_SHARE * installed - process.memoryUsage.rss());
+}
+
+/** The bytes that the results will take. Throws if the command could not hold them at its end. */
+export function memoryForResults(tasks: readonly Task[]): number {
+  const needed = tasks.reduce((sum, { problem, count }) => sum + recordMemory(problem, count), 0);
+  const room = Math.min(getHeapStatistics().total_available_size, memoryForThreads());
+  if (needed <= room) return needed;
+  throw failure(
+    "out-of-memory",
+    `the results of ${counted(tasks.length, "cell")} need about ${megabytes(needed)}; ` +
+      `this command has room for ${megabytes(room)}`,
+    "Use fewer cells or points, or raise Node's limit with NODE_OPTIONS=--max-old-space-size=MB.",
+  );
 }
 
 /** How many threads can do any of these runs at once. Throws if one run alone does not fit. */

@@ -7,7 +7,7 @@ import { arrayOf, checker, FINGERPRINT, orNull, shape, TEXT, wholeFrom } from ".
 import type { SpanResult } from "./work.ts";
 
 const PART_FORMAT = 1;
-const FIRST_LINE = /^\uFEFF?clap part (\d+)$/;
+const FIRST_LINE = /^clap part (\d+)$/;
 
 export interface PartHeader {
   readonly engine: number;

@@ -46,7 +46,7 @@ export function sealedLine(value: object): string {
 
 /** Undefined if the line is torn or was changed. */
 export function unsealLine(line: string): unknown {
-  const json = line.slice(CHECKSUM_LENGTH + 1).trimEnd();
+  const json = line.slice(CHECKSUM_LENGTH + 1);
   return line.startsWith(`${checksum(json)} `) ? fromExactJson(json) : undefined;
 }
 
@@ -60,10 +60,11 @@ export function parseResultLine(line: string): SpanResult | undefined {
   return isSpanResult(value) ? value : undefined;
 }
 
+/** Trimming also drops a byte-order mark. */
 export async function* linesOf(file: string): AsyncGenerator<string> {
   const input = createReadStream(file);
   try {
-    yield* createInterface({ input, crlfDelay: Infinity });
+    for await (const line of createInterface({ input, crlfDelay: Infinity })) yield line.trim();
   } finally {
     input.destroy();
   }

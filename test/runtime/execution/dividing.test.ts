@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BATCH_WORK, batchesOf, inRunningOrder } from "../../../src/runtime/execution/batches.ts";
 import { runWork } from "../../../src/runtime/execution/estimates.ts";
-import { threadsThatFit } from "../../../src/runtime/execution/memory.ts";
+import { memoryForResults, threadsThatFit } from "../../../src/runtime/execution/memory.ts";
 import { shareOf } from "../../../src/runtime/execution/shards.ts";
 import { problemOf } from "../../support/problems.ts";
 
@@ -85,4 +85,11 @@ test("memory limits the threads, and refuses a run that does not fit alone", () 
   expect(() => threadsThatFit(runs, 50e6)).toThrow(
     /`de` on 40 points needs about \d+ MB; this machine can spare 50 MB/,
   );
+});
+
+test("results that the command could not hold are refused", () => {
+  const problem = { points: { names: { length: 1_000_000 } } };
+  const cells = (length) => Array.from({ length }, () => ({ problem, count: 1 }));
+  expect(memoryForResults(cells(2))).toBeGreaterThan(16e6);
+  expect(() => memoryForResults(cells(100_000))).toThrow("the results of 100,000 cells need about");
 });

@@ -214,6 +214,14 @@ describe("without a Redis", () => {
     expect(study.files()).toEqual(["study.clap"]);
   });
 
+  test("BullMQ is loaded only when a queue is asked for", async () => {
+    const env = { NODE_DEBUG: "module" };
+    const local = startClap(["run", studyFolder().scenario], { env });
+    const queued = submit({ url: `redis://127.0.0.1:${await freePort()}` }, studyFolder(), { env });
+    expect((await local.ended).stderr).not.toMatch(/bullmq|ioredis/);
+    expect((await queued.ended).stderr).toContain("bullmq");
+  });
+
   test("a server that never answers is reported", async () => {
     const server = createServer((socket) => socket.on("error", () => {}).resume()).listen(
       0,
