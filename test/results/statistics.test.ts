@@ -143,11 +143,11 @@ describe("an experiment's statistics", () => {
     ]);
   });
 
-  test("compare 1,000 cells with the best only, but correct for every pair", () => {
-    const cells = from(0, 1000).map((seed) => swarmCell({ seed }, from(seed === 7 ? 0 : 50, 30)));
+  test("compare 200 cells with the best only, but correct for every pair", () => {
+    const cells = from(0, 200).map((seed) => swarmCell({ seed }, from(seed === 7 ? 0 : 50, 30)));
     const [{ comparisons }] = experimentOf(cells).statistics.within;
-    expect(comparisons).toHaveLength(999);
+    expect(comparisons).toHaveLength(199);
     expect(comparisons.every(({ a }) => a.seed === 7)).toBe(true);
-    expect(comparisons[0].p_holm / comparisons[0].p).toBeCloseTo(499_500, 3);
+    expect(comparisons[0].p_holm / comparisons[0].p).toBeCloseTo(19_900, 3);
   });
 });

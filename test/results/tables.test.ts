@@ -26,18 +26,13 @@ test("one problem ends in the shape of Table 3, with gaps and tests", () => {
     solverCell({ algorithm: "solver" }, 10, 8),
   ]);
   expect(resultsSummary(results)).toMatchInlineSnapshot(`
-    "e: mean cost (standard deviation)
-    encoding               pso                  de
-    ────────────  ────────────  ──────────────────
-    rpk           14.00 (2.74)  12.50 (0.71) [2/3]
-    tes           24.00 (2.74)       none feasible
-    rpk over tes        41.67%                   –
-    Only feasible runs count; [n/m] means that n of m runs were.
-
-    e: the solver's plans
-    algorithm  status    depots  cost  bound     gap
-    ─────────  ────────  ──────  ────  ─────  ──────
-    solver     feasible       1    10      8  20.00%
+    "e: rank-sum tests
+    a        b             p  Holm p   A12  cheaper
+    ───────  ───────  ──────  ──────  ────  ─────────────────
+    pso rpk  pso tes  <0.001   0.001  0.00  pso rpk
+    pso rpk  de rpk    0.554   0.554  0.67  too close to call
+    pso tes  de rpk    0.036   0.073  1.00  too close to call
+    A12 is the chance that a run of a costs more than a run of b. A verdict needs Holm p < 0.05.
 
     e: cost above the solver's plan and bound
     algorithm  encoding  mean to plan  best to plan  mean to bound  best to bound
@@ -47,15 +42,29 @@ test("one problem ends in the shape of Table 3, with gaps and tests", () => {
     de         rpk             25.00%        20.00%         56.25%         50.00%
     de         tes                  –             –              –              –
 
-    e: rank-sum tests
-    a        b             p  Holm p   A12  cheaper
-    ───────  ───────  ──────  ──────  ────  ─────────────────
-    pso rpk  pso tes  <0.001   0.001  0.00  pso rpk
-    pso rpk  de rpk    0.554   0.554  0.67  too close to call
-    pso tes  de rpk    0.036   0.073  1.00  too close to call
-    A12 is the chance that a run of a costs more than a run of b. A verdict needs Holm p < 0.05.
+    e: the solver's plans
+    algorithm  status    depots  cost  bound     gap
+    ─────────  ────────  ──────  ────  ─────  ──────
+    solver     feasible       1    10      8  20.00%
+
+    e: mean cost (standard deviation)
+    encoding               pso                  de
+    ────────────  ────────────  ──────────────────
+    rpk           14.00 (2.74)  12.50 (0.71) [2/3]
+    tes           24.00 (2.74)       none feasible
+    rpk over tes        41.67%                   –
+    Only feasible runs count; [n/m] means that n of m runs were.
     "
   `);
+});
+
+test("many pairs are summed up as the lowest mean, and those not shown to cost more", () => {
+  const cells = [10, 11, 40, 50, 60].map((first, seed) =>
+    swarmCell({ seed, algorithm: "de" }, from(first, 9)),
+  );
+  expect(resultsSummary(resultsOf(cells))).toMatch(
+    /^e: rank-sum tests\n.*\n.*\nseed=0 de +seed=1 de\n/,
+  );
 });
 
 test("two axes of problems give the shape of Table 5", () => {

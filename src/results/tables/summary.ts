@@ -7,13 +7,15 @@ import { shortened, type Table } from "./table.ts";
 import { terminalTable } from "./terminal.ts";
 
 const MOST_ROWS = 250;
-const MOST_PAIRS = 28;
+const MOST_PAIRS = 6;
 
-/** What `run` ends with, for the experiments in `names` or else for all. */
+/** What `run` ends with, for `names` or all experiments. Costs come last, to stay on the screen. */
 export function resultsSummary(document: ResultsDocument, names?: readonly string[]): string {
   return Object.entries(document.experiments)
     .filter(([name]) => names?.includes(name) ?? true)
-    .flatMap(([name, record]) => experimentTables(name, record, { brief: hasManyPairs(record) }))
+    .flatMap(([name, record]) =>
+      experimentTables(name, record, { brief: hasManyPairs(record) }).reverse(),
+    )
     .map(onScreen)
     .join("\n");
 }
