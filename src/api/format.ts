@@ -1,11 +1,10 @@
-import { buffer } from "node:stream/consumers";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { ClapError, failure, UsageError } from "../diagnostics/errors.ts";
 import { Source } from "../diagnostics/source.ts";
 import { STANDARD_OUTPUT, withOutput, writeOutput } from "../files/output.ts";
 import { readBytes } from "../files/read.ts";
 import { formatSource } from "../grammar/print/format.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, pastLimit } from "../limits.ts";
 import { decodeText } from "../text/decode.ts";
 import { encodeLike } from "../text/encode.ts";
 import { findScenarios } from "./find-scenarios.ts";
@@ -56,7 +55,7 @@ export async function format(
 
 async function formatFile(file: string, { check, out }: FormatOptions): Promise<boolean> {
   const piped = file === STANDARD_INPUT;
-  const bytes = piped ? await buffer(process.stdin) : readBytes(file, LIMITS.scenarioBytes);
+  const bytes = piped ? await readStandardInput() : readBytes(file, LIMITS.scenarioBytes);
   const name = piped ? "<stdin>" : file;
   const text = decodeText(bytes, name);
   const formatted = await formatSource(new Source(name, text));
@@ -71,6 +70,21 @@ async function formatFile(file: string, { check, out }: FormatOptions): Promise<
   if (piped || out !== undefined) await writeOutput(out ?? STANDARD_OUTPUT, [], content);
   else if (changed) await replace(file, bytes, content);
   return changed;
+}
+
+async function readStandardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size <= LIMITS.scenarioBytes) continue;
+    const help = "Check that this is the scenario you meant.";
+    throw new ClapError([
+      pastLimit({ subject: "the input", limit: LIMITS.scenarioBytes, unit: "bytes", help }),
+    ]);
+  }
+  return Buffer.concat(chunks);
 }
 
 function replace(file: string, expected: Buffer, content: Uint8Array): Promise<void> {

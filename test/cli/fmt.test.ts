@@ -57,6 +57,11 @@ test("- and --out - write to standard output alone", () => {
   expect(read(cwd, "a.clap")).toBe(UNTIDY);
 });
 
+test("standard input has the size limit of a file", () => {
+  const { status, stderr } = clap(["fmt", "-"], { input: Buffer.alloc(50_000_001, "#") });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("too-large")]);
+});
+
 test.each([
   ["UTF-8 with a mark", (text) => Buffer.from(`\ufeff${text}`)],
   [
