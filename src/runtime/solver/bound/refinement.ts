@@ -53,8 +53,7 @@ export function* refine(problem: Problem, whole: Area, context: Context): Steps 
 
     const counts = corners.map((sites) => sites.length);
     const kept = yield* appraise(lagrangian, best, areas, counts, ledger.cutoff);
-    const tolerance =
-      (ERROR_SHARE * (ledger.cutoff - best.bound)) / Math.max(1, best.columns.length);
+    const tolerance = (ERROR_SHARE * (ledger.cutoff - best.bound)) / depots;
     const urgent = kept
       .filter(({ urgency }) => urgency > tolerance)
       .sort((a, b) => b.urgency - a.urgency)

@@ -13,11 +13,11 @@ import { branch } from "./branching.ts";
 import { generateColumns } from "./column-generation.ts";
 import { isPartition, type Ascent } from "./mixture.ts";
 import { completeDraft, draftOf, planOf, roundMixture } from "./rounding.ts";
-import { ascend } from "./volume.ts";
+import { ascend, type Pace } from "./volume.ts";
 
-const ROOT_PATIENCE = 100;
-const NODE_PATIENCE = 20;
-const LP_GAP = 1e-3;
+const ROOT_PACE = { stride: 0.1, patience: 100, chances: 2, stall: 0.04 };
+const NODE_PACE = { stride: 0.15, patience: 15, chances: 1, stall: 0.05 };
+const LP_GAP = 1e-4;
 const MOST_LP_POINTS = 450;
 const QUEUE_BYTES = 150e6;
 
@@ -58,7 +58,7 @@ export class BranchAndBound {
   /** Bounds the whole problem without branching. */
   *root(multipliers: Float64Array): Steps<[Lagrangian, Ascent]> {
     const node = { restrictions: unrestricted(this.bench.model), multipliers, bound: -Infinity };
-    return yield* this.bound(node, ROOT_PATIENCE, (bound) => this.ledger.prove(bound));
+    return yield* this.bound(node, { ...ROOT_PACE, onRise: (bound) => this.ledger.prove(bound) });
   }
 
   /** Branches from the root until every node is settled. */
@@ -74,19 +74,15 @@ export class BranchAndBound {
       const node = stack.pop() ?? waiting.pop();
       if (node === undefined || lowest >= this.solved) return;
       if (node.bound >= Math.min(this.solved, ledger.cutoff)) continue;
-      const [narrowed, outcome] = yield* this.bound(node, NODE_PATIENCE);
+      const [narrowed, outcome] = yield* this.bound(node, NODE_PACE);
       this.expand(narrowed, outcome, Math.max(node.bound, outcome.best.bound));
     }
   }
 
-  private *bound(
-    node: Node,
-    patience: number,
-    onRise?: (bound: number) => void,
-  ): Steps<[Lagrangian, Ascent]> {
+  private *bound(node: Node, pace: Pace): Steps<[Lagrangian, Ascent]> {
     const { bench, ledger, highs } = this;
     const lagrangian = new Lagrangian(bench, node.restrictions);
-    let ascent = yield* ascend(lagrangian, node.multipliers, ledger, { patience, onRise });
+    let ascent = yield* ascend(lagrangian, node.multipliers, ledger, pace);
     if (ascent.best.bound >= ledger.cutoff) return [lagrangian, ascent];
     this.tryColumns(lagrangian, ascent.best.columns);
     if (isPartition(ascent.best)) return [lagrangian, ascent];
@@ -96,7 +92,7 @@ export class BranchAndBound {
     const close = ledger.cutoff - bound < LP_GAP * Math.abs(bound);
     if (highs && bound < ledger.cutoff && close && bench.model.demand.length <= MOST_LP_POINTS) {
       ascent = yield* generateColumns(highs, lagrangian, ascent, ledger);
-      onRise?.(ascent.best.bound);
+      pace.onRise?.(ascent.best.bound);
       this.tryColumns(lagrangian, roundMixture(lagrangian, ascent.mixture));
     }
     return [lagrangian, ascent];
