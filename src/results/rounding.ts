@@ -16,3 +16,10 @@ export function writtenOrNull(value: number | null): number | null {
 export function writtenShare(part: number, whole: number): number | null {
   return part === 0 ? 0 : writtenOrNull(part / Math.abs(whole));
 }
+
+/** Searches that reach one optimum still differ in the last digits, which a rank test can see. */
+const SAME_COST = 1e-9;
+
+export function isSameCost(a: number, b: number): boolean {
+  return Math.abs(a - b) <= SAME_COST * Math.abs(a);
+}

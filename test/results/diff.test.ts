@@ -58,6 +58,7 @@ describe("results", () => {
     ["worse", de(from(10, 10)), de(from(20, 10))],
     ["better", de(from(20, 10)), de(from(10, 10))],
     ["noise", de(from(10, 10)), de(from(11, 10))],
+    ["noise", de(Array(30).fill(545)), de(Array(30).fill(545.00000001))],
     ["unclear", de([1, 2]), de([8, 9])],
     ["same", de([1, 2]), de([2, 1])],
     ["worse", de([1]), de([-1])],

@@ -67,6 +67,13 @@ test("many pairs are summed up as the lowest mean, and those not shown to cost m
   );
 });
 
+test("no cell is called cheaper for the last digits of one optimum", () => {
+  const cells = [545, 545.00000001].map((cost, seed) =>
+    swarmCell({ seed, algorithm: "de" }, Array(30).fill(cost)),
+  );
+  expect(resultsSummary(resultsOf(cells))).toMatch(/<0.001 +0.00 +too close to call/);
+});
+
 test("two axes of problems give the shape of Table 5", () => {
   const cells = [10, 20].flatMap((first) =>
     [2, 4].flatMap((max) =>

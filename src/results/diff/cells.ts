@@ -1,8 +1,9 @@
 import type { CellRecord } from "../documents.ts";
-import { written, writtenShare } from "../rounding.ts";
+import { isSameCost, written, writtenShare } from "../rounding.ts";
 import { holm, SIGNIFICANCE } from "../statistics/holm.ts";
 import { rankSum, type RankSum } from "../statistics/rank-sum.ts";
 import { isSolverCell } from "../statistics/statistics.ts";
+import { areLevel } from "../statistics/summary.ts";
 import { isSame } from "../verify/mismatch.ts";
 import type { CellDifference, Proof, Verdict } from "./difference.ts";
 
@@ -10,9 +11,6 @@ import type { CellDifference, Proof, Verdict } from "./difference.ts";
 export type CellPair = readonly [old: CellRecord | undefined, now: CellRecord | undefined];
 
 const UNTESTED = { change: null, p: null, p_holm: null, a12: null };
-
-/** Costs closer than this share differ only by the order in which they were added up. */
-const SAME_COST = 1e-10;
 
 export function hasSameOutcome(old: CellRecord, now: CellRecord): boolean {
   return isSame({ ...old, at: now.at, fingerprint: now.fingerprint, problem: now.problem }, now);
@@ -47,7 +45,9 @@ export function cellDifferences(pairs: readonly CellPair[]): CellDifference[] {
       p: written(test.p),
       p_holm: written(corrected[index]),
       a12: written(test.a12),
-      verdict: testedVerdict(test.a12, corrected[index]),
+      verdict: areLevel(old.summary, now.summary)
+        ? "noise"
+        : testedVerdict(test.a12, corrected[index]),
     };
   });
 }
@@ -55,7 +55,7 @@ export function cellDifferences(pairs: readonly CellPair[]): CellDifference[] {
 /** Null stands for no feasible plan, which is worse than any cost. */
 export function exactVerdict(old: number | null, now: number | null): Verdict {
   if (old === null || now === null) return old === now ? "same" : now === null ? "worse" : "better";
-  if (Math.abs(now - old) <= SAME_COST * Math.abs(old)) return "same";
+  if (isSameCost(old, now)) return "same";
   return now > old ? "worse" : "better";
 }
 

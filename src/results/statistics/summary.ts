@@ -1,5 +1,5 @@
 import type { ConvergenceRecord, RunRecord, Summary } from "../documents.ts";
-import { written } from "../rounding.ts";
+import { isSameCost, written } from "../rounding.ts";
 
 /** A running mean and range. The mean is exact for equal values, and no sum can overflow. */
 export class Tally {
@@ -41,6 +41,12 @@ export function summarize(runs: readonly RunRecord[]): Summary {
   const sd = feasible > 0 ? written(deviation(costs, tally)) : null;
   const median = feasible > 0 ? written(middleOf(costs.sort())) : null;
   return { runs: runs.length, feasible, mean, sd, min, median, max };
+}
+
+/** Whether two cells do equally well, whatever a test makes of their last digits. */
+export function areLevel(a: Summary, b: Summary): boolean {
+  const sameShare = a.feasible * b.runs === b.feasible * a.runs;
+  return sameShare && a.mean !== null && b.mean !== null && isSameCost(a.mean, b.mean);
 }
 
 /** With n − 1 degrees of freedom, and 0 for one run. Scaled by the range, as squares can overflow. */

@@ -1,7 +1,8 @@
 import { axesKey, axesLabel, byAxes, problemAxes, searchAxes } from "../axes.ts";
-import type { Axes, ExperimentRecord } from "../documents.ts";
+import type { Axes, CellRecord, Comparison, ExperimentRecord } from "../documents.ts";
 import { SIGNIFICANCE } from "../statistics/holm.ts";
 import { cellsByProblem, isSolverCell, leaderOf } from "../statistics/statistics.ts";
+import { areLevel } from "../statistics/summary.ts";
 import { costTable } from "./costs.ts";
 import { figure, fixed, NO_FIGURE, percent, pValue } from "./numbers.ts";
 import { left, right, type Column, type Table } from "./table.ts";
@@ -55,16 +56,21 @@ export function gapTable(name: string, { statistics }: ExperimentRecord): Table 
   };
 }
 
-export function testTable(name: string, { statistics }: ExperimentRecord): Table {
+export function testTable(name: string, { cells, statistics }: ExperimentRecord): Table {
+  const cheaperOf = judgeOf(cells);
   return {
     title: `${name}: rank-sum tests`,
     ...withAxes(
       [left("a"), left("b"), right("p"), right("Holm p"), right("A12"), left("cheaper")],
       statistics.within.flatMap(({ at, comparisons = [] }) =>
-        comparisons.map(({ a, b, p, p_holm: corrected, a12 }) => {
-          const cheaper = corrected < SIGNIFICANCE ? axesLabel(a12 < 0.5 ? a : b) : TOO_CLOSE;
+        comparisons.map((comparison) => {
+          const { a, b, p, p_holm: corrected, a12 } = comparison;
+          const cheaper = cheaperOf(at, comparison);
           const figures = [pValue(p), pValue(corrected), fixed(a12, 2)];
-          return { at, row: [axesLabel(a), axesLabel(b), ...figures, cheaper] };
+          return {
+            at,
+            row: [axesLabel(a), axesLabel(b), ...figures, cheaper ? axesLabel(cheaper) : TOO_CLOSE],
+          };
         }),
       ),
     ),
@@ -74,6 +80,7 @@ export function testTable(name: string, { statistics }: ExperimentRecord): Table
 
 /** For each problem, the cell with the lowest mean and those that the tests do not put behind it. */
 export function leaderTable(name: string, { cells, statistics }: ExperimentRecord): Table {
+  const cheaperOf = judgeOf(cells);
   const statisticsAt = byAxes(statistics.within);
   const problems = cellsByProblem(cells.filter((cell) => !isSolverCell(cell)));
   const rows = problems.flatMap((swarms) => {
@@ -81,10 +88,12 @@ export function leaderTable(name: string, { cells, statistics }: ExperimentRecor
     const comparisons = statisticsAt.get(axesKey(at))?.comparisons;
     if (comparisons === undefined) return [];
     const leader = searchAxes(leaderOf(swarms).at);
-    const level = comparisons.flatMap(({ a, b, p_holm: corrected, a12 }) => {
-      const noise = corrected >= SIGNIFICANCE;
-      if (axesKey(a) === axesKey(leader)) return noise || a12 > 0.5 ? [axesLabel(b)] : [];
-      return axesKey(b) === axesKey(leader) && (noise || a12 < 0.5) ? [axesLabel(a)] : [];
+    const level = comparisons.flatMap((comparison) => {
+      const rivals = [comparison.a, comparison.b].filter(
+        (side) => axesKey(side) !== axesKey(leader),
+      );
+      const cheaper = cheaperOf(at, comparison) ?? rivals[0];
+      return rivals.length === 1 && cheaper === rivals[0] ? [axesLabel(cheaper)] : [];
     });
     const others = level.length > 4 ? `${level.length} others` : level.join(", ");
     return [{ at, row: [axesLabel(leader), others || NO_FIGURE] }];
@@ -105,6 +114,16 @@ export function rankTable(name: string, { statistics: { across } }: ExperimentRe
     note:
       across &&
       `Friedman's test: chi-square ${fixed(across.chi_square, 2)}, p ${pValue(across.p)}.`,
+  };
+}
+
+/** Gives the side of a comparison that is shown to be cheaper, if either is. */
+function judgeOf(cells: readonly CellRecord[]): (problem: Axes, test: Comparison) => Axes | null {
+  const cellAt = byAxes(cells);
+  return (problem, { a, b, p_holm: corrected, a12 }) => {
+    const [first, second] = [a, b].map((at) => cellAt.get(axesKey({ ...problem, ...at })));
+    const level = first && second && areLevel(first.summary, second.summary);
+    return level || corrected >= SIGNIFICANCE ? null : a12 < 0.5 ? a : b;
   };
 }
 
