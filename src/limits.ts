@@ -35,7 +35,7 @@ export const LIMITS = {
   /** Runs of all those cells. */
   runs: 10_000_000,
   /** Points, grid cells and distances that a matrix builds anew for its different problems. */
-  sweptValues: 40_000_000,
+  sweptValues: 32_000_000,
   depots: 1_000_000,
   /** Members of a swarm. */
   population: 1_000_000,

@@ -19,7 +19,9 @@ test.each(scenarios)("%s gives its stored message and no other", async (name) =>
   expect(range).toBeDefined();
   expect(help).toBeTruthy();
   expect(scenario === null).toBe(severity === "error");
-  await expect(rendered(diagnostics)).toMatchFileSnapshot(join(FOLDER, name.replace(/clap$/, "txt")));
+  await expect(rendered(diagnostics)).toMatchFileSnapshot(
+    join(FOLDER, name.replace(/clap$/, "txt")),
+  );
 });
 
 test("every quick fix leaves its scenario clean", async () => {
@@ -35,7 +37,7 @@ test("every quick fix leaves its scenario clean", async () => {
 describe("the compiler's codes", () => {
   const folder = join(ROOT, "src/compiler");
   const source = readdirSync(folder, { recursive: true })
-    .filter((path) => path.endsWith(".ts") && !/^data\b|generated/.test(path))
+    .filter((path) => path.endsWith(".ts") && !/^(data|starter)\b|generated/.test(path))
     .map((path) => readFileSync(join(folder, path), "utf8"))
     .join("\n");
   const reported = source.matchAll(/(?:\.(?:error|warning|refuse)\(|\bcode:)\s*"([a-z-]+)"/g);

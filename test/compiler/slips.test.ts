@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { allSettings } from "../../src/compiler/settings/catalog.ts";
 import { hasErrors } from "../../src/diagnostics/diagnostic.ts";
+import { costSpread } from "../../src/model/penalties.ts";
 import { ROOT } from "../support/clap.ts";
 import { BASE, codesOf, compileText, rendered } from "./support.ts";
 
@@ -117,6 +119,59 @@ test("no damaged scenario throws, and one without errors always compiles", async
       expect(scenario === null).toBe(hasErrors(diagnostics));
       expect(rendered(diagnostics)).not.toMatch(/undefined|NaN/);
     }),
-    { numRuns: Number(process.env.RUNS ?? 300) },
+    { numRuns: 300 },
+  );
+});
+
+test("any mix of settings, wherever given, is refused or gives sound cells", async () => {
+  const numbers = ["0", "1", "2", "3", "0.5", "-1", "400", "1e-320", "1e200"];
+  const valueOf = ({ values, isFile, path, accepts }) => {
+    if (isFile) return [`"${path.split(".").at(-2)}.txt"`];
+    if (values.length > 0) return values;
+    return accepts.includes("range") ? ["1", "1..2", "0..0", "-5..80", "-1e308..1e308"] : numbers;
+  };
+  const data = {
+    "points.txt": "name,x,y\na,1,1\nb,3,3\n",
+    "sites.txt": "name,x,y,max_load\na,1,1,4\ns,3,4,9\n",
+    "existing.txt": "name,x,y\nold,2,2\n",
+    "distances.txt": "site,point,distance\na,a,0\na,b,4\nold,b,1\n",
+    "grid.txt": "1,2\nX,4\n",
+  };
+  const statement = fc
+    .constantFrom(
+      ...allSettings().filter(
+        ({ kind, path }) =>
+          kind === "setting" &&
+          !/columns\.|sheet|\.encoding|separator|decimal|header|totals/.test(path),
+      ),
+    )
+    .chain((setting) => fc.tuple(fc.constant(setting.path), fc.constantFrom(...valueOf(setting))));
+  const some = fc.uniqueArray(statement, { maxLength: 2, selector: ([path]) => path });
+  const lines = (statements) => statements.map(([path, value]) => `${path} = ${value}\n`).join("");
+  await fc.assert(
+    fc.asyncProperty(
+      some,
+      some,
+      some,
+      some,
+      fc.boolean(),
+      async (top, inner, axes, set, problemOnly) => {
+        const text = `${BASE}${lines(top)}experiment {\n${lines(inner)}matrix {\n${lines(axes)}}\n}`;
+        const { diagnostics, scenario } = await compileText(text, {
+          data,
+          set: Object.fromEntries(set),
+          problemOnly,
+        });
+        expect(scenario === null).toBe(hasErrors(diagnostics));
+        expect(rendered(diagnostics)).not.toMatch(/undefined|NaN|Infinity/);
+        const cells = scenario?.experiments[0]?.cells ?? [];
+        const figures = cells.flatMap(({ problem, search }) => [
+          costSpread(problem),
+          ...Object.values(search.penalties ?? {}),
+        ]);
+        expect(figures.filter((figure) => !Number.isFinite(figure))).toEqual([]);
+      },
+    ),
+    { numRuns: 300 },
   );
 });

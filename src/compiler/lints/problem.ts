@@ -6,6 +6,7 @@ import { lintGround } from "./ground.ts";
 import { lintOperatingCost } from "./operating-cost.ts";
 import { lintRepeatedPositions } from "./positions.ts";
 import { lintRoom } from "./room.ts";
+import { lintRoutes } from "./routes.ts";
 
 export function lintProblem(context: Context, settings: Settings, built: BuiltProblem): void {
   const { problem, tables } = built;
@@ -38,4 +39,5 @@ export function lintProblem(context: Context, settings: Settings, built: BuiltPr
   if (!settings.inDoubt("costs") && !settings.inDoubt("depots"))
     lintOperatingCost(context, settings, problem);
   lintRoom(context, settings, built);
+  lintRoutes(context, built);
 }

@@ -34,6 +34,11 @@ export function unknownName(parent: readonly string[], name: string, range: Sour
       'An `experiment "name" { … }` stands at the top of the file, and a `matrix` in it.';
     return { note: explain(help) };
   }
+  if (!owner && ["scenario", "title", "name"].includes(name)) {
+    return {
+      note: explain('A title is a line of its own, without braces: `scenario "Riverside"`.'),
+    };
+  }
   const sibling = guessSibling(parent, name);
   const elsewhere = allSettings().filter(
     ({ path }) => `.${path}`.endsWith(`.${name}`) || path.replaceAll(".", "_") === name,
