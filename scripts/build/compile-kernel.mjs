@@ -30,7 +30,7 @@ const PASSES = [
 ];
 
 /** Functions of up to this many nodes are inlined. */
-const INLINE_SIZE = 120;
+const INLINE_SIZE = 260;
 
 async function compile(entry) {
   let binary;

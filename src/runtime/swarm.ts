@@ -1,6 +1,4 @@
-import { failure } from "../diagnostics/errors.ts";
 import type { SwarmOutcome } from "../model/outcome.ts";
-import { costSpread } from "../model/penalties.ts";
 import type { ScoredPlan } from "../model/plan.ts";
 import type { Problem } from "../model/problem.ts";
 import type { SwarmSearch } from "../model/run-plan.ts";
@@ -13,13 +11,6 @@ export { SWARM_MEMORY_LIMIT, swarmMemory, swarmWork } from "./optimizers/footpri
 
 /** One run, counted from 1. It depends on its arguments alone. */
 export function runSwarm(problem: Problem, search: SwarmSearch, run: number): SwarmOutcome {
-  if (!Number.isFinite(costSpread(problem))) {
-    throw failure(
-      "cost-overflow",
-      "a plan's cost can be too large to compute",
-      "Give demands, distances and costs in larger units.",
-    );
-  }
   const objective = problemInputs(problem, search.encoding, search.penalties);
   const { genes, evaluations, convergence } = optimize(objective, search, run);
   const plan = scorePlan(problem, decode(problem, search.encoding, genes));

@@ -36,7 +36,7 @@ function problemBytes(problem: Problem): number {
   const anchors = existing.names.length + (candidatesOf(problem)?.names.length ?? 0);
   const table = distances ? distances.fromExisting.length + distances.fromCandidates.length : 0;
   const cells = (map.grid.rows + 2) * (map.grid.columns + 2);
-  return 128 * 1024 + 104 * points.names.length + 92 * anchors + 8 * (table + cells);
+  return 128 * 1024 + 112 * points.names.length + 92 * anchors + 8 * (table + cells);
 }
 
 /** A deterministic estimate of one run's time, in units of about a nanosecond. */
@@ -45,26 +45,28 @@ export function swarmWork(problem: Problem, search: SwarmSearch): number {
   const points = problem.points.names.length;
   const slots = slotRange(problem).max;
   const isTes = search.encoding === "tes";
-  const placing = slots * (4 + 10 * Math.sqrt(candidatesOf(problem)?.names.length ?? 0));
+  const placing = slots * (10 + 10 * Math.sqrt(candidatesOf(problem)?.names.length ?? 0));
   const trips = points * tripWork(problem);
-  const ranking = isTes ? 0 : points * Math.min(points / 25, 4);
-  const evaluation = 10 + placing + trips + ranking;
+  const ranking = isTes ? 0 : points * Math.min(points / 15, 7);
+  const evaluation = 45 + placing + trips + ranking;
   return Math.ceil(search.evaluations * perEvaluation());
 
   function perEvaluation(): number {
     if (search.algorithm === "abc") {
       const movesDepot = (2 * slots) / genes;
-      return 25 + movesDepot * placing + (isTes ? movesDepot * trips + points / 20 : trips);
+      return (
+        45 + movesDepot * placing + (isTes ? movesDepot * trips + points / 10 : trips + 2 * points)
+      );
     }
-    if (search.algorithm !== "ldes") return evaluation + genes;
+    if (search.algorithm !== "ldes") return evaluation + 2 * genes;
     const { population, neighbour_share, covariance_rate } = search.settings;
     const rank = Math.min(genes, (neighbour_share * population) / 2);
-    return evaluation + 100 + 2 * genes + covariance_rate * rank * (genes / 2 + rank / 4);
+    return evaluation + 200 + 4 * genes + covariance_rate * rank * genes * 0.45;
   }
 }
 
 function tripWork({ map, distances, depots }: Problem): number {
-  if (distances === null && map.distance === "great_circle") return 5;
+  if (distances === null && map.distance === "great_circle") return 6;
   const isPlain = map.distance === "manhattan" && map.rounding === "none";
-  return distances === null && isPlain && depots.maxDistance === Infinity ? 1.2 : 3;
+  return distances === null && isPlain && depots.maxDistance === Infinity ? 2 : 3.5;
 }

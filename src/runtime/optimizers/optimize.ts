@@ -17,14 +17,18 @@ export interface Optimum {
 const SEED_WORDS = 24;
 
 /** One serves every run of a thread, so memory stays at the need of the largest. */
-let kernel: Kernel | undefined;
+let shared: Kernel | undefined;
 
 /** Runs one of the optimizers in ../kernel/assembly/optimizers on any objective. */
-export function optimize(objective: Inputs, search: OptimizerRun, run: number): Optimum {
+export function optimize(
+  objective: Inputs,
+  search: OptimizerRun,
+  run: number,
+  kernel: Kernel = (shared ??= new Kernel()),
+): Optimum {
   const random = new Random(search.seed, run);
   const seeds = Array.from({ length: SEED_WORDS }, () => random.uint32());
   const checkpoints = convergenceCounts(search.evaluations);
-  kernel ??= new Kernel();
   kernel.inputs = {
     ...objective,
     chosen: [...objective.chosen, search.algorithm],

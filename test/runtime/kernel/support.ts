@@ -46,8 +46,12 @@ export function searchOf(problem, algorithm, encoding, { settings, ...rest } = {
 
 /** An objective for `optimize`: `cost` over the box ±`reach`, mapped from the unit cube. */
 export function externalObjective(dimensions, cost, { reach, bounded = true } = {}) {
-  const scaled = reach === undefined ? (genes) => genes : (genes) => genes.map(toBox);
-  const toBox = (gene) => (2 * gene - 1) * reach;
+  const point = new Float64Array(dimensions);
+  const scaled = (genes) => {
+    if (reach === undefined) return genes;
+    for (let j = 0; j < dimensions; j++) point[j] = (2 * genes[j] - 1) * reach;
+    return point;
+  };
   return {
     chosen: ["external"],
     numbers: { dimensions, lower: bounded ? 0 : -Infinity, upper: bounded ? 1 : Infinity },

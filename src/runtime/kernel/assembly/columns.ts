@@ -7,3 +7,11 @@ export function column(name: string): Vector {
   copyColumn(name, changetype<usize>(vector));
   return vector;
 }
+
+/** Two columns, one after the other. */
+export function joinedColumns(head: string, tail: string): Vector {
+  const vector = Vector.zeros(columnLength(head) + columnLength(tail));
+  copyColumn(head, changetype<usize>(vector));
+  copyColumn(tail, changetype<usize>(vector.from(columnLength(head))));
+  return vector;
+}

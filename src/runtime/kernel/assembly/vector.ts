@@ -31,6 +31,11 @@ export class Vector {
     return v128.load(changetype<usize>(this) + (index << 3), 16);
   }
 
+  /** One entry in both lanes. */
+  @inline twice(index: i32): v128 {
+    return v128.load64_splat(changetype<usize>(this) + (index << 3));
+  }
+
   @inline setPair(index: i32, value: v128): void {
     v128.store(changetype<usize>(this) + (index << 3), value);
   }

@@ -1,29 +1,39 @@
-import { addProduct, pairOf, first } from "../lanes";
+import { addProduct, first, firsts, pairOf, seconds } from "../lanes";
 import { Charge } from "../scorer";
 import { Vector } from "../vector";
-import { Spot } from "./depots";
+import { Depots } from "./depots";
 import { problem } from "./problem";
 
-/** In both lanes: by how much a load breaks an upper limit. */
-function overload(load: f64, limit: f64): v128 {
-  const loads = f64x2.splat(load);
-  const limits = f64x2.splat(limit);
-  const broken = f64x2.gt(loads, f64x2.mul(limits, f64x2.splat(problem.loadAllowance)));
+/** By how much loads break upper limits. */
+function overload(loads: v128, limits: v128): v128 {
+  const broken = f64x2.gt(loads, f64x2.mul(limits, problem.loadAllowance));
   return v128.and(f64x2.sub(loads, limits), broken);
 }
 
-/** Setup, operating cost and the load limits of a depot that is as large as `capacity`. */
-export function depotCharge(spot: Spot, load: f64, capacity: f64): Charge {
-  const operating =
-    ((problem.cubic * capacity + problem.quadratic) * capacity + problem.linear) * capacity;
-  let excess = overload(load, capacity);
-  if (problem.hasLoadLimits) {
-    const short = f64x2.lt(f64x2.splat(load), f64x2.splat(problem.lowestLoad));
-    excess = f64x2.add(excess, overload(load, spot.maxLoad));
-    excess = f64x2.add(excess, v128.and(f64x2.splat(problem.minLoad - load), short));
+/** Writes the charges of two depots, which may be the same: setup, operating cost and limits. */
+export function chargeDepots(
+  charges: Vector,
+  depots: Depots,
+  a: i32,
+  b: i32,
+  loads: v128,
+  capacities: v128,
+): void {
+  const terms = problem;
+  const spotA = depots.spot(a);
+  const spotB = depots.spot(b);
+  let excess = overload(loads, capacities);
+  if (terms.hasLoadLimits) {
+    const shortfall = v128.and(f64x2.sub(terms.minLoad, loads), f64x2.lt(loads, terms.lowestLoad));
+    excess = f64x2.add(excess, overload(loads, pairOf(spotA.maxLoad, spotB.maxLoad)));
+    excess = f64x2.add(excess, shortfall);
   }
-  const cost = f64x2.add(spot.charge, pairOf(problem.operatingWeight * operating, 0));
-  return addProduct(cost, excess, problem.violation);
+  const slope = addProduct(terms.quadratic, terms.cubic, capacities);
+  const operating = f64x2.mul(addProduct(terms.linear, slope, capacities), capacities);
+  const penalty = f64x2.mul(excess, firsts(terms.violation, terms.violation));
+  const cost = addProduct(penalty, terms.operatingWeight, operating);
+  charges.setPair(2 * a, f64x2.add(spotA.charge, firsts(cost, excess)));
+  charges.setPair(2 * b, f64x2.add(spotB.charge, seconds(cost, excess)));
 }
 
 /** Adds a list of charges in a fixed order, so the sum does not depend on which were reused. */
@@ -39,11 +49,7 @@ export function sumOf(charges: Vector, count: i32): Charge {
 
 /** A huge penalty can overflow. Searches subtract costs, so they must stay finite. */
 export function planCharge(depots: Charge, trips: Charge): Charge {
-  const sum = addProduct(
-    f64x2.add(depots, trips),
-    f64x2.splat(problem.countFault),
-    problem.violation,
-  );
+  const sum = f64x2.add(f64x2.add(depots, problem.countFault), trips);
   return f64x2.pmin(f64x2.splat(f64.MAX_VALUE), sum);
 }
 

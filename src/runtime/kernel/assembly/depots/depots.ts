@@ -1,4 +1,4 @@
-import { addProduct, first, firsts, nearestIntegers, pairOf, second, seconds } from "../lanes";
+import { addProduct, first, nearestIntegers, pairOf, second } from "../lanes";
 import { Charge } from "../scorer";
 import { Integers, Vector } from "../vector";
 import { nearestFree } from "./nearest";
@@ -102,37 +102,37 @@ export class Depots {
       .copy(problem.anchors.from(anchor * SPOT_LENGTH), SPOT_LENGTH);
     // The host gives the setup cost, and 1 for bad ground.
     const spot = this.spot(slot);
-    const setup = pairOf(problem.setupWeight * first(spot.charge), 0);
+    const setup = f64x2.mul(spot.charge, problem.setupWeight);
     spot.charge = second(spot.charge) === 0 ? setup : f64x2.add(setup, problem.badGround);
   }
 }
 
 function onMap(genes: Vector, gene: i32): v128 {
-  const extent = f64x2.sub(problem.northEast, problem.southWest);
-  const shares = pairOf(genes[gene], genes[gene + 1]);
-  return f64x2.pmin(problem.northEast, addProduct(problem.southWest, shares, extent));
+  const position = addProduct(problem.southWest, genes.pair(gene), problem.extent);
+  return f64x2.pmin(problem.northEast, position);
 }
 
 /** As `cellCostAt`, to the bit: searches end up on the very edge of the border tolerance. */
 function groundCharge(position: v128): Charge {
-  const extent = f64x2.sub(problem.northEast, problem.southWest);
-  const share = f64x2.div(f64x2.sub(position, problem.southWest), extent);
+  const map = problem;
+  const share = f64x2.div(f64x2.sub(position, map.southWest), map.extent);
   // An extent with no width gives NaN, which `pmax` turns into 0.
-  const offset = f64x2.mul(f64x2.pmax(f64x2.splat(0), share), problem.gridSize);
-  const tolerance = f64x2.splat(problem.borderTolerance);
+  const offset = f64x2.mul(f64x2.pmax(f64x2.splat(0), share), map.gridSize);
   // The grid has a forbidden frame, so cells count from 1 and none is out of range.
-  const low = f64x2.abs(f64x2.ceil(f64x2.sub(offset, tolerance)));
-  const high = f64x2.floor(f64x2.add(offset, tolerance));
+  const low = f64x2.ceil(f64x2.sub(offset, map.borderTolerance));
+  const high = f64x2.floor(f64x2.add(offset, map.borderTolerance));
   const cells = nearestIntegers(low, high);
-  const width = problem.gridColumns + 2;
+  const width = map.gridColumns + 2;
   const west = i32x4.extract_lane(cells, 0);
   const east = i32x4.extract_lane(cells, 2) + 1;
-  const south = problem.grid.from(i32x4.extract_lane(cells, 1) * width);
-  const north = problem.grid.from((i32x4.extract_lane(cells, 3) + 1) * width);
-  const byColumn = f64x2.pmin(pairOf(south[west], south[east]), pairOf(north[west], north[east]));
-  const cheapest = f64x2.pmin(firsts(byColumn, byColumn), seconds(byColumn, byColumn));
-  const setup = f64x2.mul(cheapest, pairOf(problem.setupWeight, 0));
-  return v128.bitselect(problem.badGround, setup, f64x2.eq(cheapest, f64x2.splat(Infinity)));
+  const south = map.grid.from(i32x4.extract_lane(cells, 1) * width);
+  const north = map.grid.from((i32x4.extract_lane(cells, 3) + 1) * width);
+  const cheapest = f64x2.pmin(
+    f64x2.pmin(south.twice(west), south.twice(east)),
+    f64x2.pmin(north.twice(west), north.twice(east)),
+  );
+  const isForbidden = f64x2.eq(cheapest, f64x2.splat(Infinity));
+  return v128.bitselect(map.badGround, f64x2.mul(cheapest, map.setupWeight), isForbidden);
 }
 
 function putOnSphere(spot: Spot): void {

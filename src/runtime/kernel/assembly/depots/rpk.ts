@@ -1,7 +1,8 @@
 // Random proportion and random key. ../../../encodings/rpk.ts is its plain form.
+import { pairOf } from "../lanes";
 import { Charge, Scorer } from "../scorer";
 import { Integers, Vector } from "../vector";
-import { depotCharge, isCheaper, planCharge, sumOf } from "./charges";
+import { chargeDepots, isCheaper, planCharge, sumOf } from "./charges";
 import { Depots } from "./depots";
 import { problem } from "./problem";
 import { Ranker } from "./ranks";
@@ -18,24 +19,33 @@ class Split {
     const depotAt = this.depotAt;
     const demand = problem.demand;
     const places = problem.pointCount;
-    const total = problem.totalDemand;
-    let sum: f64 = 0;
-    for (let slot = 0; slot < count; slot++) sum += proportions[slot];
+    const loads = this.loads;
+    // Each load starts as its threshold, so no division waits behind a mispredicted branch.
+    fillThresholds(loads, proportions, count);
 
     let slot = 0;
     for (let place = 0; place < places; slot++) {
-      let threshold = sum > 0 ? (proportions[slot] * total) / sum : total / count;
-      if (slot === count - 1) threshold = Infinity;
+      const threshold = loads[slot];
       let load: f64 = 0;
       do {
         load += demand[sequence[place]];
         depotAt[place++] = slot;
       } while (load < threshold && place < places);
-      this.loads[slot] = load;
+      loads[slot] = load;
     }
-    for (; slot < problem.fewestDepots; slot++) this.loads[slot] = 0;
+    for (; slot < problem.fewestDepots; slot++) loads[slot] = 0;
     this.open = slot;
   }
+}
+
+function fillThresholds(thresholds: Vector, proportions: Vector, count: i32): void {
+  const total = problem.totalDemand;
+  let sum: f64 = 0;
+  for (let slot = 0; slot < count; slot++) sum += proportions[slot];
+  for (let slot = 0; slot < count - 1; slot++) {
+    thresholds[slot] = sum > 0 ? (proportions[slot] * total) / sum : total / count;
+  }
+  thresholds[count - 1] = Infinity;
 }
 
 /** The keys' ranks, and the sequence of points that they give. */
@@ -62,6 +72,7 @@ class Order {
 export class RpkScratch {
   readonly ranker: Ranker = new Ranker(problem.pointCount);
   readonly tripCharges: Vector = Vector.zeros(2 * blockCount());
+  readonly depotCharges: Vector = Vector.zeros(2 * problem.mostDepots);
   split: Split = new Split();
   order: Order;
 
@@ -157,12 +168,16 @@ export class RpkScorer extends Scorer {
   private charge(order: Order, split: Split): Charge {
     const tripCharges = this.scratch.tripCharges;
     chargeTrips(tripCharges, this.depots, order.sequence, split.depotAt, 0, blockCount());
-    let depots = f64x2.splat(0);
-    for (let slot = 0; slot < split.open; slot++) {
-      const load = split.loads[slot];
-      depots = f64x2.add(depots, depotCharge(this.depots.spot(slot), load, load));
+    const depotCharges = this.scratch.depotCharges;
+    const open = split.open;
+    for (let a = 0; a < open; a += 2) {
+      const b = min(a + 1, open - 1);
+      const loads = pairOf(split.loads[a], split.loads[b]);
+      chargeDepots(depotCharges, this.depots, a, b, loads, loads);
     }
-    return planCharge(depots, sumOf(tripCharges, blockCount()));
+    // `sumOf` reads two charges at a time.
+    depotCharges.setPair(2 * open, f64x2.splat(0));
+    return planCharge(sumOf(depotCharges, open), sumOf(tripCharges, blockCount()));
   }
 }
 

@@ -1,8 +1,8 @@
 // The traditional encoding. ../../../encodings/tes.ts is its plain form.
-import { nearestIntegers } from "../lanes";
+import { nearestIntegers, pairOf } from "../lanes";
 import { Charge, Scorer } from "../scorer";
 import { Integers, Vector } from "../vector";
-import { depotCharge, isCheaper, planCharge, sumOf } from "./charges";
+import { chargeDepots, isCheaper, planCharge, sumOf } from "./charges";
 import { Depots } from "./depots";
 import { problem } from "./problem";
 import { BLOCK, blockCount, chargeTrips } from "./trips";
@@ -38,7 +38,7 @@ export class TesScorer extends Scorer {
     this.depots.placeAll(genes, count);
     this.addUpLoads();
     this.chargeBlocks(this.tripCharges, 0, blockCount());
-    for (let slot = 0; slot < count; slot++) this.chargeDepot(genes, slot);
+    this.chargeSlots(genes, 0, count);
     this.total = this.sum(this.tripCharges);
     return this.total;
   }
@@ -68,8 +68,7 @@ export class TesScorer extends Scorer {
       loads[from] = fromLoad - problem.demand[point];
       loads[to] = toLoad + problem.demand[point];
     } else this.addUpLoads();
-    this.chargeDepot(genes, from);
-    this.chargeDepot(genes, to);
+    this.chargeTwo(genes, from, to);
     this.chargeBlocks(this.tripCharges, block, block + 1);
     const total = this.sum(this.tripCharges);
     if (this.keeps(total)) return total;
@@ -85,7 +84,7 @@ export class TesScorer extends Scorer {
 
   private resize(genes: Vector, slot: i32): Charge {
     const before = this.depotCharges.pair(2 * slot);
-    this.chargeDepot(genes, slot);
+    this.chargeTwo(genes, slot, slot);
     const total = this.sum(this.tripCharges);
     if (!this.keeps(total)) this.depotCharges.setPair(2 * slot, before);
     return total;
@@ -98,14 +97,14 @@ export class TesScorer extends Scorer {
     const end = problem.candidateCount > 0 ? count : slot + 1;
     const tripCharges = this.scratch.tripCharges;
     this.chargeBlocks(tripCharges, 0, blockCount());
-    for (let moved = slot; moved < end; moved++) this.chargeDepot(genes, moved);
+    this.chargeSlots(genes, slot, end);
     const total = this.sum(tripCharges);
     if (this.keeps(total)) {
       this.scratch.tripCharges = this.tripCharges;
       this.tripCharges = tripCharges;
     } else {
       this.depots.moveBack(genes, slot, count, gene, previous);
-      for (let moved = slot; moved < end; moved++) this.chargeDepot(genes, moved);
+      this.chargeSlots(genes, slot, end);
     }
     return total;
   }
@@ -135,10 +134,16 @@ export class TesScorer extends Scorer {
     }
   }
 
-  @inline private chargeDepot(genes: Vector, slot: i32): void {
-    const capacity = genes[DEPOT_GENES * slot + 2] * problem.totalDemand;
-    const charge = depotCharge(this.depots.spot(slot), this.loads[slot], capacity);
-    this.depotCharges.setPair(2 * slot, charge);
+  private chargeSlots(genes: Vector, start: i32, end: i32): void {
+    for (let slot = start; slot < end; slot += 2)
+      this.chargeTwo(genes, slot, min(slot + 1, end - 1));
+  }
+
+  private chargeTwo(genes: Vector, a: i32, b: i32): void {
+    const shares = pairOf(genes[DEPOT_GENES * a + 2], genes[DEPOT_GENES * b + 2]);
+    const capacities = f64x2.mul(shares, f64x2.splat(problem.totalDemand));
+    const loads = pairOf(this.loads[a], this.loads[b]);
+    chargeDepots(this.depotCharges, this.depots, a, b, loads, capacities);
   }
 
   private chargeBlocks(charges: Vector, start: i32, end: i32): void {

@@ -1,13 +1,17 @@
 // Particle swarm optimization: Kennedy and Eberhart (1995), with the falling inertia weight of Shi
 // and Eberhart (1998), as in section 3.1 of Zhang, Xiao, Sun and Qi (2022).
 // Where that leaves a choice: velocities start at 0, inertia falls with the evaluations used, a
-// particle stops at a bound but keeps its velocity, and both bests change at once. No departures.
+// particle stops at a bound but keeps its velocity, and both bests change at once.
+// Departure: velocities are rounded to about 1e-216.
 import { setting } from "../host";
 import { addProduct, clamp } from "../lanes";
 import { Objective } from "../objective";
 import { Optimizer } from "../optimizer";
 import { firstUniforms, lastUniforms, randomWords } from "../random";
 import { Vector } from "../vector";
+
+/** Adding and subtracting this keeps a dying velocity out of the slow subnormal numbers. */
+const FLOOR = 1e-200;
 
 class Particle {
   readonly position: Vector;
@@ -60,6 +64,7 @@ export class Pso extends Optimizer {
     const personal = f64x2.splat(this.personal);
     const fastest = f64x2.splat(this.maxVelocity);
     const fastestBack = f64x2.splat(-this.maxVelocity);
+    const floor = f64x2.splat(FLOOR);
     const lower = f64x2.splat(objective.lower);
     const upper = f64x2.splat(objective.upper);
 
@@ -69,7 +74,7 @@ export class Pso extends Optimizer {
       let v = f64x2.mul(inertia, velocity.pair(j));
       v = addProduct(v, f64x2.mul(social, firstUniforms(draws)), f64x2.sub(globalBest.pair(j), x));
       v = addProduct(v, f64x2.mul(personal, lastUniforms(draws)), f64x2.sub(ownBest.pair(j), x));
-      v = clamp(v, fastestBack, fastest);
+      v = f64x2.sub(f64x2.add(clamp(v, fastestBack, fastest), floor), floor);
       velocity.setPair(j, v);
       position.setPair(j, clamp(f64x2.add(x, v), lower, upper));
     }

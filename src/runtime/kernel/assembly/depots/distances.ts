@@ -1,0 +1,66 @@
+import { pairOf, sumLanes } from "../lanes";
+import { Integers, Vector } from "../vector";
+import { Depots } from "./depots";
+import { greatCircles } from "./great-circle";
+import { pointOf } from "./point";
+import { Metric, problem, Rounding } from "./problem";
+
+/** The rounded distances of an even number of places, valid until the next call. */
+export function measure(depots: Depots, pointAt: Integers, depotAt: Integers, count: i32): Vector {
+  const distances = problem.scratch;
+  if (problem.metric === Metric.Table) lookUp(distances, depots, pointAt, depotAt, count);
+  else if (problem.metric !== Metric.GreatCircle)
+    onPlane(distances, depots, pointAt, depotAt, count);
+  else greatCircles(distances, depots, pointAt, depotAt, count);
+
+  if (problem.rounding === Rounding.None) return distances;
+  const nudge = problem.roundingNudge;
+  for (let i = 0; i < count; i += 2) {
+    distances.setPair(i, f64x2.floor(f64x2.add(distances.pair(i), nudge)));
+  }
+  return distances;
+}
+
+/** The arithmetic is the plain scorer's, so both round alike and agree at a limit. */
+function onPlane(
+  distances: Vector,
+  depots: Depots,
+  pointAt: Integers,
+  depotAt: Integers,
+  count: i32,
+): void {
+  const points = problem.points;
+  const scale = problem.planeScale;
+  const detour = problem.detour;
+  const isManhattan = problem.metric === Metric.Manhattan;
+  for (let i = 0; i < count; i += 2) {
+    let a = f64x2.sub(pointOf(points, pointAt[i]).position, depots.spot(depotAt[i]).position);
+    let b = f64x2.sub(
+      pointOf(points, pointAt[i + 1]).position,
+      depots.spot(depotAt[i + 1]).position,
+    );
+    a = f64x2.mul(a, scale);
+    b = f64x2.mul(b, scale);
+    const direct = isManhattan
+      ? sumLanes(f64x2.abs(a), f64x2.abs(b))
+      : f64x2.sqrt(sumLanes(f64x2.mul(a, a), f64x2.mul(b, b)));
+    distances.setPair(i, f64x2.mul(direct, detour));
+  }
+}
+
+function lookUp(
+  distances: Vector,
+  depots: Depots,
+  pointAt: Integers,
+  depotAt: Integers,
+  count: i32,
+): void {
+  const anchors = depots.anchors;
+  const table = problem.table;
+  const width = problem.pointCount;
+  for (let i = 0; i < count; i += 2) {
+    const a = table[anchors[depotAt[i]] * width + pointAt[i]];
+    const b = table[anchors[depotAt[i + 1]] * width + pointAt[i + 1]];
+    distances.setPair(i, pairOf(a, b));
+  }
+}
