@@ -7,18 +7,27 @@ export const SITE_ROLES: readonly Role[] = ["name", "x", "y", "setup", "max_load
 const LONGEST_HEADER = 200;
 
 /** A header in small letters and without accents, split at signs, capitals and changes of script. */
-function split(header: string): string[] {
+function split(header: string): readonly string[] {
+  if (header !== latest.header) latest = { header, parts: splitAfresh(header) };
+  return latest.parts;
+}
+
+/** A header is tried against many lists in turn. */
+let latest = { header: "", parts: [] as readonly string[] };
+
+function splitAfresh(header: string): string[] {
   const plain = header.slice(0, LONGEST_HEADER).normalize("NFKD").replace(/\p{M}/gu, "");
-  const spaced = plain.replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, " ").toLowerCase();
+  const spaced = plain
+    .replace(/(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/gu, " ")
+    .toLowerCase();
   return spaced.match(/[a-zß]+|\d+|∑|[^\P{L}a-zß]+/gu) ?? [];
 }
 
 /** The words that say what a column holds: `Demand 2024 (kg)` gives `demand`. */
-export function wordsOf(header: string): string[] {
+export function wordsOf(header: string): readonly string[] {
   const all = split(header);
-  const outsideBrackets = split(
-    header.slice(0, LONGEST_HEADER).replace(/[([（【].*?[)\]）】]/g, " "),
-  );
+  const bare = header.slice(0, LONGEST_HEADER).replace(/[([（【].*?[)\]）】]/g, " ");
+  const outsideBrackets = bare === header ? all : splitAfresh(bare);
   const telling = outsideBrackets.filter(
     (word) => !/^\d/.test(word) && !words.QUALIFIERS.has(word),
   );

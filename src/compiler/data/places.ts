@@ -4,9 +4,9 @@ import { type DataFile } from "./findings.ts";
 import { mentions, rankIn } from "./headers.ts";
 import { numberedNames, tellApart } from "./names.ts";
 import { CLUES, fits, indexesWhere } from "./table/candidates.ts";
-import { choiceFor, describeColumns, settingText } from "./table/columns.ts";
+import { choiceFor, describeColumns, settingText } from "./table/column-messages.ts";
 import { POINTS, SITES } from "./table/kinds.ts";
-import { countsUp, holdsNumbers } from "./table/numbers.ts";
+import { countsUp, holdsAmounts } from "./table/numbers.ts";
 import { readTable, type Contents } from "./table/read-table.ts";
 import type { PointTable, Role, SiteTable, SpareColumn } from "./types.ts";
 import { DEMAND_HINT, ID, SITE_HINT } from "./vocabulary.ts";
@@ -88,7 +88,7 @@ function spareNumbers({ table, columns }: Contents): number[] {
   const { headers, sample } = table;
   const used = Object.values(columns);
   return indexesWhere(headers, (header, column) => {
-    if (used.includes(column) || !holdsNumbers(sample, column)) return false;
+    if (used.includes(column) || !holdsAmounts(sample, column)) return false;
     if (header === "") return !countsUp(sample.slice(0, -1).map(({ cells }) => cells[column]));
     return (
       rankIn(ID, header) < 0 &&

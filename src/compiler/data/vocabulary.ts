@@ -23,7 +23,7 @@ export const NAME = list(
   "name names nom nombre nome naam 名称 名稱 姓名 名字 名前 bezeichnung label libelle title",
 );
 export const PLACE =
-  list(`customer client cliente kunde kundenname klant point punkt punto ponto site
+  list(`customer client cliente kunde kundenname klant company firma empresa point demandpoint punkt punto ponto site
   store shop depot warehouse facility standort filiale lager magasin entrepot tienda almacen loja
   armazem location place ort ortsname lieu lugar local city town village municipality stadt gemeinde
   ville commune ciudad municipio localidad cidade citta comune plaats 客户 顧客 需求点 配送点 门店 店舗
@@ -38,8 +38,14 @@ export const DEMAND =
 export const QUANTITY =
   list(`quantity qty weight load volume orders parcels packages pallets deliveries
   menge liefermenge bestellmenge gewicht volumen bestellungen pakete paletten quantite poids commandes
-  colis cantidad peso pedidos quantidade encomendas quantita hoeveelheid 数量 重量 货量 货运量 配送量
+  colis cantidad peso pedidos quantidade encomendas quantita hoeveelheid 数量 重量 货量 货物量 物资量 货运量 配送量
   订单量 订单数 权重`);
+/** After one of these, as in `Demand point` or `Site rank`, a header names something else. */
+export const NO_AMOUNT = [
+  ...ID,
+  ...NAME,
+  ...list("point zone area type class rank date growth share"),
+];
 /** Often the demand, but as often just a fact about the place. */
 export const DEMAND_HINT = [
   ...QUANTITY,
@@ -70,7 +76,7 @@ export const DISTANCE =
 
 /** Words that qualify a header without changing what it holds. */
 export const QUALIFIERS = new Set(
-  list(`wgs etrs nad gcj sirgas epsg utm gps geo deg degree degrees grad grados graus dd dec decimal coord
+  list(`wgs etrs nad gcj sirgas epsg utm gps geo geogr deg degree degrees grad grados graus dd dec decimal coord
   coords coordinate coordinates koordinate coordonnee coordenada coordenadas 坐标 座標 km m mi ft kg t
   lb lbs tons tonnes units pcs eur usd gbp in en em de del du da do of per total daily weekly monthly
   annual yearly day week month year`),

@@ -17,6 +17,12 @@ describe("positions", () => {
     expect((await readPoints(content, { coordinates: "lonlat" })).rows[0]).toEqual(["1", 8, 50, 1]);
   });
 
+  test("degrees counted to the west are not read as east", async () => {
+    expect((await readPoints("Longitude (°W),Latitude (°N)\n122.4,37.7\n")).codes).toEqual([
+      "unsigned-degrees",
+    ]);
+  });
+
   test("a length beside a position is no longitude", async () => {
     expect((await readPoints("Rechtswert;Hochwert;Länge;Breite\n500;600;8;5\n")).rows[0]).toEqual([
       "1",
@@ -66,6 +72,17 @@ describe("demand", () => {
   test("`demand` itself wins over a weaker word, and text is no candidate", async () => {
     expect((await readPoints("x,y,weight,demand\n1,2,3,4\n")).rows[0][3]).toBe(4);
     expect((await readPoints("x,y,demand zone,qty\n1,2,north,4\n")).rows[0][3]).toBe(4);
+  });
+
+  test("a header that only mentions demand is not taken for it, nor are units passed over", async () => {
+    expect((await readPoints("Demand point,x,y,Orders\n77,1,2,4\n")).rows[0]).toEqual([
+      "77",
+      1,
+      2,
+      4,
+    ]);
+    expect((await readPoints("x,y,Customer demand\n1,2,12 kg\n")).codes).toEqual(["not-a-number"]);
+    expect((await readPoints("x,y,Weekly\n1,2,12 kg\n")).codes).toEqual(["no-demand"]);
   });
 
   test("unused numbers are announced before each point counts 1, unless that is settled", async () => {

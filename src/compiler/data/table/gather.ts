@@ -1,12 +1,20 @@
 import { quoted } from "../../../diagnostics/wording.ts";
 import { type DataFile } from "../findings.ts";
 import type { Role } from "../types.ts";
-import { describeColumns, type Columns } from "./columns.ts";
+import { describeColumns } from "./column-messages.ts";
 import { holdsText, mayBeEmpty, type TableKind } from "./kinds.ts";
 import { NumberColumn } from "./number-column.ts";
 import { angleOf, holdsNumbers, isNumber, spellingOf, type Spelling } from "./numbers.ts";
 import type { LooseRow } from "./side-rows.ts";
-import { commonest, isFilled, textOf, type Cell, type Row, type Table } from "./table.ts";
+import {
+  commonest,
+  isFilled,
+  textOf,
+  type Cell,
+  type Columns,
+  type Row,
+  type Table,
+} from "./table.ts";
 import { totalLabel, type Label } from "./totals.ts";
 
 /** No table has more totals and notes than this; further such rows are reported as broken. */

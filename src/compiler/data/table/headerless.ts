@@ -2,9 +2,7 @@ import { Refusal, type DataFile } from "../findings.ts";
 import type { Role } from "../types.ts";
 import { indexesWhere } from "./candidates.ts";
 import { countsUp, holdsNumbers, roughValue } from "./numbers.ts";
-import { isFilled, textOf, type Table } from "./table.ts";
-
-type Columns = Partial<Record<Role, number>>;
+import { isFilled, textOf, type Columns, type Table } from "./table.ts";
 
 /** With fewer rows, 1, 2, 3 in the first column may as well be coordinates. */
 const ROWS_THAT_SHOW_NUMBERING = 4;

@@ -83,7 +83,8 @@ function isUnitRow({ cells }: Row): boolean {
 }
 
 function headersOf(header: Row, above: Row | undefined, sample: readonly Row[]): string[] {
-  const headers = header.cells.map(textOf);
+  // pandas writes its word for a missing header back into files.
+  const headers = header.cells.map((cell) => textOf(cell).replace(/^Unnamed: \d+$/, ""));
   // NumPy writes its header as a comment.
   if (headers[0] === "#" && sample.every(({ cells }) => cells.length < headers.length))
     headers.shift();
@@ -93,7 +94,7 @@ function headersOf(header: Row, above: Row | undefined, sample: readonly Row[]):
   const isWider = sample.every(
     ({ cells }) => cells.length === headers.length + 1 && isFilled(cells.at(-1)),
   );
-  if (sample.length > 1 && isWider && countsUp(firstColumn)) headers.unshift("");
+  if (sample.length > 2 && isWider && countsUp(firstColumn)) headers.unshift("");
   // A header cell that is merged over two rows holds its text in the upper one.
   if (above === undefined || filledCount(above) < 2) return headers;
   const width = Math.max(headers.length, above.cells.findLastIndex(isFilled) + 1);

@@ -98,12 +98,24 @@ export function roughValue(cell: Cell | undefined): number {
   return Math.abs(comma) < Math.abs(point) ? comma : point;
 }
 
+function holdsMostly(
+  sample: readonly Row[],
+  column: number,
+  test: (cell: Cell) => boolean,
+): boolean {
+  const filled = sample.map(({ cells }) => cells[column] ?? "").filter((cell) => cell !== "");
+  return filled.length > 0 && 2 * filled.filter(test).length >= filled.length;
+}
+
 export function holdsNumbers(sample: readonly Row[], column: number): boolean {
-  const filled = sample.filter(({ cells }) => (cells[column] ?? "") !== "");
-  return (
-    filled.length > 0 &&
-    2 * filled.filter(({ cells }) => isNumeric(cells[column])).length >= filled.length
-  );
+  return holdsMostly(sample, column, isNumeric);
+}
+
+const WITH_UNIT = /^([$€£¥] ?\d[\d.,]*|\d[\d.,]*( \p{L}{1,8}|kg|t| ?[$€£¥吨件]))$/u;
+
+/** Numbers, or ones that cannot be read only because of their unit, as `12 kg`. */
+export function holdsAmounts(sample: readonly Row[], column: number): boolean {
+  return holdsMostly(sample, column, (cell) => isNumeric(cell) || WITH_UNIT.test(String(cell)));
 }
 
 /** Whether values count up in ones from 0 or 1, as row numbers do. */

@@ -2,13 +2,13 @@ import type { SourceRange } from "../../../diagnostics/diagnostic.ts";
 import type { DataFile } from "../findings.ts";
 import { emptyFile, formatOf, wrongFormat } from "../formats/format.ts";
 import type { Role } from "../types.ts";
-import { chooseColumns, namesDegrees, type Columns } from "./columns.ts";
+import { chooseColumns, namesDegrees } from "./columns.ts";
 import { Gatherer } from "./gather.ts";
 import type { TableKind } from "./kinds.ts";
 import { layOut } from "./layout.ts";
 import { decimalMark } from "./number-column.ts";
 import { SideRows } from "./side-rows.ts";
-import type { Table } from "./table.ts";
+import type { Columns, Table } from "./table.ts";
 
 /** A table's data, by role. */
 export interface Contents {

@@ -1,4 +1,5 @@
 import type { SourceRange } from "../../../diagnostics/diagnostic.ts";
+import type { Role } from "../types.ts";
 
 /** A number is one that the file itself marks as such, so it has no decimal mark to decide. */
 export type Cell = string | number;
@@ -58,3 +59,6 @@ export function commonest(values: readonly number[]): { value: number; share: nu
   const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
   return { value, share: count / Math.max(1, values.length) };
 }
+
+/** The index of the column that holds each role. */
+export type Columns = Partial<Record<Role, number>>;

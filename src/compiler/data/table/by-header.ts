@@ -1,0 +1,100 @@
+import type { DataFile } from "../findings.ts";
+import { rankIn, wordsOf } from "../headers.ts";
+import type { Role } from "../types.ts";
+import { NO_AMOUNT } from "../vocabulary.ts";
+import { CLUES, fits, indexesWhere, type Clue } from "./candidates.ts";
+import { onlyColumn } from "./column-messages.ts";
+import { holdsText } from "./kinds.ts";
+import { holdsAmounts, holdsNumbers } from "./numbers.ts";
+import { isFilled, textOf, type Columns, type Table } from "./table.ts";
+
+/** The columns, not yet taken, that fit a clue for a role. */
+type Search = (role: Role, clue: Clue) => number[];
+
+/** Fills the open roles with the columns whose headers name them. */
+export function findByHeader(
+  table: Table,
+  open: readonly Role[],
+  columns: Columns,
+  file: DataFile,
+): void {
+  const search: Search = (role, clue) => candidates(table, role, clue, Object.values(columns));
+  const take = (role: Role, found: readonly number[] | undefined): void => {
+    if (found) columns[role] ??= onlyColumn(table, role, found, file);
+  };
+  if (open.includes("x") && open.includes("y")) {
+    const [x, y] = findPosition(search, file) ?? [];
+    take("x", x);
+    take("y", y);
+  }
+  // The name comes last, so that `Customer demand` goes to the role that fits its values.
+  for (const role of open.filter((role) => role !== "name")) {
+    take(
+      role,
+      CLUES[role].map((clue) => search(role, clue)).find(({ length }) => length > 0),
+    );
+  }
+  if (open.includes("name")) columns.name = findName(table, search, Object.values(columns));
+}
+
+function candidates(
+  { headers, sample }: Table,
+  role: Role,
+  clue: Clue,
+  taken: readonly number[],
+): number[] {
+  const found = indexesWhere(
+    headers,
+    (header, column) => !taken.includes(column) && fits(clue, header),
+  );
+  if (holdsText(role)) return found;
+  const numeric = found.filter((column) => holdsAmounts(sample, column));
+  if (!clue.among) return numeric.length > 0 ? numeric : found;
+  return numeric.filter((column) => !NO_AMOUNT.includes(wordsOf(headers[column]).at(-1)!));
+}
+
+/** Takes x and y from one pair. A file with both kinds gives the kind that the map has. */
+function findPosition(search: Search, { coordinates }: DataFile): number[][] | undefined {
+  const [plane, degrees, mentionedDegrees, mentionedPlane] = CLUES.x.map((clue, rank) => [
+    search("x", clue),
+    search("y", CLUES.y[rank]),
+  ]);
+  const pairs =
+    coordinates === "plane"
+      ? [plane, mentionedPlane, degrees, mentionedDegrees]
+      : [degrees, mentionedDegrees, plane, mentionedPlane];
+  return pairs.find(([x, y]) => x.length > 0 && y.length > 0 && x[0] !== y[0]);
+}
+
+/** As in `Nombre de colis` or `No. of orders`. */
+const COUNT_OF = /^(nombre|no|num)\w*\W+(d[e']|of)/i;
+const DISTINCT_ENOUGH = 0.8;
+
+/** A column called `name` always serves; of the others, the best whose values tell rows apart. */
+function findName(
+  { headers, sample, geometry }: Table,
+  search: Search,
+  taken: readonly number[],
+): number | undefined {
+  const distinctShare = (column: number): number =>
+    new Set(sample.map(({ cells }) => textOf(cells[column]))).size / sample.length;
+  const isText = (column: number): boolean => !holdsNumbers(sample, column);
+  const canName = (column: number): boolean =>
+    sample.some(({ cells }) => isFilled(cells[column])) &&
+    (isText(column) || !COUNT_OF.test(headers[column]));
+  const ranked = CLUES.name.map((clue) => {
+    const rank = (column: number): number => rankIn(clue.list, headers[column]);
+    return search("name", clue)
+      .filter(canName)
+      .sort((a, b) => rank(a) - rank(b) || distinctShare(b) - distinctShare(a));
+  });
+  const [names, , places, ids] = ranked;
+  // `Nombre` is a name in Spanish, but a number in French.
+  const plain = names.find((column) => /^name$/i.test(headers[column]) || isText(column));
+  const first = headers.findIndex((_, column) => isFilled(sample[0]?.cells[column]));
+  const labels = geometry === undefined && isText(first) && !taken.includes(first) ? [first] : [];
+  const distinct = [...ranked.flat(), ...labels].find(
+    (column) => distinctShare(column) >= DISTINCT_ENOUGH,
+  );
+  return plain ?? distinct ?? names[0] ?? ids[0] ?? places[0];
+}
