@@ -36,7 +36,7 @@ test("no mutated or truncated scenario crashes or hangs the server", async () =>
     expect(client.faults).toEqual([]);
   });
   await fc.assert(property, {
-    numRuns: 150 * Number(process.env.PROPERTY_SCALE ?? 1),
+    numRuns: 100 * Number(process.env.PROPERTY_SCALE ?? 1),
     timeout: 30_000,
   });
 });

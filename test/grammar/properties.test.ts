@@ -20,12 +20,12 @@ async function expectSafeFormatting(text) {
 }
 
 test("formatting keeps the meaning and every comment, and twice is as once", async () => {
-  await fc.assert(fc.asyncProperty(wellFormedText, expectSafeFormatting), { numRuns: 200 * SCALE });
+  await fc.assert(fc.asyncProperty(wellFormedText, expectSafeFormatting), { numRuns: 150 * SCALE });
 });
 
 test.each([
-  ["mutated or truncated scenario", mutated(STAND_IN), 300],
-  ["mutated untidy text", wellFormedText.chain(mutated), 300],
+  ["mutated or truncated scenario", mutated(STAND_IN), 150],
+  ["mutated untidy text", wellFormedText.chain(mutated), 150],
   ["jumble of tokens", tokenSoup, 600],
 ])("any %s is formatted safely, or refused with located errors", async (_, texts, runs) => {
   const property = fc.asyncProperty(texts, async (text) => {

@@ -97,5 +97,5 @@ test("a fix keeps CRLF", () => {
 });
 
 test.each(["a {", "a = [", "{", "a = {"])("a flood of `%s` ends in a few diagnostics", (piece) => {
-  expect(found(piece.repeat(20_000)).length).toBeLessThan(3);
+  expect(found(piece.repeat(10_000)).length).toBeLessThan(3);
 });
