@@ -1,0 +1,79 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { loadScenario } from "../../src/api/load-scenario.ts";
+import { penalizedCost } from "../../src/model/penalties.ts";
+import type { Problem } from "../../src/model/problem.ts";
+import type { SwarmSearch } from "../../src/model/run-plan.ts";
+import { runSwarm } from "../../src/runtime/swarm.ts";
+
+export const TABLE_5 = "scenarios/table-5.clap";
+
+export interface Size {
+  readonly points: number;
+  readonly depots: number;
+  readonly evaluations: number;
+}
+
+export interface SwarmCell {
+  readonly problem: Problem;
+  readonly search: SwarmSearch;
+}
+
+export interface Timing {
+  /** Of CPU time, for one evaluation. */
+  readonly nanoseconds: number;
+  /** With penalties, where the best plan is infeasible. */
+  readonly cost: number;
+}
+
+/** Table 5's scenario cut to one size. Past its 50 points, random ones take their place. */
+export function writeScenario(folder: string, { points, depots, evaluations }: Size): string {
+  let text = readFileSync(TABLE_5, "utf8")
+    .replace(/points\.first = .*/, `points.first = [${points}]`)
+    .replace(/depots\.max = .*/, `depots.max = [${depots}]`)
+    .replace(/evaluations = .*/, `evaluations = ${evaluations}`);
+  if (points > 50) {
+    const random = `points.random { count = ${points}, seed = 1, demand = 1..5 }`;
+    // The paper's operating cost suits loads of about 20. Left so, its cube would drown the rest.
+    const scale = (3 * points) / depots / 20;
+    text = text
+      .replace(/^points \{[^}]*\}/m, random)
+      .replace(/cubic = (.*)/, (_, value) => `cubic = ${value / scale / scale}`)
+      .replace(/quadratic = (.*)/, (_, value) => `quadratic = ${value / scale}`);
+  }
+  const path = join(folder, `${points}-${depots}.clap`);
+  writeFileSync(path, text);
+  return path;
+}
+
+/** A cell for each optimizer under `rpk` and `tes`. */
+export async function cellsOf(folder: string, size: Size): Promise<SwarmCell[]> {
+  const { experiments } = await loadScenario(writeScenario(folder, size));
+  return experiments[0].cells.flatMap(({ problem, search }) =>
+    search.algorithm === "solver" ? [] : [{ problem, search }],
+  );
+}
+
+/** The whole of `runSwarm`: loading the problem, the search, and scoring the plan. */
+export function timeRun({ problem, search }: SwarmCell, run: number): Timing {
+  const start = process.cpuUsage();
+  const { plan, evaluations } = runSwarm(problem, search, run);
+  const { user, system } = process.cpuUsage(start);
+  return {
+    nanoseconds: ((user + system) * 1000) / evaluations,
+    cost: penalizedCost(problem, plan, search.penalties),
+  };
+}
+
+/** Two contenders take turns. Gives each one's median time and mean cost. */
+export function alternate(
+  runs: number,
+  contenders: readonly [(run: number) => Timing, (run: number) => Timing],
+): Timing[] {
+  const rounds = Array.from({ length: runs }, (_, i) => contenders.map((time) => time(i + 1)));
+  return contenders.map((_, side) => {
+    const times = rounds.map((round) => round[side].nanoseconds).sort((a, b) => a - b);
+    const total = rounds.reduce((sum, round) => sum + round[side].cost, 0);
+    return { nanoseconds: times[runs >> 1], cost: total / runs };
+  });
+}
