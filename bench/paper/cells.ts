@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import { loadScenario } from "../../src/api/load-scenario.ts";
 import { readResults } from "../../src/api/read-document.ts";
 import type { Problem } from "../../src/model/problem.ts";
@@ -27,14 +26,21 @@ export interface PaperCell {
   readonly betweenEncodings: Comparison;
 }
 
-type Published = Pick<PaperCell, "points" | "depots" | "algorithm" | "encoding"> &
-  Figure & { readonly table: number };
-
-const PUBLISHED = parse<Published>(readFileSync(join(import.meta.dirname, "published.csv")), {
-  columns: true,
-  cast: true,
-  comment: "#",
-});
+const PUBLISHED = readFileSync(join(import.meta.dirname, "published.csv"), "utf8")
+  .split("\n")
+  .filter((line) => /^\d/.test(line))
+  .map((line) => {
+    const [table, points, depots, algorithm, encoding, mean, sd] = line.split(",");
+    return {
+      table: +table,
+      points: +points,
+      depots: +depots,
+      algorithm,
+      encoding,
+      mean: +mean,
+      sd: +sd,
+    };
+  });
 
 export async function paperCells(table: 3 | 5, resultsFile: string): Promise<PaperCell[]> {
   const scenario = await loadScenario(`scenarios/table-${table}.clap`);
