@@ -56,7 +56,7 @@ function meanEntries(swarms: readonly CellRecord[]): Placed[] {
 
 export function meanText({ runs, feasible, mean, sd }: Summary): string {
   if (mean === null) return "none feasible";
-  const decimals = decimalsFor(mean);
+  const decimals = decimalsFor(mean, 3);
   const share = feasible < runs ? ` [${feasible}/${runs}]` : "";
   return `${fixed(mean, decimals)} (${fixed(sd, decimals)})${share}`;
 }

@@ -6,7 +6,7 @@ const LONGEST_FIXED = 1e15;
 const MOST_DECIMALS = 9;
 
 /** Enough decimals for `digits` significant ones, and two at least. */
-export function decimalsFor(value: number, digits = 4): number {
+export function decimalsFor(value: number, digits: number): number {
   const exponent = Number(value.toExponential().split("e")[1]);
   return Math.max(2, digits - 1 - exponent);
 }

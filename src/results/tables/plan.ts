@@ -7,6 +7,8 @@ interface DepotColumn extends Column {
   readonly total: string;
 }
 
+const PARTS = ["transport", "setup", "operating"] as const;
+
 /** A row for each depot and one of totals. `listPoints` names the points, as the paper's Table 4. */
 export function planTable(plan: PlanRecord, { listPoints = false } = {}): Table {
   const { depots } = plan;
@@ -18,36 +20,39 @@ export function planTable(plan: PlanRecord, { listPoints = false } = {}): Table 
   const numbers = (
     heading: string,
     valueOf: (depot: DepotRecord) => number,
-    { digits = 6, summed = true } = {},
+    { digits = 6, total }: { digits?: number; total?: number } = {},
   ): DepotColumn => {
     const values = depots.map(valueOf);
-    const sum = values.reduce((total, value) => total + value, 0);
     const format = columnFormat(values, digits);
-    return { ...right(heading), entries: values.map(format), total: summed ? format(sum) : "" };
+    return {
+      ...right(heading),
+      entries: values.map(format),
+      total: total === undefined ? "" : format(total),
+    };
   };
+  const summed = (heading: string, valueOf: (depot: DepotRecord) => number): DepotColumn =>
+    numbers(heading, valueOf, { total: depots.reduce((sum, depot) => sum + valueOf(depot), 0) });
   const any = (test: (depot: DepotRecord) => boolean, column: DepotColumn): DepotColumn[] =>
     depots.some(test) ? [column] : [];
 
   const columns: DepotColumn[] = [
     { ...left("depot"), entries: depots.map((_, index) => `${index + 1}`), total: "all" },
     ...any(({ site }) => site !== undefined, texts("site", siteOf)),
-    numbers("x", ({ x }) => x, { digits: 7, summed: false }),
-    numbers("y", ({ y }) => y, { digits: 7, summed: false }),
-    numbers("points", ({ points }) => points.length),
-    numbers("load", ({ load }) => load),
+    numbers("x", ({ x }) => x, { digits: 7 }),
+    numbers("y", ({ y }) => y, { digits: 7 }),
+    summed("points", ({ points }) => points.length),
+    summed("load", ({ load }) => load),
     ...any(
       ({ load, capacity }) => load !== capacity,
-      numbers("capacity", ({ capacity }) => capacity),
+      summed("capacity", ({ capacity }) => capacity),
     ),
     ...any((depot) => depot.max_load !== undefined, {
       ...texts("of limit", shareOfLimit),
       align: "right",
     }),
-    numbers("mean dist", (depot) => depot.mean_distance, { digits: 3, summed: false }),
-    numbers("longest", (depot) => depot.longest_distance, { digits: 3, summed: false }),
-    numbers("transport", ({ transport }) => transport),
-    numbers("setup", ({ setup }) => setup),
-    numbers("operating", ({ operating }) => operating),
+    numbers("mean dist", (depot) => depot.mean_distance, { digits: 3 }),
+    numbers("longest", (depot) => depot.longest_distance, { digits: 3 }),
+    ...PARTS.map((part) => numbers(part, (depot) => depot[part], { total: plan.parts[part] })),
     ...(listPoints ? [texts("serves", ({ points }) => points.join(", "))] : []),
   ];
   return {
