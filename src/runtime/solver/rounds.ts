@@ -1,6 +1,6 @@
 import type { Proof, Prover } from "./bound/proof.ts";
 import type { LaneRunner } from "./lane-runner.ts";
-import { effortOf, laneSteps, patience, proofWork } from "./schedule.ts";
+import { effortOf, laneSteps, patience, proofWork, STALLED_SHARE } from "./schedule.ts";
 import type { LaneResult } from "./search/lane.ts";
 import { isBetter, layoutOf, priced } from "./search/layout.ts";
 import { Population, PROGRESS } from "./search/population.ts";
@@ -31,9 +31,10 @@ export class Rounds {
   async playNext(isStopped: () => boolean): Promise<boolean> {
     const { round, seed, standing } = this;
     const steps = laneSteps(this.instance.size, round);
+    const share = this.isProving() && this.hasStalled() ? STALLED_SHARE : 1;
     const tasks = this.population
       .assignments()
-      .map((task, lane) => ({ ...task, steps, seed: [seed, round, lane] }));
+      .map((task, lane) => ({ ...task, steps: share * steps, seed: [seed, round, lane] }));
     // The prover sits out the first round, as it does far better with a plan to beat.
     const prove = (): Proof | null =>
       round > 0 && this.isProving()

@@ -5,11 +5,12 @@ const STEPS_PER_EFFORT = 360_000;
 const PROOF_WORK_PER_EFFORT = 2000;
 
 const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 20e6, growth: 1.6 };
-const DEFAULT_EFFORT = { least: 2000, perPoint: 170, most: 50_000 };
+/** The lanes' share of their usual steps while they find nothing and the prover still works. */
+export const STALLED_SHARE = 0.25;
 
+/** Two seconds for a dozen points, eight for 50, and the most from 575. */
 export function defaultEffort(points: number): number {
-  const { least, perPoint, most } = DEFAULT_EFFORT;
-  return Math.min(most, Math.max(least, perPoint * points));
+  return Math.max(2000, Math.min(160 * points, 4000 + 80 * points, 50_000));
 }
 
 /** With no effort set and nothing left to prove, the search ends after this long without progress. */

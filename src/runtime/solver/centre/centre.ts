@@ -6,6 +6,8 @@ import type { Spot } from "../space/spot.ts";
 import { freeCentre, type Care } from "./free-centre.ts";
 
 const MOST_DIGITS = 12;
+/** What a shorter number may add, as a share of the cost. */
+const TIDINESS = 1e-11;
 
 /** The best spot found for depot `depot` of `spots` with these points; never worse than its own. */
 export function centre(
@@ -99,7 +101,7 @@ function tidied(instance: Instance, members: readonly number[], spot: Spot): Spo
   const { territory } = instance;
   const { map } = territory.problem;
   const cost = spot.setup + instance.serveAll(spot, members);
-  const allowed = cost + 1e-14 * Math.abs(cost);
+  const allowed = cost + TIDINESS * Math.abs(cost);
   for (let digits = 1; digits <= MOST_DIGITS; digits++) {
     const x = clamp(Number(spot.x.toPrecision(digits)), map.x);
     const y = clamp(Number(spot.y.toPrecision(digits)), map.y);

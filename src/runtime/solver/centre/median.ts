@@ -44,7 +44,7 @@ function weightedMedian(
         rateBelow += instance.rate[i];
       }
     }
-    instance.meter.steps += 2 * left.length + 10;
+    instance.meter.steps += 3 * left.length + 15;
     if (rateBelow >= wanted) left = below;
     else if (rateBelow + rateAt >= wanted) break;
     else {

@@ -46,7 +46,7 @@ export class Pull {
         this.add(instance.rate[i], distance, east / length, north / length);
       } else this.add(instance.rate[i], distance, Math.sign(east), Math.sign(north));
     }
-    instance.charge(2 * members.length + 12);
+    instance.meter.steps += (vector === null ? 3.5 : 7) * members.length + 20;
   }
 
   private add(rate: number, distance: number, east: number, north: number): void {

@@ -55,6 +55,7 @@ export class NearestTwo {
     const { instance, spots, first, second, firstPrice, secondPrice } = this;
     let opening = spot.setup;
     let visited = spots.length;
+    let priced = 0;
     this.bestToClose = NONE;
     this.closingChange = Infinity;
     for (let depot = 0; depot < spots.length; depot++) {
@@ -66,6 +67,7 @@ export class NearestTwo {
           const i = members[k];
           const distance = instance.distance(spot, i);
           if (distance >= second[i]) continue;
+          priced++;
           const price = instance.price(i, distance);
           if (distance < first[i]) {
             opening += price - firstPrice[i];
@@ -79,7 +81,8 @@ export class NearestTwo {
       }
     }
     this.openingChange = opening;
-    instance.charge(visited + 20);
+    instance.charge(0.7 * visited + 20);
+    instance.meter.steps += priced;
   }
 
   open(spot: Spot): void {

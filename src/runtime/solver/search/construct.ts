@@ -1,5 +1,5 @@
 import type { Random } from "../../../model/random.ts";
-import { centre, spotNear } from "../centre/centre.ts";
+import { centre, isFree, spotNear } from "../centre/centre.ts";
 import type { Instance } from "../space/instance.ts";
 import type { Spot } from "../space/spot.ts";
 import { bisect } from "./bisect.ts";
@@ -26,6 +26,7 @@ export function construct(instance: Instance, given: readonly Spot[], random: Ra
   if (count === affordable && count < most) {
     return balanced(instance, given, Math.min(most, 2 * count), random);
   }
+  if (territory.hasSiteLimits) return withRoom(instance, layout, given.length, random);
   const needsBalance =
     territory.loadsMatter && priced(instance, layout).fault > MOST_POINTS_TO_REPAIR;
   return needsBalance ? balanced(instance, given, count, random) : layout;
@@ -77,6 +78,26 @@ export function scatter(
     idle = open(spot) > 0 ? 0 : idle + 1;
   }
   return { spots, owner };
+}
+
+/** Trades the smallest depots for the largest free sites until there is room for the demand. */
+function withRoom(instance: Instance, layout: Layout, fixed: number, random: Random): Layout {
+  const { territory } = instance;
+  const spots = [...layout.spots];
+  const isShort = (): boolean =>
+    spots.reduce((room, { maxLoad }) => room + maxLoad, 0) < HEADROOM * total(instance.demand);
+  if (!isShort()) return layout;
+  const room = ({ maxLoad }: Spot): number => Math.min(maxLoad, Number.MAX_VALUE);
+  const sites = territory.sites!.all.map((site) => territory.siteSpot(site));
+  const smallestFirst = spots.slice(fixed).sort((a, b) => room(a) - room(b));
+  instance.meter.steps += 40 * sites.length;
+  for (const large of sites.sort((a, b) => room(b) - room(a))) {
+    if (!isFree(instance, spots, large.site)) continue;
+    const small = smallestFirst.shift();
+    if (small === undefined || room(small) >= room(large) || !isShort()) break;
+    spots[spots.indexOf(small)] = large;
+  }
+  return scatter(instance, spots, spots.length, spots.length, random);
 }
 
 /** Gives each depot an equal share of the demand. A given spot takes the share nearest to it. */

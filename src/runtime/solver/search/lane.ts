@@ -1,5 +1,6 @@
 import type { Problem } from "../../../model/problem.ts";
 import { Random } from "../../../model/random.ts";
+import { mendLoads } from "../loads/mend.ts";
 import { NearestTwo } from "../nearest/nearest-two.ts";
 import { allCustomers } from "../space/customers.ts";
 import { Instance } from "../space/instance.ts";
@@ -67,7 +68,7 @@ function begin(
     : construct(instance, existing, random);
   const heat = guide ? 0 : HEAT[kindOf(instance)][0];
   const improved = improve(instance, built, heat, steps, random);
-  return polish(instance, betterOf(improved, priced(instance, built)));
+  return polish(instance, betterOf(improved, priced(instance, mendLoads(instance, built))));
 }
 
 function improvePart(

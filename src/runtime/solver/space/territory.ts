@@ -20,6 +20,7 @@ export class Territory {
   readonly sites: SiteIndex | null;
   /** Whether loads can make a depot other than the nearest the best for a point. */
   readonly loadsMatter: boolean;
+  readonly hasSiteLimits: boolean;
   /** Stands for a pair that a distance table lacks. It is beyond `longest`. */
   readonly noRoute: number;
   /** The longest distance allowed, after rounding and with the model's tolerance. */
@@ -39,6 +40,7 @@ export class Territory {
     this.cells = new CellPyramid(map);
     this.sites = depots.placement === "anywhere" ? null : new SiteIndex(problem, depots.placement);
     this.loadsMatter = loadsMatter(problem);
+    this.hasSiteLimits = depots.placement === "sites" && !problem.sites.maxLoad.every(Number.isNaN);
     const longestRoute = longestGivenDistance(problem) + 1;
     const limit = Math.min(depots.maxDistance, longestRoute);
     this.noRoute = 2 * longestRoute + 2;
