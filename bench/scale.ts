@@ -56,7 +56,7 @@ function print(
   note: string,
 ): void {
   console.log(
-    `${name.padEnd(34)}${seconds.toFixed(2).padStart(7)} s${megabytes.toFixed(0).padStart(6)} MB  ${note}`,
+    `${name.padEnd(38)}${seconds.toFixed(2).padStart(7)} s${megabytes.toFixed(0).padStart(6)} MB  ${note}`,
   );
 }
 
@@ -110,7 +110,10 @@ try {
   refuse("rows of the largest file", POINTS, () =>
     files.writeLines(data, "name,x,y\n", LIMITS.places, () => longRow),
   );
-  refuse("features", POINTS, () => files.geojson(data, LIMITS.places + 1));
+  const longFeature = `${'{"type":"Feature"}'.padEnd(longRow.length)},\n`;
+  refuse("features of the largest file", POINTS, () =>
+    files.writeLines(data, '{"features":[', LIMITS.places + 1, () => longFeature, "]}"),
+  );
   refuse(
     "file size",
     POINTS,
@@ -131,7 +134,7 @@ try {
     "matrix",
     `${SMALL}experiment "a" {\n matrix { seed = 1..9000, de.population = 4..9000 }\n}\n`,
   );
-  refuse("runs", `${SMALL}experiment "a" { runs = 1e9 }\n`);
+  refuse("runs", `${SMALL}experiment "a" { runs = ${LIMITS.runs} }\n`);
   refuse("scenario size", "1 ".repeat(LIMITS.scenarioBytes / 2 + 1));
   refuse("scenario tokens", "1 1\n".repeat(LIMITS.scenarioBytes / 4));
   refuse("scenario nesting", "a {\n".repeat(1_000_000));

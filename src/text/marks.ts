@@ -1,7 +1,7 @@
 import { decoderFor, type Storage } from "./encodings.ts";
 
 const OPENING_BYTES = 4096;
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 16;
 
 function zeroShare(bytes: Uint8Array, parity: number): number {
   const end = Math.min(bytes.length, OPENING_BYTES);

@@ -43,7 +43,7 @@ export class GeoJson {
   readonly projection: string | undefined;
   private readonly file: DataFile;
   private readonly bytes: Uint8Array;
-  private readonly items: readonly number[];
+  private readonly items: Uint32Array;
   private readonly decode = decoderFor("utf8");
 
   constructor(file: DataFile, largestFeature: number) {

@@ -4,7 +4,7 @@ import { Refusal, type DataFile } from "../findings.ts";
 /** Where the features of a GeoJSON file lie, so that each can be parsed alone. */
 export interface Outline {
   /** For each feature: its first byte, the byte after its last, and its line. */
-  readonly items: readonly number[];
+  readonly items: Uint32Array;
   /** The inside of a collection's `features` list. Without one, the items are the top-level values. */
   readonly list?: { readonly start: number; readonly end: number };
   /** Where the file stops being JSON, if it does. */
@@ -39,7 +39,13 @@ export function outlineOf(bytes: Uint8Array, { path }: DataFile): Outline {
   const refuse = (limit: number, unit: string, help: string): never => {
     throw new Refusal(pastLimit({ subject: `\`${path}\``, limit, unit, help }));
   };
-  const items: number[] = [];
+  const items = new Uint32Array(3 * Math.min(LIMITS.places, bytes.length));
+  let filled = 0;
+  const outline = (fault?: Outline["fault"]): Outline => ({
+    items: items.slice(0, filled),
+    list,
+    fault,
+  });
   let list: { start: number; end: number } | undefined;
   /** The depth at which items stand; -1 once the collection's list has ended. */
   let itemDepth = 0;
@@ -52,27 +58,30 @@ export function outlineOf(bytes: Uint8Array, { path }: DataFile): Outline {
       const opensFeatures =
         depth === 0 ||
         (depth === 1 && FEATURES.every((sign, index) => bytes[lastString + index] === sign));
-      if (byte === OPEN_LIST && list === undefined && items.length <= 3 * depth && opensFeatures) {
+      if (byte === OPEN_LIST && list === undefined && filled <= 3 * depth && opensFeatures) {
         list = { start: at + 1, end: bytes.length };
         itemDepth = depth + 1;
-        items.length = 0;
-      } else if (depth === itemDepth && items.push(at, bytes.length, line) > 3 * LIMITS.places) {
-        refuse(LIMITS.places, "features", "Merge nearby places, or split the region.");
+        filled = 0;
+      } else if (depth === itemDepth) {
+        if (filled === items.length)
+          refuse(LIMITS.places, "features", "Merge nearby places, or split the region.");
+        items.set([at, bytes.length, line], filled);
+        filled += 3;
       }
       if (++depth > LIMITS.nesting)
         refuse(LIMITS.nesting, "levels of nesting", "Export it again as plain GeoJSON.");
       if (byte === OPEN_LIST && ++lists > LIMITS.polygonCorners)
         refuse(LIMITS.polygonCorners, "positions and lists", "Simplify the shapes.");
     } else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) {
-      if (--depth < 0) return { items, list, fault: { at, line } };
-      if (depth === itemDepth) items[items.length - 2] = at + 1;
+      if (--depth < 0) return outline({ at, line });
+      if (depth === itemDepth) items[filled - 2] = at + 1;
       else if (depth < itemDepth) [list!.end, itemDepth] = [at, -1];
     } else if (depth === itemDepth && byte !== COMMA) {
-      return { items, list, fault: { at, line } };
+      return outline({ at, line });
     } else if (byte === QUOTE) {
       lastString = at;
       at = afterString(bytes, at);
     }
   }
-  return { items, list, fault: depth > 0 ? { at: bytes.length, line } : undefined };
+  return outline(depth > 0 ? { at: bytes.length, line } : undefined);
 }
