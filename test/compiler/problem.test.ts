@@ -93,6 +93,14 @@ describe("a table", () => {
     expect((await pointsOf("name x y\na 1 1\na 2 2")).names).toEqual(["a", "a (2)"]);
   });
 
+  test("never takes a row of values for its header", async () => {
+    const text = "depots.max = 1\npoints { columns { x = 1, y = 2 }, 1 2, 3 4 }";
+    expect(await codesOf(text)).toEqual(["missing-header"]);
+    expect(await pointsOf('columns.demand = "2024"\nx y 2024\n1 2 3')).toMatchObject({
+      demand: [3],
+    });
+  });
+
   test("follows `columns`", async () => {
     const points = await pointsOf(
       "columns { x = 2, y = up, demand = false }\nup along demand\n1 2 3",

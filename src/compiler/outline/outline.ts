@@ -1,16 +1,16 @@
 import type { SourceRange } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../diagnostics/source.ts";
 import { quoted } from "../../diagnostics/wording.ts";
-import type { Block, Path, Row, Setting, Statement, Tree } from "../../grammar/tree.ts";
+import type { Block, Broken, Row, Tree } from "../../grammar/tree.ts";
 import { replacement } from "../fixes.ts";
-import { lookupSetting, type SettingInfo } from "../settings/catalog.ts";
-import { Layer, type Entry } from "../settings/layer.ts";
-import { readAxis, type Axis } from "./axis.ts";
+import { lookupSetting } from "../settings/catalog.ts";
+import { Layer, type Entry, type InlineRows } from "../settings/layer.ts";
+import type { Axis } from "./axis.ts";
+import { followPath, spanOf, targetOf, type Target } from "./path.ts";
 import { isBareSetting, reportStrayRow } from "./rows.ts";
 import { Scope } from "./scope.ts";
+import { readSetting, refuseAxis } from "./setting.ts";
 import { isTitle, readTitle } from "./title.ts";
-import { unknownName } from "./unknown-name.ts";
-import { readValue, type Reader } from "./values.ts";
+import type { Reader } from "./values.ts";
 
 export interface ExperimentOutline {
   readonly name: string;
@@ -50,11 +50,6 @@ export function entriesOf({ layer, experiments }: Outline): Entry[] {
   return [...layer.allEntries(), ...within];
 }
 
-/** Reads one more setting into a scope, as if it stood at the top of a file. */
-export function readLoneSetting(reader: Reader, scope: Scope, setting: Setting): void {
-  new Outliner(reader).readSetting(scope, setting, []);
-}
-
 type Body = Pick<Block, "statements" | "damaged">;
 
 class Outliner {
@@ -72,46 +67,16 @@ class Outliner {
     return scope;
   }
 
-  readSetting(scope: Scope, statement: Setting, block: readonly string[]): void {
-    const { source, report } = this.reader;
-    const found = this.resolve(scope, statement.path, block);
-    if (!found) return;
-    const { names, setting } = found;
-    const name = spanOf(statement.path);
-    const nameRange = (): SourceRange => source.range(name);
-    const valueRange = (): SourceRange => source.range(statement.value);
-    const { path } = setting;
-    if (setting.kind === "block") {
-      const help = blockHelp(setting);
-      report.error("expected-block", {
-        message: `\`${path}\` is a block, not a setting`,
-        range: nameRange(),
-        help,
-      });
-      scope.spoil(names, nameRange());
-    } else if (!names.includes("matrix")) {
-      const value = readValue(this.reader, setting, statement.value);
-      const isLoose = path.startsWith("map.forbid.") && !block.includes("forbid");
-      (isLoose ? scope.looseArea(nameRange()) : scope).set({ path, value, nameRange, valueRange });
-    } else if (setting.canBeAxis) {
-      const axis = readAxis(this.reader, setting, name, statement.value);
-      if (axis.length > 0) scope.setAxis(axis);
-      else scope.spoil(names, nameRange());
-    } else {
-      this.refuseAxis(scope, names, nameRange());
-    }
-  }
-
   private readBody(scope: Scope, body: Body, block: readonly string[]): Row[] {
     const takesRows = lookupSetting(block)?.rows !== undefined && !block.includes("matrix");
     const rows: Row[] = [];
     let afterStrayRow = false;
     for (const statement of body.statements) {
-      if (statement.kind === "setting") this.readSetting(scope, statement, block);
+      if (statement.kind === "setting") readSetting(this.reader, scope, statement, block);
       else if (statement.kind === "block") this.readBlock(scope, statement, block);
       else if (statement.kind === "broken") {
-        const names = statement.path && [...block, ...statement.path.map(({ text }) => text)];
-        if (names && lookupSetting(names)) scope.spoil(names, this.reader.source.range(statement));
+        const meant = meantBy(statement, block);
+        if (meant) scope.spoil(meant.names, this.reader.source.range(statement));
         else scope.damage(block);
       } else if (takesRows && !isBareSetting(statement, block)) rows.push(statement);
       else afterStrayRow = reportStrayRow(this.reader, scope, statement, block, afterStrayRow);
@@ -123,9 +88,9 @@ class Outliner {
 
   private readBlock(scope: Scope, statement: Block, parent: readonly string[]): void {
     const { source, report } = this.reader;
-    const found = this.resolve(scope, statement.path, parent);
-    if (!found) return;
-    const { names, setting } = found;
+    const target = followPath(this.reader, scope, statement.path, parent);
+    if (!target) return;
+    const { names, setting } = target;
     const { path } = setting;
     const { label } = statement;
     const range = source.range(spanOf(statement.path));
@@ -140,7 +105,7 @@ class Outliner {
     }
     if (path === "experiment") return this.readExperiment(statement);
     if (path === "map.forbid") {
-      if (names.includes("matrix")) return this.refuseAxis(scope, names, range);
+      if (names.includes("matrix")) return refuseAxis(this.reader, scope, target, range);
       const { layer } = this.readScope(statement, names);
       return scope.addArea(label?.text, label ? source.range(label) : range, layer);
     }
@@ -156,12 +121,7 @@ class Outliner {
     if (!scope.layer.blocks.has(path)) scope.layer.blocks.set(path, range);
     const rows = this.readBody(scope, statement, names);
     if (rows.length === 0) return;
-    const skipped = statement.statements.filter((line) => mayBeRow(line, names));
-    const value = {
-      rows,
-      damaged: skipped.length > 0,
-      headerInDoubt: skipped[0]?.start < rows[0].start,
-    };
+    const value = inlineRows(rows, statement, names);
     scope.set({ path, value, nameRange: () => range, valueRange: () => range });
   }
 
@@ -181,55 +141,19 @@ class Outliner {
       });
     }
   }
-
-  /** Follows a path from its block, and reports the first name that leads nowhere. */
-  private resolve(
-    scope: Scope,
-    path: Path,
-    block: readonly string[],
-  ): { names: string[]; setting: SettingInfo } | undefined {
-    const { source, report } = this.reader;
-    const names = [...block];
-    for (const name of path) {
-      const intoExperiment = name.text === "experiment" && path.length > 1;
-      if (intoExperiment || !lookupSetting([...names, name.text])) {
-        const { note, meant } = unknownName(names, name.text, source.range(name));
-        report.error("unknown-setting", note);
-        const rest = path.slice(path.indexOf(name) + 1).map(({ text }) => text);
-        if (!meant) scope.damage(names);
-        else
-          scope.spoil(
-            lookupSetting([...meant, ...rest]) ? [...meant, ...rest] : meant,
-            note.range!,
-          );
-        return undefined;
-      }
-      names.push(name.text);
-    }
-    return { names, setting: lookupSetting(names)! };
-  }
-
-  private refuseAxis(scope: Scope, names: readonly string[], range: SourceRange): void {
-    this.reader.report.error("not-an-axis", {
-      message: `\`${lookupSetting(names)!.path}\` cannot be an axis`,
-      range,
-      help: "Only a setting with a single value can. Write an experiment for each variant instead.",
-    });
-    scope.spoil(names, range);
-  }
 }
 
-function spanOf(path: Path): Span {
-  return { start: path[0].start, end: path[path.length - 1].end };
+function meantBy({ path }: Broken, block: readonly string[]): Target | undefined {
+  return path && targetOf(path, block);
 }
 
-function mayBeRow(statement: Statement, block: readonly string[]): boolean {
-  if (statement.kind !== "broken") return false;
-  return !statement.path || !lookupSetting([...block, ...statement.path.map(({ text }) => text)]);
-}
-
-function blockHelp({ path, name, labelled, schema }: SettingInfo): string {
-  const inner = path === "depots" ? "max" : Object.keys(schema.properties ?? {})[0];
-  if (labelled || name === "matrix") return `Write \`${name}${labelled ? ' "name"' : ""} { … }\`.`;
-  return `Write \`${name} { … }\`, or name a setting in it, as in \`${name}.${inner} = …\`.`;
+/** A broken line that was not meant for a setting may have been a row. */
+function inlineRows(
+  rows: readonly Row[],
+  { statements }: Block,
+  names: readonly string[],
+): InlineRows {
+  const skipped = statements.find((line) => line.kind === "broken" && !meantBy(line, names));
+  const damaged = skipped !== undefined;
+  return { rows, damaged, headerInDoubt: damaged && skipped.start < rows[0].start };
 }

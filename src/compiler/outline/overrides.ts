@@ -6,8 +6,8 @@ import type { Scalar } from "../../model/run-plan.ts";
 import type { Report } from "../report.ts";
 import { lookupSetting } from "../settings/catalog.ts";
 import type { Layer } from "../settings/layer.ts";
-import { readLoneSetting } from "./outline.ts";
 import { Scope } from "./scope.ts";
+import { readSetting } from "./setting.ts";
 
 /** Reads overrides as if each were a line, `path=value`, so that their faults read like any other. */
 export function readOverrides(set: Readonly<Record<string, Scalar>>, report: Report): Layer {
@@ -20,7 +20,7 @@ export function readOverrides(set: Readonly<Record<string, Scalar>>, report: Rep
     const end = start + lines[index].length;
     const value = valueOf(path, String(given), start + path.length + 1);
     const statement = { kind: "setting", start, end, path: namesOf(path, start), value } as const;
-    readLoneSetting({ source, report }, scope, statement);
+    readSetting({ source, report }, scope, statement, []);
     start = end + 1;
   });
   scope.close();

@@ -25,7 +25,9 @@ export function readHeader(
   const { cells } = header;
   const example = `\`${roles.slice(0, block === "points" ? 4 : 3).join(" ")}\``;
   const chosen = chosenColumns(context, settings, block, roles, cells);
-  if (chosen.size === 0 && cells.some(({ kind }) => kind === "number")) {
+  // A number is a header only where `columns` spells it out, as in `demand = "2024"`.
+  const spelt = Object.values(settings.block(`${block}.columns`));
+  if (cells.some(({ kind, text }) => kind === "number" && !spelt.includes(text))) {
     report.refuse("missing-header", {
       message: `the table in \`${block}\` starts with values: ${quoted(source.text.slice(header.start, header.end))}`,
       range: source.range(header),

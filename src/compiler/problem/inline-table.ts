@@ -34,36 +34,15 @@ export function readInlineTable(
   const { columns, sound } = readHeader(context, settings, entry.path, roles, header);
   checkRowCount(context, entry, rows.length);
 
-  const numeric = [...columns].filter(([role]) => role !== "name");
-  const values = new Map(numeric.map(([role]) => [role, new Float64Array(rows.length)]));
-  let faulty = !sound || entry.value.damaged;
-  const misfits = rows.filter(({ cells }) => cells.length !== header.cells.length);
-  if (misfits.length > 0) {
-    faulty = true;
-    reportMisfits(context, header, misfits, misfits.length === rows.length);
-  }
-  for (const [role, column] of numeric) {
-    const numbers = values.get(role)!;
-    rows.forEach(({ cells }, row) => {
-      if (cells.length !== header.cells.length) return;
-      const value = numberIn(context, cells[column], role);
-      if (value === undefined) faulty = true;
-      else numbers[row] = value;
-    });
-  }
-  if (faulty) abandon();
+  const values = readNumbers(context, header, rows, columns);
+  if (!values || !sound || entry.value.damaged) abandon();
 
   const rangeOf: Table["rangeOf"] = (row, role) =>
     source.range(rows[row].cells[(role && columns.get(role)) ?? -1] ?? rows[row]);
   const nameColumn = columns.get("name");
-  const names =
-    nameColumn === undefined
-      ? numberedNames(rows.length)
-      : uniqueNames(
-          context,
-          rows.map(({ cells }) => cells[nameColumn].text),
-          rangeOf,
-        );
+  const typed =
+    nameColumn === undefined ? undefined : rows.map(({ cells }) => cells[nameColumn].text);
+  const names = typed ? uniqueNames(context, typed, rangeOf) : numberedNames(rows.length);
   const places: Places = { names, x: values.get("x")!, y: values.get("y")! };
   return {
     places,
@@ -71,6 +50,31 @@ export function readInlineTable(
     rangeOf,
     column: (role, absent) => values.get(role) ?? new Float64Array(rows.length).fill(absent),
   };
+}
+
+/** Undefined if any row is at fault. */
+function readNumbers(
+  context: Context,
+  header: Row,
+  rows: readonly Row[],
+  columns: ReadonlyMap<Role, number>,
+): Map<Role, Float64Array> | undefined {
+  const fits = ({ cells }: Row): boolean => cells.length === header.cells.length;
+  const misfits = rows.filter((row) => !fits(row));
+  let faulty = misfits.length > 0;
+  if (faulty) reportMisfits(context, header, misfits, misfits.length === rows.length);
+  const values = new Map<Role, Float64Array>();
+  for (const [role, column] of columns) {
+    if (role === "name") continue;
+    const numbers = new Float64Array(rows.length);
+    rows.forEach((row, index) => {
+      const value = fits(row) ? numberIn(context, row.cells[column], role) : undefined;
+      if (value === undefined) faulty = true;
+      else numbers[index] = value;
+    });
+    values.set(role, numbers);
+  }
+  return faulty ? undefined : values;
 }
 
 function checkRowCount({ report }: Context, entry: Given<InlineRows>, count: number): void {
@@ -122,10 +126,12 @@ function numberIn({ source, report }: Context, cell: Scalar, role: Role): number
   if (cell.kind === "number") {
     if (Number.isFinite(cell.value) && (isSigned || cell.value >= 0)) return cell.value + 0;
   } else if (isOptional && cell.text === NO_VALUE) return NaN;
+  const overflows = cell.kind === "number" && !Number.isFinite(cell.value);
+  const takes = `a ${overflows ? "finite " : ""}number${isSigned ? "" : " from 0"}`;
   report.error("invalid-cell", {
     message: `\`${role}\` cannot be ${quoted(source.text.slice(cell.start, cell.end))}`,
     range: source.range(cell),
-    help: `It takes a ${cell.kind === "number" && cell.value > 0 ? "finite " : ""}number${isSigned ? "" : " from 0"}${isOptional ? `, or \`${NO_VALUE}\` for none` : ""}.`,
+    help: `It takes ${takes}${isOptional ? `, or \`${NO_VALUE}\` for none` : ""}.`,
   });
   return undefined;
 }
