@@ -21,10 +21,7 @@ export function swarmMemory(problem: Problem, search: SwarmSearch): number {
     if (search.algorithm === "abc") {
       return search.settings.employed * (vector + scorer) + 4 * search.settings.onlookers;
     }
-    if (search.algorithm !== "ldes") {
-      const { population = 1 }: Readonly<Record<string, number>> = search.settings;
-      return 3 * population * vector;
-    }
+    if (search.algorithm !== "ldes") return 3 * search.settings.population * vector;
     const { population, archive_rate, neighbour_share, memory } = search.settings;
     const archive = Math.min(search.evaluations, (archive_rate + 1) * population);
     const neighbours = neighbour_share * population + 4;
