@@ -1,5 +1,6 @@
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { writeLicences } from "./licences.ts";
 
 /** Each becomes `dist/NAME.js`. */
 const ENTRY_POINTS: Record<string, string> = {
@@ -27,7 +28,7 @@ export function externalPackages(): string[] {
 
 export async function bundle(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     entryPoints: ENTRY_POINTS,
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
@@ -42,8 +43,10 @@ export async function bundle(): Promise<void> {
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
-    legalComments: "linked",
+    legalComments: "none",
+    metafile: true,
     logLevel: "warning",
   });
+  writeLicences(Object.keys(metafile.inputs));
   chmodSync("dist/cli.js", 0o755);
 }
