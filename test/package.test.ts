@@ -22,7 +22,9 @@ function projectWithPackage() {
     "program.mts": PROGRAM,
   });
   for (const path of ["package.json", ...manifest.files]) {
-    cpSync(join(ROOT, path), join(folder, "node_modules", manifest.name, path), { recursive: true });
+    cpSync(join(ROOT, path), join(folder, "node_modules", manifest.name, path), {
+      recursive: true,
+    });
   }
   for (const name of [...Object.keys(manifest.dependencies), "@types/node"]) {
     mkdirSync(dirname(join(folder, "node_modules", name)), { recursive: true });
@@ -35,15 +37,25 @@ test("the published files alone serve a typed program and the command", () => {
   const cwd = projectWithPackage();
   const node = (...args) => execFileSync(process.execPath, args, { cwd, encoding: "utf8" });
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  node(tsc, "--strict", "--module", "nodenext", "--target", "es2023", "--types", "node", "program.mts");
+  node(
+    tsc,
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2023",
+    "--types",
+    "node",
+    "program.mts",
+  );
   expect(node("program.mjs")).toBe("optimal default true\n");
   expect(existsSync(join(cwd, "first.report.html"))).toBe(true);
   const command = join("node_modules", manifest.name, manifest.bin.clap);
   expect(node(command, "verify", "first.clap", "first.plan.yaml")).toContain("is current");
 });
 
-test("no exported name is ever removed", async () => {
-  expect(Object.keys(await import("../src/index.ts")).sort()).toEqual([
+test("the package exports a function for each command, and no more", async () => {
+  expect(Object.keys(await import("clap-lang")).sort()).toEqual([
     ..."ClapError check compile diff evaluate exportFile format init merge report run".split(" "),
     ..."solve startLanguageServer verify worker".split(" "),
   ]);

@@ -10,7 +10,8 @@ export function writeLicences(bundledFiles: readonly string[]): void {
   for (const folder of [...new Set(folders)].sort()) {
     const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const files = readdirSync(folder).filter((file) => /licen[cs]e|notice/i.test(file));
-    const text = files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n") || license;
+    const text =
+      files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n") || license;
     packagesByText.set(text, [...(packagesByText.get(text) ?? []), name]);
   }
   const entries = Array.from(packagesByText, ([text, names]) => `${names.join(", ")}\n\n${text}`);

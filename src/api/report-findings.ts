@@ -11,7 +11,7 @@ import { verifyPlan } from "../results/verify/plan-document.ts";
 import { refuseLeftovers, verifyExperiments } from "../results/verify/results.ts";
 import { Verdicts } from "../results/verify/verdicts.ts";
 import { parseDocument } from "../results/yaml/read.ts";
-import type { ScenarioOptions } from "./load-scenario.ts";
+import { loadProblem, loadScenario, type ScenarioOptions } from "./load-scenario.ts";
 import { readSourceOrRevision } from "./read-source.ts";
 
 /**
@@ -20,16 +20,21 @@ import { readSourceOrRevision } from "./read-source.ts";
  */
 export async function readFindings(
   scenarioFile: string,
-  scenario: Scenario,
   file: string | undefined,
-  { onWarning }: ScenarioOptions,
-): Promise<Findings & { files: string[] }> {
+  options: ScenarioOptions,
+): Promise<{ scenario: Scenario; findings: Findings; inputs: string[] }> {
   const files = file === undefined ? filesBeside(scenarioFile) : [file];
+  const sources = await Promise.all(files.map(readSourceOrRevision));
+  // For a plan alone, a `--set` that suits no experiment is no error.
+  const load = sources.some(({ text }) => /\bexperiments"?:/.test(text))
+    ? loadScenario
+    : loadProblem;
+  const scenario = await load(scenarioFile, options);
   const refusals: ClapError[] = [];
   let findings: Findings = {};
-  for (const name of files) {
+  for (const source of sources) {
     try {
-      findings = { ...findings, ...findingsIn(await readSourceOrRevision(name), scenario) };
+      findings = { ...findings, ...findingsIn(source, scenario) };
     } catch (error) {
       if (!(error instanceof ClapError)) throw error;
       refusals.push(error);
@@ -38,9 +43,13 @@ export async function readFindings(
   const diagnostics = refusals.flatMap((refusal) => refusal.diagnostics);
   if (refusals.length === files.length) throw new ClapError(diagnostics);
   for (const { message, ...rest } of diagnostics) {
-    onWarning?.({ ...rest, severity: "warning", message: `left out of the report: ${message}` });
+    options.onWarning?.({
+      ...rest,
+      severity: "warning",
+      message: `left out of the report: ${message}`,
+    });
   }
-  return { ...findings, files };
+  return { scenario, findings, inputs: [...scenario.inputs, ...files] };
 }
 
 function filesBeside(scenarioFile: string): string[] {

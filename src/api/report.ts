@@ -5,7 +5,7 @@ import { besideScenario, withOutput, writeOutput } from "../files/output.ts";
 import { htmlOf } from "../results/report/html.ts";
 import { reportOf } from "../results/report/sections.ts";
 import { svgFiles } from "../results/report/svg-files.ts";
-import { loadScenario, type ScenarioOptions } from "./load-scenario.ts";
+import type { ScenarioOptions } from "./load-scenario.ts";
 import { readFindings } from "./report-findings.ts";
 
 export interface ReportOptions extends ScenarioOptions {
@@ -31,9 +31,7 @@ export async function report(
   options: ReportOptions = {},
 ): Promise<ReportResult> {
   const { out = besideScenario(scenarioFile, ".report.html"), svg: folder } = options;
-  const scenario = await loadScenario(scenarioFile, options);
-  const { files, ...findings } = await readFindings(scenarioFile, scenario, file, options);
-  const inputs = [...scenario.inputs, ...files];
+  const { scenario, findings, inputs } = await readFindings(scenarioFile, file, options);
   return withOutput(out, inputs, async (output) => {
     const content = reportOf(scenario, findings);
     const figures = folder === undefined ? [] : await writeAll(folder, svgFiles(content), inputs);
