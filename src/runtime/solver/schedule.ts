@@ -1,10 +1,10 @@
 // A unit of effort is counted work that takes two cores about a millisecond.
 
 /** The search's steps and the prover's units of work in one unit of effort. */
-const STEPS_PER_EFFORT = 360_000;
+const STEPS_PER_EFFORT = 200_000;
 const PROOF_WORK_PER_EFFORT = 2000;
 
-const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 20e6, growth: 1.6 };
+const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 16e6, growth: 1.6 };
 /** The lanes' share of their usual steps while they find nothing and the prover still works. */
 export const STALLED_SHARE = 0.25;
 

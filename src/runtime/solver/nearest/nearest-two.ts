@@ -62,10 +62,11 @@ export class NearestTwo {
       let closing = this.changeOnClosing(depot);
       if (instance.gap(spot, spots[depot]) < this.horizon[depot]) {
         const members = this.members[depot];
+        const distances = instance.distances(spot, members);
         visited += members.length;
         for (let k = 0; k < members.length; k++) {
           const i = members[k];
-          const distance = instance.distance(spot, i);
+          const distance = distances[k];
           if (distance >= second[i]) continue;
           priced++;
           const price = instance.price(i, distance);

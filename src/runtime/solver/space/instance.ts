@@ -40,6 +40,7 @@ export class Instance implements Customers {
   /** The price of a point far out of reach, and of a unit of load beyond a limit. */
   reachPenalty: number;
   loadPenalty = 0;
+  private readonly buffer: Float64Array;
   private readonly metric: number;
   private readonly scaleX: number;
   private readonly scaleY: number;
@@ -64,6 +65,7 @@ export class Instance implements Customers {
     this.rate = customers.rate;
     this.demand = customers.demand;
     this.minLoad = lowestLoad(depots.minLoad);
+    this.buffer = new Float64Array(this.size);
     this.reachPenalty = territory.deterrent;
     const metrics = { manhattan: MANHATTAN, euclidean: EUCLIDEAN, great_circle: SPHERE };
     this.metric = distances === null ? metrics[map.distance] : TABLE;
@@ -87,6 +89,22 @@ export class Instance implements Customers {
   distance(spot: Spot, i: number): number {
     if (this.metric <= EUCLIDEAN) return this.planeLength(this.x[i] - spot.x, this.y[i] - spot.y);
     return this.metric === SPHERE ? this.arc(spot, this.vectors, 3 * i) : this.route(spot, i);
+  }
+
+  /** The distance to each of `members`, in a buffer that the next call overwrites. */
+  distances(spot: Spot, members: readonly number[]): Float64Array {
+    const { buffer, x, y, scaleX, scaleY, detour } = this;
+    const { length } = members;
+    const { x: fromX, y: fromY } = spot;
+    // Most of a search's time goes here, so the commonest case has a loop without a branch.
+    if (this.metric === EUCLIDEAN) {
+      for (let k = 0; k < length; k++) {
+        const east = (x[members[k]] - fromX) * scaleX;
+        const north = (y[members[k]] - fromY) * scaleY;
+        buffer[k] = Math.sqrt(east * east + north * north) * detour;
+      }
+    } else for (let k = 0; k < length; k++) buffer[k] = this.distance(spot, members[k]);
+    return buffer;
   }
 
   /** No point's distances to the two spots add up to less. A table promises nothing. */

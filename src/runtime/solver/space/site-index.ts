@@ -9,17 +9,22 @@ const NEIGHBOURS = 14;
 /** The candidates on allowed ground, by `Spot.site`, with short lists of near ones made on demand. */
 export class SiteIndex {
   readonly all: readonly number[];
+  /** The number of candidates, allowed or not. */
+  readonly rows: number;
   private readonly problem: Problem;
   private readonly firstSite: number;
   private readonly scale: { readonly x: number; readonly y: number };
   private readonly tree: Flatbush | null = null;
-  private readonly nearPoints = new Map<number, readonly number[]>();
-  private readonly nearSites = new Map<number, readonly number[]>();
+  private readonly nearPoints: (readonly number[] | undefined)[];
+  private readonly nearSites: (readonly number[] | undefined)[];
 
   constructor(problem: Problem, table: "points" | "sites") {
     const { x, y, names }: Places = problem[table];
     this.problem = problem;
     this.firstSite = problem.existing.names.length;
+    this.rows = names.length;
+    this.nearPoints = Array.from({ length: problem.points.names.length });
+    this.nearSites = Array.from({ length: this.rows });
     this.scale = planeScale(problem.map);
     const allowed = [...names.keys()].filter(
       (row) => (cellCostAt(problem.map, x[row], y[row]) ?? FORBIDDEN) !== FORBIDDEN,
@@ -33,21 +38,21 @@ export class SiteIndex {
 
   /** Nearest first. */
   nearPoint(point: number): readonly number[] {
-    let sites = this.nearPoints.get(point);
+    let sites = this.nearPoints[point];
     if (sites === undefined) {
       const { x, y } = this.problem.points;
       sites = this.tree ? this.nearPosition(x[point], y[point]) : this.nearestInTable(point);
-      this.nearPoints.set(point, sites);
+      this.nearPoints[point] = sites;
     }
     return sites;
   }
 
   /** The neighbours of a candidate. A table has no distances between sites, so it goes by a point. */
   around({ site, x, y }: Spot): readonly number[] {
-    let sites = this.nearSites.get(site);
+    let sites = this.nearSites[site - this.firstSite];
     if (sites === undefined) {
       sites = this.tree ? this.nearPosition(x, y) : this.nearPoint(this.closestPoint(site));
-      this.nearSites.set(site, sites);
+      this.nearSites[site - this.firstSite] = sites;
     }
     return sites;
   }

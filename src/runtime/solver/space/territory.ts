@@ -29,7 +29,7 @@ export class Territory {
   readonly reach: number;
   /** More than any saving. */
   readonly deterrent: number;
-  private readonly siteSpots = new Map<number, Spot>();
+  private readonly siteSpots: (Spot | undefined)[];
 
   constructor(problem: Problem) {
     const { map, depots, existing } = problem;
@@ -39,6 +39,7 @@ export class Territory {
     this.existingCount = existing.names.length;
     this.cells = new CellPyramid(map);
     this.sites = depots.placement === "anywhere" ? null : new SiteIndex(problem, depots.placement);
+    this.siteSpots = Array.from({ length: this.existingCount + (this.sites?.rows ?? 0) });
     this.loadsMatter = loadsMatter(problem);
     this.hasSiteLimits = depots.placement === "sites" && !problem.sites.maxLoad.every(Number.isNaN);
     const longestRoute = longestGivenDistance(problem) + 1;
@@ -67,13 +68,13 @@ export class Territory {
   }
 
   siteSpot(site: number): Spot {
-    let spot = this.siteSpots.get(site);
+    let spot = this.siteSpots[site];
     if (spot === undefined) {
       const location = locationOf(this.problem, this.anchorOf(site));
       const { setup, maxLoad, ground } = termsAt(this.problem, location);
       const price = ground === "allowed" ? setup : FORBIDDEN;
       spot = this.spot(location.x, location.y, site, price, maxLoad);
-      this.siteSpots.set(site, spot);
+      this.siteSpots[site] = spot;
     }
     return spot;
   }
