@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { Source } from "../diagnostics/source.ts";
+import { Source, type Span } from "../diagnostics/source.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { Parser, TooDeep } from "./parser.ts";
 import { balanceBraces } from "./recovery/braces.ts";
@@ -7,6 +7,7 @@ import { findOddCharacters } from "./recovery/characters.ts";
 import { hideConflicts } from "./recovery/conflicts.ts";
 import { toDiagnostics, type Slip } from "./recovery/slips.ts";
 import { mendWrongBrackets } from "./recovery/wrong-brackets.ts";
+import { runawayNesting } from "./runaway-nesting.ts";
 import { StatementBuilder } from "./statement-builder.ts";
 import { hasTooManyTokens, lex, spanOf } from "./tokens.ts";
 import type { Comment, Statement, Tree, Value } from "./tree.ts";
@@ -22,6 +23,8 @@ let parser: Parser | undefined;
 /** Gives a tree for any text, however damaged. */
 export function parse(source: Source): Parsed {
   if (hasTooManyTokens(source.text)) return refused(source, [tooLarge(source)]);
+  const runaway = runawayNesting(source.text);
+  if (runaway) return refused(source, toDiagnostics([tooDeep(runaway)], source));
   const slips: Slip[] = [];
   const text = hideConflicts(source.text, slips);
   const lexed = lex(text);
@@ -33,7 +36,7 @@ export function parse(source: Source): Parsed {
     statements = (parser ??= new Parser()).read(new StatementBuilder(tokens, text, slips));
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error;
-    return refused(source, toDiagnostics([tooDeep(error)], source));
+    return refused(source, toDiagnostics([tooDeep(spanOf(error.token))], source));
   }
   const comments = lexed.comments.map((token): Comment => ({
     kind: "comment",
@@ -71,10 +74,10 @@ function tooLarge(source: Source): Diagnostic {
   });
 }
 
-function tooDeep({ token }: TooDeep): Slip {
+function tooDeep(span: Span): Slip {
   return {
     code: "too-deep",
-    span: spanOf(token),
+    span,
     message: `blocks and lists are nested more than ${LIMITS.nesting} deep`,
     help: "No scenario needs more than a few levels. Look for braces or brackets that repeat.",
   };

@@ -143,3 +143,10 @@ test("a text that would not fit in memory is refused", () => {
   ]);
   expect(tree.damaged).toBe(true);
 });
+
+test("runaway nesting is refused where it passes the limit; braces in text do not count", () => {
+  expect(parseText("a {\n".repeat(200_000)).diagnostics).toMatchObject([
+    { code: "too-deep", range: { line: 65 } },
+  ]);
+  expect(parseText('a = "{" # [\n'.repeat(7000)).diagnostics).toEqual([]);
+});
