@@ -96,3 +96,8 @@ describe("where it is open, `totals` settles it", () => {
     });
   });
 });
+
+test("`totals = true` drops no ordinary last row unannounced, and is proposed only for the last", async () => {
+  expect((await readPoints(HEADER + BODY, { totals: true })).codes).toEqual(["skipped-row"]);
+  expect((await readPoints(`${HEADER}Total,,,66\n${BODY}`)).first.help).not.toContain("= true");
+});

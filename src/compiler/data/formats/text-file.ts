@@ -124,6 +124,8 @@ export class TextFile {
   }
 }
 
+const [LINE_FEED, RETURN] = [10, 13];
+
 function forEachLine(
   bytes: Uint8Array,
   storage: Storage,
@@ -131,17 +133,23 @@ function forEachLine(
 ): void {
   const step = storage.startsWith("utf16") ? 2 : 1;
   const low = storage === "utf16be" ? 1 : 0;
-  let start = 0;
-  let line = 1;
-  let afterReturn = -1;
-  for (let at = 0; at < bytes.length; at += step) {
-    const unit = bytes[at + low];
-    if (unit > 13 || (unit !== 10 && unit !== 13)) continue;
-    if (step === 2 && bytes[at + 1 - low] !== 0) continue;
-    if (at > start) visit(start, at, line);
-    if (unit === 13 || at !== afterReturn) line++;
-    start = at + step;
-    if (unit === 13) afterReturn = start;
+  const isAt = (unit: number, at: number): boolean =>
+    bytes[at + low] === unit && (step === 1 || (at % 2 === 0 && bytes[at + 1 - low] === 0));
+  // `indexOf` is many times faster than a loop over the bytes.
+  const next = (unit: number, from: number): number => {
+    let at = from;
+    while (!isAt(unit, at)) {
+      at = bytes.indexOf(unit, at + low + 1) - low;
+      if (at < 0) return bytes.length;
+    }
+    return at;
+  };
+  let [feed, carriageReturn] = [-1, -1];
+  for (let start = 0, line = 1; start < bytes.length; line++) {
+    if (feed < start) feed = next(LINE_FEED, start);
+    if (carriageReturn < start) carriageReturn = next(RETURN, start);
+    const end = Math.min(feed, carriageReturn);
+    if (end > start) visit(start, end, line);
+    start = (feed === end + step ? feed : end) + step;
   }
-  if (start < bytes.length) visit(start, bytes.length, line);
 }

@@ -31,6 +31,8 @@ export class SideRows {
   private readonly table: Table;
   private readonly body: Body;
   private readonly file: DataFile;
+  /** The last row that is no note. */
+  private readonly lastKey: number | undefined;
   private readonly all: Sums;
   /** The rows since the last total. */
   private group: Sums;
@@ -45,15 +47,27 @@ export class SideRows {
     this.group = new Sums(body.numbers.length);
     const count = body.keys.length;
     const lastLoose = loose.findLast((row) => row.before === count && !this.isNote(row));
-    const declared =
-      file.settings.totals === true ? (lastLoose?.key ?? body.keys.at(-1)) : undefined;
+    this.lastKey = lastLoose?.key ?? body.keys.at(-1);
+    const declared = file.settings.totals === true ? this.lastKey : undefined;
     for (let row = 0, next = 0; row <= count; row++) {
       for (; loose[next]?.before === row; next++)
         if (loose[next].key !== declared) this.sortLoose(loose[next]);
       if (row === count) break;
-      if (body.keys[row] === declared) this.totals.add(row);
+      if (body.keys[row] === declared) this.takeDeclared(row);
       else this.sortWhole(row);
     }
+  }
+
+  /** The setting may have outlived the totals row that it was written for. */
+  private takeDeclared(row: number): void {
+    this.totals.add(row);
+    if (!this.body.hasPosition || this.judgeWhole(row) !== "place") return;
+    const message = `this row looks like a place, but \`${this.file.block}.totals = true\` leaves it out`;
+    this.leaveOut(
+      this.body.keys[row],
+      message,
+      "Delete the setting if the file has no totals row.",
+    );
   }
 
   private sortWhole(row: number): void {
@@ -156,14 +170,13 @@ export class SideRows {
   }
 
   private leaveOutTotal(key: number): void {
-    const { block, settings } = this.file;
+    const setting = `${this.file.block}.totals`;
     this.group = new Sums(this.body.numbers.length);
-    if (settings.totals) return;
-    this.leaveOut(
-      key,
-      "this row is taken for a total and left out",
-      `Set \`${block}.totals = true\` to confirm that, or \`false\` if it is data.`,
-    );
+    const help =
+      key === this.lastKey
+        ? `Set \`${setting} = true\` to confirm that, or \`false\` if it is data.`
+        : `Delete it if that is right, or set \`${setting} = false\` if it is data.`;
+    this.leaveOut(key, "this row is taken for a total and left out", help);
   }
 
   private leaveOut(key: number, message: string, help = "Delete it if that is right."): void {
