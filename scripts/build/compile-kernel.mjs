@@ -8,6 +8,8 @@ const FLAGS = [
   ["--runtime", "stub"],
   ["--uncheckedBehavior", "always"],
   ["--noAssert"],
+  // With the first kilobyte unused, Binaryen may fold constants into the offsets of loads.
+  ["--memoryBase", "1024"],
   // Keeps the functions' names, for profilers.
   ["--debug"],
   // It warns of SIMD values passed between modules, though none leaves the kernel.
@@ -25,6 +27,9 @@ const PASSES = [
   "inlining",
   "precompute",
   "simplify-locals",
+  "optimize-instructions",
+  "precompute",
+  "optimize-added-constants",
   "coalesce-locals",
   "vacuum",
 ];
@@ -49,6 +54,7 @@ async function compile(entry) {
 function optimize(binary) {
   binaryen.setDebugInfo(true);
   binaryen.setOptimizeLevel(3);
+  binaryen.setLowMemoryUnused(true);
   binaryen.setShrinkLevel(0);
   binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
   const module = binaryen.readBinary(binary);

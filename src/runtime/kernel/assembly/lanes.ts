@@ -1,4 +1,5 @@
-// Small operations on SIMD values.
+// Small operations on SIMD values. Hot loops over them test at the bottom, with `do … while`: only
+// then does Node 20 keep splats and constants in registers instead of rebuilding them each turn.
 
 /** Adding this to a double from 0 to 2^31 leaves the nearest integer in the low 32 bits. */
 export const INTEGER_SHIFT: f64 = 4503599627370496;

@@ -36,7 +36,8 @@ function refill(end: i32): void {
   let c1 = state.quad(16);
   let c2 = state.quad(20);
   let counter = state.quad(24);
-  for (let i = 0; i < end; i += STREAMS) {
+  let i = 0;
+  do {
     const out1 = i32x4.add(i32x4.add(a1, counter), b1);
     const out2 = i32x4.add(i32x4.add(a2, counter), b2);
     counter = i32x4.add(counter, i32x4.splat(1));
@@ -48,7 +49,8 @@ function refill(end: i32): void {
     c2 = i32x4.add(rotated(c2), out2);
     words.setQuad(i, out1);
     words.setQuad(i + 4, out2);
-  }
+    i += STREAMS;
+  } while (i < end);
   state.setQuad(0, a1);
   state.setQuad(4, a2);
   state.setQuad(8, b1);

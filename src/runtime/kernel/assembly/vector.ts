@@ -23,6 +23,10 @@ export class Vector {
     store<f64>(changetype<usize>(this) + (index << 3), value);
   }
 
+  @inline add(index: i32, amount: f64): void {
+    this[index] = this[index] + amount;
+  }
+
   @inline pair(index: i32): v128 {
     return v128.load(changetype<usize>(this) + (index << 3));
   }

@@ -52,12 +52,14 @@ export class EigenSolver {
         const row = matrix[i];
         const a = f64x2.splat(-mirror[i]);
         const b = f64x2.splat(-work[i]);
-        for (let j = 0; j < last; j += 4) {
+        let j = 0;
+        do {
           const x = addProduct(f64x2.mul(a, work.pair(j)), b, mirror.pair(j));
           const y = addProduct(f64x2.mul(a, work.nextPair(j)), b, mirror.nextPair(j));
           row.setPair(j, f64x2.add(row.pair(j), x));
           row.setNextPair(j, f64x2.add(row.nextPair(j), y));
-        }
+          j += 4;
+        } while (j < last);
       }
     }
     this.diagonal[0] = matrix[0][0];
@@ -133,7 +135,8 @@ export function clearFrom(vector: Vector, end: i32): void {
 function rotate(a: Vector, b: Vector, sine: f64, cosine: f64, end: i32): void {
   const s = f64x2.splat(sine);
   const c = f64x2.splat(cosine);
-  for (let j = 0; j < end; j += 4) {
+  let j = 0;
+  do {
     const a1 = a.pair(j);
     const b1 = b.pair(j);
     const a2 = a.nextPair(j);
@@ -142,5 +145,6 @@ function rotate(a: Vector, b: Vector, sine: f64, cosine: f64, end: i32): void {
     b.setPair(j, f64x2.add(f64x2.mul(s, a1), f64x2.mul(c, b1)));
     a.setNextPair(j, f64x2.sub(f64x2.mul(c, a2), f64x2.mul(s, b2)));
     b.setNextPair(j, f64x2.add(f64x2.mul(s, a2), f64x2.mul(c, b2)));
-  }
+    j += 4;
+  } while (j < end);
 }

@@ -1,14 +1,16 @@
-// Vector arithmetic. Ranges start at a multiple of four, and run on to the next such multiple.
+// Vector arithmetic. Ranges are not empty, start at a multiple of four, and run on to the next.
 import { addProduct, sumLanes, sumOfPair } from "../lanes";
 import { Vector } from "../vector";
 
 export function dot(a: Vector, b: Vector, start: i32, end: i32): f64 {
   let sum = f64x2.splat(0);
   let nextSum = sum;
-  for (let j = start; j < end; j += 4) {
+  let j = start;
+  do {
     sum = addProduct(sum, a.pair(j), b.pair(j));
     nextSum = addProduct(nextSum, a.nextPair(j), b.nextPair(j));
-  }
+    j += 4;
+  } while (j < end);
   return sumOfPair(f64x2.add(sum, nextSum));
 }
 
@@ -24,10 +26,12 @@ export function squaredDistance(a: Vector, b: Vector, end: i32): f64 {
 /** target += factor · source */
 export function addScaled(target: Vector, factor: f64, source: Vector, start: i32, end: i32): void {
   const both = f64x2.splat(factor);
-  for (let j = start; j < end; j += 4) {
+  let j = start;
+  do {
     target.setPair(j, addProduct(target.pair(j), both, source.pair(j)));
     target.setNextPair(j, addProduct(target.nextPair(j), both, source.nextPair(j)));
-  }
+    j += 4;
+  } while (j < end);
 }
 
 export function scale(target: Vector, factor: f64, end: i32): void {
@@ -56,14 +60,16 @@ export function multiply(
     let sumB = sumA;
     let sumC = sumA;
     let sumD = sumA;
-    for (let j = start; j < end; j += 4) {
+    let j = start;
+    do {
       const x = vector.pair(j);
       const y = vector.nextPair(j);
       sumA = f64x2.add(sumA, addProduct(f64x2.mul(x, a.pair(j)), y, a.nextPair(j)));
       sumB = f64x2.add(sumB, addProduct(f64x2.mul(x, b.pair(j)), y, b.nextPair(j)));
       sumC = f64x2.add(sumC, addProduct(f64x2.mul(x, c.pair(j)), y, c.nextPair(j)));
       sumD = f64x2.add(sumD, addProduct(f64x2.mul(x, d.pair(j)), y, d.nextPair(j)));
-    }
+      j += 4;
+    } while (j < end);
     products.setPair(i, sumLanes(sumA, sumB));
     products.setNextPair(i, sumLanes(sumC, sumD));
   }
@@ -86,7 +92,8 @@ export function addCombination(
     const weightB = f64x2.splat(weights[i + 1]);
     const weightC = f64x2.splat(weights[i + 2]);
     const weightD = f64x2.splat(weights[i + 3]);
-    for (let j = 0; j < end; j += 4) {
+    let j = 0;
+    do {
       let x = addProduct(target.pair(j), weightA, a.pair(j));
       let y = addProduct(target.nextPair(j), weightA, a.nextPair(j));
       x = addProduct(x, weightB, b.pair(j));
@@ -95,6 +102,7 @@ export function addCombination(
       y = addProduct(y, weightC, c.nextPair(j));
       target.setPair(j, addProduct(x, weightD, d.pair(j)));
       target.setNextPair(j, addProduct(y, weightD, d.nextPair(j)));
-    }
+      j += 4;
+    } while (j < end);
   }
 }

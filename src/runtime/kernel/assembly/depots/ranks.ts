@@ -35,9 +35,12 @@ export class Ranker {
 
   rank(genes: Vector, keys: Integers, ranks: Integers): void {
     const tags = this.tags;
-    for (let i = 0, count = this.count; i < count; i += 4) {
+    const count = this.count;
+    let i = 0;
+    do {
       keys.setQuad(i, v128.or(keysOf(genes.pair(i), genes.nextPair(i)), tags.quad(i)));
-    }
+      i += 4;
+    } while (i < count);
     if (this.count <= SHORT) this.countSmaller(keys, ranks);
     else this.radixSort(keys, ranks);
   }
@@ -48,11 +51,14 @@ export class Ranker {
     const here = i32x4.splat(position);
     const wanted = i32x4.splat(key);
     let smaller = i32x4.splat(0);
-    for (let i = 0, count = this.count; i < count; i += 4) {
+    const count = this.count;
+    let i = 0;
+    do {
       // A comparison gives −1 for true, which lets an earlier position win a tie.
       const other = i32x4.add(keys.quad(i), i32x4.lt_s(positions.quad(i), here));
       smaller = i32x4.sub(smaller, i32x4.lt_s(other, wanted));
-    }
+      i += 4;
+    } while (i < count);
     smaller = i32x4.add(smaller, turn2(smaller));
     return i32x4.extract_lane(i32x4.add(smaller, turn1(smaller)), 0) - i32(keys[position] < key);
   }
@@ -61,12 +67,15 @@ export class Ranker {
   shift(ranks: Integers, from: i32, to: i32, shifted: Integers): void {
     const left = i32x4.splat(from);
     const entered = i32x4.splat(to);
-    for (let i = 0, count = this.count; i < count; i += 4) {
+    const count = this.count;
+    let i = 0;
+    do {
       const rank = ranks.quad(i);
       const closed = i32x4.add(rank, i32x4.gt_s(rank, left));
       const opened = i32x4.sub(closed, i32x4.ge_s(closed, entered));
       shifted.setQuad(i, v128.bitselect(entered, opened, i32x4.eq(rank, left)));
-    }
+      i += 4;
+    } while (i < count);
   }
 
   /** Compares every key with every other, 16 pairs a step and with no branch to mispredict. */
@@ -81,13 +90,15 @@ export class Ranker {
       let smaller1 = smaller0;
       let smaller2 = smaller0;
       let smaller3 = smaller0;
-      for (let j = 0; j < count; j += 4) {
+      let j = 0;
+      do {
         const others = keys.quad(j);
         smaller0 = i32x4.sub(smaller0, i32x4.gt_s(own0, others));
         smaller1 = i32x4.sub(smaller1, i32x4.gt_s(own1, others));
         smaller2 = i32x4.sub(smaller2, i32x4.gt_s(own2, others));
         smaller3 = i32x4.sub(smaller3, i32x4.gt_s(own3, others));
-      }
+        j += 4;
+      } while (j < count);
       const sum = i32x4.add(smaller0, turn3(smaller1));
       ranks.setQuad(i, i32x4.add(sum, i32x4.add(turn2(smaller2), turn1(smaller3))));
     }

@@ -53,7 +53,8 @@ export class TesScorer extends Scorer {
 
   private reassign(genes: Vector, point: i32, value: f64): Charge {
     const from = this.depotOf[point];
-    const to = i32x4.extract_lane(depotsOf(f64x2.splat(value), f64x2.splat(value)), 0);
+    const both = f64x2.splat(value);
+    const to = i32x4.extract_lane(depotsOf(both, both, f64x2.splat(problem.mostDepots)), 0);
     if (to === from) return this.total;
     const loads = this.loads;
     const block = <u32>point / BLOCK;
@@ -117,9 +118,13 @@ export class TesScorer extends Scorer {
 
   private assign(genes: Vector): void {
     const depotOf = this.depotOf;
-    for (let i = 0, count = problem.pointCount; i < count; i += 4) {
-      depotOf.setQuad(i, depotsOf(genes.pair(i), genes.nextPair(i)));
-    }
+    const depots = f64x2.splat(problem.mostDepots);
+    const count = problem.pointCount;
+    let i = 0;
+    do {
+      depotOf.setQuad(i, depotsOf(genes.pair(i), genes.nextPair(i), depots));
+      i += 4;
+    } while (i < count);
   }
 
   /** In the points' order, as the plain scorer does: searches fit capacities to the last bit. */
@@ -128,9 +133,14 @@ export class TesScorer extends Scorer {
     const depotOf = this.depotOf;
     const demand = problem.demand;
     loads.clear(problem.mostDepots);
-    for (let i = 0, count = problem.pointCount; i < count; i++) {
-      const depot = depotOf[i];
-      loads[depot] = loads[depot] + demand[i];
+    // Spare places hold no demand.
+    for (let i = 0, count = problem.pointCount; i < count; i += 4) {
+      const depot = depotOf.from(i);
+      const amount = demand.from(i);
+      loads.add(depot[0], amount[0]);
+      loads.add(depot[1], amount[1]);
+      loads.add(depot[2], amount[2]);
+      loads.add(depot[3], amount[3]);
     }
   }
 
@@ -159,8 +169,7 @@ export class TesScorer extends Scorer {
 }
 
 /** max(1, ceil(gene · K)) − 1 for four genes. */
-function depotsOf(a: v128, b: v128): v128 {
-  const count = f64x2.splat(problem.mostDepots);
+function depotsOf(a: v128, b: v128, count: v128): v128 {
   const numbers = nearestIntegers(f64x2.ceil(f64x2.mul(a, count)), f64x2.ceil(f64x2.mul(b, count)));
   return i32x4.sub(i32x4.max_s(numbers, i32x4.splat(1)), i32x4.splat(1));
 }

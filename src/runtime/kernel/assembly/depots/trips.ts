@@ -10,7 +10,7 @@ import { problem } from "./problem";
 export const BLOCK = 4;
 
 export function blockCount(): i32 {
-  return (problem.pointCount + BLOCK - 1) / BLOCK;
+  return <u32>(problem.pointCount + BLOCK - 1) / BLOCK;
 }
 
 /** Writes the charges of the blocks from `start` to `end`. */

@@ -62,9 +62,13 @@ export class De extends Optimizer {
     const scale = f64x2.splat(this.scale);
     const lower = f64x2.splat(this.objective.lower);
     const upper = f64x2.splat(this.objective.upper);
-    for (let j = 0; j < dimensions; j += 2) {
-      const difference = f64x2.sub(plus.pair(j), minus.pair(j));
-      mutant.setPair(j, clamp(addProduct(base.pair(j), scale, difference), lower, upper));
-    }
+    let j = 0;
+    do {
+      const a = addProduct(base.pair(j), scale, f64x2.sub(plus.pair(j), minus.pair(j)));
+      const b = addProduct(base.nextPair(j), scale, f64x2.sub(plus.nextPair(j), minus.nextPair(j)));
+      mutant.setPair(j, clamp(a, lower, upper));
+      mutant.setNextPair(j, clamp(b, lower, upper));
+      j += 4;
+    } while (j < dimensions);
   }
 }

@@ -185,11 +185,14 @@ export class Ldes extends Optimizer {
     const minus = r2 < size ? members[r2].genes : this.archive[r2 - size];
     const mutant = members[i].trial;
     const scale = f64x2.splat(members[i].scale);
-    for (let j = 0, dimensions = this.objective.dimensions; j < dimensions; j += 2) {
+    const dimensions = this.objective.dimensions;
+    let j = 0;
+    do {
       const toBest = f64x2.sub(best.pair(j), x.pair(j));
       const difference = f64x2.sub(plus.pair(j), minus.pair(j));
       mutant.setPair(j, addProduct(x.pair(j), scale, f64x2.add(toBest, difference)));
-    }
+      j += 2;
+    } while (j < dimensions);
     this.repair(mutant, x);
   }
 
@@ -197,12 +200,15 @@ export class Ldes extends Optimizer {
   private repair(trial: Vector, parent: Vector): void {
     const lower = f64x2.splat(this.objective.lower);
     const upper = f64x2.splat(this.objective.upper);
-    for (let j = 0, dimensions = this.objective.dimensions; j < dimensions; j += 2) {
+    const dimensions = this.objective.dimensions;
+    let j = 0;
+    do {
       const value = trial.pair(j);
       const bound = f64x2.pmin(upper, f64x2.pmax(lower, value));
       const halfway = f64x2.mul(f64x2.add(parent.pair(j), bound), f64x2.splat(0.5));
       trial.setPair(j, v128.bitselect(value, halfway, f64x2.eq(value, bound)));
-    }
+      j += 2;
+    } while (j < dimensions);
   }
 
   private cross(member: Member, alongAxes: bool): void {

@@ -68,7 +68,8 @@ export class Pso extends Optimizer {
     const lower = f64x2.splat(objective.lower);
     const upper = f64x2.splat(objective.upper);
 
-    for (let j = 0; j < dimensions; j += 2) {
+    let j = 0;
+    do {
       const x = position.pair(j);
       const draws = words.quad(2 * j);
       let v = f64x2.mul(inertia, velocity.pair(j));
@@ -77,7 +78,8 @@ export class Pso extends Optimizer {
       v = f64x2.sub(f64x2.add(clamp(v, fastestBack, fastest), floor), floor);
       velocity.setPair(j, v);
       position.setPair(j, clamp(f64x2.add(x, v), lower, upper));
-    }
+      j += 2;
+    } while (j < dimensions);
   }
 
   private evaluate(i: i32): void {
