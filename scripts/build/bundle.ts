@@ -13,7 +13,7 @@ const ENTRY_POINTS: Record<string, string> = {
 
 /** Packages on the start-up path, which load several times faster from a bundle. */
 const BUNDLED =
-  /^(chevrotain|ajv|commander|yaml|string-width|prettier|vscode-.*|papaparse|fflate|saxen|fastest-levenshtein|get-east-asian-width|@stdlib\/.*)$/;
+  /^(bullmq|ioredis|chevrotain|ajv|commander|yaml|string-width|prettier|vscode-.*|papaparse|fflate|saxen|fastest-levenshtein|get-east-asian-width|@stdlib\/.*)$/;
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const REQUIRE_SHIM =

@@ -80,7 +80,7 @@ describe("it names the fault and writes nothing", () => {
 
   async function fromNextEngine() {
     const args = ["run", studyFolder(BOTH).scenario, "--shard", "3/3", "--out", "-"];
-    return (await startClap(args, { cli: nextEngineCli() }).ended).stdout;
+    return (await startClap(args, { cli: await nextEngineCli() }).ended).stdout;
   }
 
   test.each([

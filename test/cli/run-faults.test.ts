@@ -59,11 +59,11 @@ describe("an interrupted run", () => {
 
   test.each([
     ["another scenario", ["--set", "weights.transport=2"], () => ({}), {}],
-    ["another engine", [], () => ({ cli: nextEngineCli() }), {}],
+    ["another engine", [], async () => ({ cli: await nextEngineCli() }), {}],
     ["before --fresh", [], () => ({}), { fresh: true }],
   ])("a journal from %s is not reused", async (_, flags, options, again) => {
     const study = studyFolder();
-    await (await inMidRun(study, flags, options())).stop();
+    await (await inMidRun(study, flags, await options())).stop();
     expect(existsSync(study.journal)).toBe(true);
     expect(await run(study.scenario, again)).toMatchObject({ resumed: 0 });
     expect(study.read()).toBe(await expectedBytes());

@@ -1,14 +1,7 @@
 import { spawn } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { build } from "esbuild";
 import { onTestFinished, vi } from "vitest";
 import { ENGINE } from "../../src/model/run-plan.ts";
 import { CLI, folderWith, ROOT } from "./clap.ts";
@@ -51,22 +44,26 @@ export function threadFault(action, after) {
   };
 }
 
-/** A copy of the built command whose engine is the next revision. */
-export function nextEngineCli() {
+/** The command, built again with the next engine revision. */
+export async function nextEngineCli() {
   const folder = folderWith({ "package.json": readFileSync(join(ROOT, "package.json")) });
-  cpSync(join(ROOT, "dist"), join(folder, "dist"), {
-    recursive: true,
-    filter: (path) => !path.endsWith("types"),
-  });
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
-  const declaration = `var ENGINE = ${ENGINE};`;
-  const chunks = readdirSync(join(folder, "dist/chunks")).map((name) =>
-    join(folder, "dist/chunks", name),
-  );
-  const chunk = chunks.find((path) => readFileSync(path, "utf8").includes(declaration));
-  writeFileSync(
-    chunk,
-    readFileSync(chunk, "utf8").replace(declaration, `var ENGINE = ${ENGINE + 1};`),
-  );
+  const raiseEngine = ({ path }) => ({
+    loader: "ts",
+    contents: readFileSync(path, "utf8").replace(/ENGINE = \d+/, `ENGINE = ${ENGINE + 1}`),
+  });
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: { cli: "src/cli/main.ts", "run-thread": "src/runtime/execution/thread.ts" },
+    outdir: join(folder, "dist"),
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    plugins: [
+      { name: "engine", setup: (on) => on.onLoad({ filter: /run-plan\.ts$/ }, raiseEngine) },
+    ],
+  });
   return join(folder, "dist/cli.js");
 }

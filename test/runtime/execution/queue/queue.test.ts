@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { run } from "../../../../src/api/run.ts";
@@ -68,7 +69,7 @@ describe.skipIf(skipRedis)("with a real Redis", () => {
   test("a worker of another engine refuses and says why; one that joins late does the work", async () => {
     const redis = await startRedis();
     const study = studyFolder();
-    const stranger = startWorker(redis, { cli: nextEngineCli() });
+    const stranger = startWorker(redis, { cli: await nextEngineCli() });
     await stranger.says("Serving");
     const submitter = submit(redis, study);
     await stranger.says(`has engine ${ENGINE + 1} and refuses work that needs engine ${ENGINE}`);
@@ -215,11 +216,15 @@ describe("without a Redis", () => {
   });
 
   test("BullMQ is loaded only when a queue is asked for", async () => {
-    const env = { NODE_DEBUG: "module" };
+    const env = { NODE_DEBUG: "esm" };
     const local = startClap(["run", studyFolder().scenario], { env });
     const queued = submit({ url: `redis://127.0.0.1:${await freePort()}` }, studyFolder(), { env });
-    expect((await local.ended).stderr).not.toMatch(/bullmq|ioredis/);
-    expect((await queued.ended).stderr).toContain("bullmq");
+    const loadsBullMq = ({ stderr }) =>
+      [...new Set(stderr.match(/file:\S+\/dist\/\S+?\.js/g))].some((url) =>
+        readFileSync(new URL(url), "utf8").includes("moveStalledJobsToWait"),
+      );
+    expect(loadsBullMq(await local.ended)).toBe(false);
+    expect(loadsBullMq(await queued.ended)).toBe(true);
   });
 
   test("a server that never answers is reported", async () => {
