@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import type { SolveOptions } from "../api/solve.ts";
+import type { SolveOptions, SolverProgress } from "../api/solve.ts";
 import { interruptSignal } from "./interrupt.ts";
 import { examples, outOption, setOption, workersOption } from "./options.ts";
 import { printDiagnostics } from "./print-diagnostics.ts";
@@ -37,17 +37,24 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds above 0.");
 }
 
+/** The effort allowed is only a ceiling, and the first rounds say little about the pace. */
+function timeLeft({ effort, maxEffort }: SolverProgress, { timeLimit }: SolveOptions): string {
+  const elapsed = process.uptime();
+  if (elapsed < 3 || effort < 1000) return "";
+  const left = Math.min((elapsed * maxEffort) / effort, timeLimit ?? Infinity) - elapsed;
+  return left > 0 ? `, at most about ${Math.ceil(left)} s left` : "";
+}
+
 async function solveScenario(scenario: string, flags: SolveOptions): Promise<void> {
   const signal = interruptSignal();
   const { solve, progressLine } = await import("../api/solve.ts");
   const display = new ProgressDisplay();
-  const timeShare = (): number => process.uptime() / (flags.timeLimit ?? Infinity);
   const result = await solve(scenario, {
     ...flags,
     signal,
     onProgress: (progress) => {
-      const share = Math.max(progress.effort / progress.maxEffort, timeShare());
-      display.update(Math.min(1, share), progressLine(progress));
+      if (progress.gap !== 0)
+        display.update(null, progressLine(progress) + timeLeft(progress, flags));
     },
     onWarning: (warning) => printDiagnostics([warning]),
   }).finally(() => display.clear());

@@ -1,12 +1,14 @@
 import { createRequire } from "node:module";
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import type { Problem } from "../../model/problem.ts";
 import { runLane, type LaneResult, type LaneTask } from "./search/lane.ts";
+import { LANES } from "./search/population.ts";
 import type { Instance } from "./space/instance.ts";
 
 /** Threads take about this many steps to start, so shorter rounds are run in place. */
 const STEPS_WORTH_THREADS = 25e6;
+const POLL_MS = 50;
 
 /** Runs the lanes of a round, on threads where that pays. Where they run changes no result. */
 export class LaneRunner {
@@ -20,53 +22,69 @@ export class LaneRunner {
   }
 
   /**
-   * Does `alongside` on this thread meanwhile. Gives null, and leaves the round unfinished, once
-   * `isStopped` says so.
+   * Does `alongside` on this thread, which then counts as one of the workers. Gives null, and leaves
+   * the round unfinished, once `isStopped` says so.
    */
-  async run<Side>(
+  async run(
     tasks: readonly LaneTask[],
-    alongside: () => Side,
+    alongside: (() => Promise<void>) | null,
     isStopped: () => boolean,
-  ): Promise<[LaneResult[], Side] | null> {
+  ): Promise<LaneResult[] | null> {
     const steps = tasks.reduce((sum, task) => sum + task.steps, 0);
     if (this.workers > 1 && steps >= STEPS_WORTH_THREADS) this.pool ??= await this.startPool();
-    const { pool } = this;
-    if (pool === undefined) {
-      const results: LaneResult[] = [];
-      for (const task of tasks) {
-        results.push(runLane(this.instance, task));
-        await setImmediate();
-        if (isStopped()) return null;
-      }
-      return [results, alongside()];
-    }
-    const running = tasks.map((task): Promise<LaneResult> => pool.run(task));
-    // Closing the pool rejects the lanes of an unfinished round.
-    for (const lane of running) lane.catch(() => {});
-    const side = alongside();
-    const results: LaneResult[] = [];
-    for (const lane of running) {
-      results.push(await lane);
-      if (isStopped()) return null;
-    }
-    return [results, side];
+    const lanes = this.pool
+      ? this.onThreads(this.pool, tasks, this.workers - (alongside ? 1 : 0), isStopped)
+      : this.inPlace(tasks, isStopped);
+    const [results] = await Promise.all([lanes, alongside?.()]);
+    return isStopped() ? null : results;
   }
 
   async close(): Promise<void> {
     await this.pool?.destroy();
   }
 
+  private async inPlace(
+    tasks: readonly LaneTask[],
+    isStopped: () => boolean,
+  ): Promise<LaneResult[]> {
+    const results: LaneResult[] = [];
+    for (const task of tasks) {
+      if (isStopped()) break;
+      results.push(runLane(this.instance, task));
+      await setImmediate();
+    }
+    return results;
+  }
+
+  /** A thread gets all its lanes at once, as this one may be too busy to hand out more. */
+  private async onThreads(
+    pool: Piscina,
+    tasks: readonly LaneTask[],
+    threads: number,
+    isStopped: () => boolean,
+  ): Promise<LaneResult[]> {
+    const shares = Array.from({ length: Math.min(threads, tasks.length) }, (_, thread) =>
+      tasks.filter((_task, lane) => lane % threads === thread),
+    );
+    const finished = Promise.all(shares.map((share): Promise<LaneResult[]> => pool.run(share)));
+    for (;;) {
+      const results = await Promise.race([finished, setTimeout(POLL_MS, null, { ref: false })]);
+      if (results)
+        return tasks.map((_, lane) => results[lane % threads][Math.floor(lane / threads)]);
+      if (isStopped()) return [];
+    }
+  }
+
   private async startPool(): Promise<Piscina> {
     const { Piscina } = await import("piscina");
-    const threads = Math.min(this.workers, 32);
     return new Piscina({
       filename: createRequire(import.meta.url).resolve("#dist/lane-worker.js"),
       workerData: sharingTables(this.instance.territory.problem),
-      minThreads: Math.min(threads, 8),
-      maxThreads: threads,
-      idleTimeout: 60_000,
-      // A thread holds its lanes from the start, as this one is too busy to hand out more.
-      concurrentTasksPerWorker: Math.ceil(8 / threads),
+      minThreads: Math.min(this.workers, LANES.fewest),
+      maxThreads: Math.min(this.workers, LANES.most),
+      idleTimeout: Infinity,
+      // The caller's own flags, such as --input-type, can keep a thread from starting.
+      execArgv: [],
     });
   }
 }

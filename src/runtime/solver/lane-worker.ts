@@ -4,6 +4,6 @@ import { runLane, wholeInstance, type LaneResult, type LaneTask } from "./search
 
 const instance = wholeInstance(workerData as Problem);
 
-export default function work(task: LaneTask): LaneResult {
-  return runLane(instance, task);
+export default function work(tasks: readonly LaneTask[]): LaneResult[] {
+  return tasks.map((task) => runLane(instance, task));
 }

@@ -4,6 +4,8 @@
 const STEPS_PER_EFFORT = 200_000;
 const PROOF_WORK_PER_EFFORT = 2000;
 
+export const PROOF_SLICE = 100_000;
+
 const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 16e6, growth: 1.6 };
 /** The lanes' share of their usual steps while they find nothing and the prover still works. */
 export const STALLED_SHARE = 0.25;

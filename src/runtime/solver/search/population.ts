@@ -10,7 +10,8 @@ interface Island {
   idleRounds: number;
 }
 
-const LANES = { fewest: 8, most: 32, depotsEach: 64 };
+export const LANES = { fewest: 8, most: 32, depotsEach: 64 };
+export const MOST_GUIDES = 3;
 const MOST_IDLE_ROUNDS = 2;
 /** Smaller savings, as a share of the cost, do not count as progress. */
 export const PROGRESS = 1e-6;
@@ -70,7 +71,7 @@ export class Population {
   /** Takes the layouts that the prover's relaxation favours. */
   guide(guides: readonly (readonly Spot[])[]): void {
     if (guides.length === 0) return;
-    this.newGuides = guides.slice(-3);
-    this.guides = [...this.guides, ...this.newGuides].slice(-3);
+    this.newGuides = [...guides];
+    this.guides = [...this.guides, ...guides].slice(-MOST_GUIDES);
   }
 }
