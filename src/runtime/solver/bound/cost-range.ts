@@ -1,11 +1,16 @@
 import { EARTH_RADIUS_KM, mapMeasure } from "../../../model/distance.ts";
 import { longestDistance } from "../../../model/limits.ts";
 import { operatingCost, totalDemand, transportRate, type Problem } from "../../../model/problem.ts";
+import { LoadCost } from "./relaxation/load-cost.ts";
 
-/** 0 where no part of the cost can be negative. It proves a plan that costs nothing optimal. */
-export function costFloor({ map, sites, existing, costs }: Problem): number {
-  const prices = [map.grid.setup, sites.setup, existing.setup, Object.values(costs.operating)];
-  return prices.some((list) => list.some((price) => price < 0)) ? -Infinity : 0;
+/** No plan costs less. It is 0 unless some price is negative, and so proves a free plan optimal. */
+export function costFloor(problem: Problem): number {
+  const { map, sites, existing, depots, weights } = problem;
+  let setup = 0;
+  for (const list of [map.grid.setup, sites.setup, existing.setup]) {
+    for (const price of list) if (price < setup) setup = price;
+  }
+  return depots.max * (weights.setup * setup + Math.min(0, new LoadCost(problem).at(0)));
 }
 
 /** A cost that every feasible plan stays well below: a bound above it proves that there is none. */

@@ -5,7 +5,7 @@ import { costCeiling, costFloor, hasWholeCosts } from "./cost-range.ts";
 import type { Meter } from "./meter.ts";
 
 /** A plan is optimal when no other can be cheaper by this share of its cost parts. */
-export const OPTIMALITY_TOLERANCE = 1e-9;
+const OPTIMALITY_TOLERANCE = 1e-9;
 const MOST_LAYOUTS = 8;
 
 /** The best plan and the best bound so far. */
@@ -14,7 +14,7 @@ export class Ledger {
   /** A bound this high rules out any better plan. It only falls. */
   cutoff: number;
   private proven = -Infinity;
-  private layouts: (readonly Location[])[] = [];
+  private readonly layouts: { layout: readonly Location[]; cost: number }[] = [];
   private readonly floor: number;
   private readonly wholeCosts: boolean;
 
@@ -65,7 +65,7 @@ export class Ledger {
       weights.transport * transport +
       weights.setup * Math.abs(setup) +
       weights.operating * Math.abs(operating);
-    const slack = OPTIMALITY_TOLERANCE * size;
+    const slack = OPTIMALITY_TOLERANCE * (size || -this.floor);
     const saving = this.wholeCosts ? Math.max(slack, 1 - 2 * slack - 1e-6) : slack;
     this.best = plan;
     this.cutoff = Math.min(this.cutoff, plan.cost - saving);
@@ -76,12 +76,14 @@ export class Ledger {
     this.accept(scorePlan(this.problem, plan));
   }
 
-  suggest(layout: readonly Location[]): void {
-    this.layouts.push(layout);
+  suggest(layout: readonly Location[], cost: number): void {
+    if (layout.length === 0 || this.layouts.some((known) => known.cost === cost)) return;
+    this.layouts.push({ layout, cost });
+    this.layouts.sort((a, b) => b.cost - a.cost);
     if (this.layouts.length > MOST_LAYOUTS) this.layouts.shift();
   }
 
   takeLayouts(): (readonly Location[])[] {
-    return this.layouts.splice(0);
+    return this.layouts.splice(0).map(({ layout }) => layout);
   }
 }

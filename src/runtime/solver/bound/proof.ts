@@ -13,7 +13,7 @@ export interface Proof {
   readonly work: number;
   /** A feasible plan of the prover's own, where it beats every incumbent given so far. */
   readonly plan: ScoredPlan | null;
-  /** Depot layouts that the relaxation favoured during this step: good starts for a search. */
+  /** Depot layouts that the relaxation favoured during this step, the most promising last. */
   readonly layouts: readonly (readonly Location[])[];
   /** Under `infeasible`, why. */
   readonly reasons: readonly string[];

@@ -6,10 +6,14 @@ import { Meter } from "./meter.ts";
 import type { Proof, Prover } from "./proof.ts";
 import { prove } from "./strategy.ts";
 
+/** With more rows, a linear programme costs more than the subgradient steps that it saves. */
+const MOST_LP_POINTS = 450;
+
 let loading: Promise<Highs> | undefined;
 
 export async function createProver(problem: Problem): Promise<Prover> {
-  const highs = await (loading ??= loadHighs());
+  const small = problem.points.names.length <= MOST_LP_POINTS;
+  const highs = small ? await (loading ??= loadHighs()) : null;
   const meter = new Meter();
   const ledger = new Ledger(problem, meter);
   const reasons = explainInfeasibility(problem);

@@ -1,10 +1,10 @@
 import type { Problem } from "../../../model/problem.ts";
 import type { Steps } from "./meter.ts";
-import { refine } from "./refinement.ts";
+import { refine } from "./areas/refinement.ts";
 import { Discrete } from "./relaxation/discrete.ts";
 import { firstMultipliers } from "./relaxation/first-multipliers.ts";
 import { MOST_NEIGHBOURS } from "./relaxation/neighbours.ts";
-import { areaAround, wholeGround } from "./sites/area.ts";
+import { areaAround, wholeGround } from "./areas/area.ts";
 import { crossingSites } from "./sites/crossings.ts";
 import { distanceCharge, usableSites, type Site } from "./sites/site.ts";
 import { BranchAndBound, type Context } from "./tree/branch-and-bound.ts";

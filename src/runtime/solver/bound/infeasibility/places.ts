@@ -1,5 +1,5 @@
 import type { Problem } from "../../../../model/problem.ts";
-import { wholeGround, type Area } from "../sites/area.ts";
+import { wholeGround, type Area } from "../areas/area.ts";
 import { usableSites, type Site } from "../sites/site.ts";
 
 /** Where a plan's depots can stand. */

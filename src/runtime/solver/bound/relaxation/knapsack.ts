@@ -1,7 +1,7 @@
 import type { Meter } from "../meter.ts";
 import type { LoadCost } from "./load-cost.ts";
-import { sortByKey } from "./sort.ts";
-import { cheapestToggles } from "./toggles.ts";
+import { sortByKey, sortCharge } from "./sort.ts";
+import { Toggles, type LoadRange } from "./toggles.ts";
 
 /** Longer lists are split at an item instead, which loses little as each item is a small share. */
 const MOST_EXACT_ITEMS = 200;
@@ -18,19 +18,13 @@ export interface Filling {
   readonly price: number;
 }
 
-export interface LoadRange {
-  /** The load of the points that the depot must serve. */
-  readonly given: number;
-  readonly least: number;
-  readonly most: number;
-}
-
 const IMPOSSIBLE: Filling = { value: Infinity, points: [], lastShare: 1, load: 0, price: 0 };
 
 /** Chooses the set of points with the least reduced cost plus load cost. Demands may be fractions. */
 export class Knapsack {
   private readonly reduced: Float64Array;
   private readonly perUnit: Float64Array;
+  private readonly toggles: Toggles;
   private items: number[] = [];
   private weightless: number[] = [];
 
@@ -41,6 +35,7 @@ export class Knapsack {
   ) {
     this.reduced = new Float64Array(demand.length);
     this.perUnit = new Float64Array(demand.length);
+    this.toggles = new Toggles(demand, this.reduced, loadCost, meter);
   }
 
   clear(): void {
@@ -59,7 +54,7 @@ export class Knapsack {
   /** A filling worth more than `enough` may split an item, as a lower bound will do there. */
   solve(range: LoadRange, enough: number): Filling {
     const { items, demand, reduced, loadCost, meter } = this;
-    meter.charge(250 + items.length * (items.length > 24 ? 150 : 50));
+    meter.charge(400 + items.length * (loadCost.isZero ? 30 : 60) + sortCharge(items.length));
     sortByKey(items, this.perUnit);
     const split = this.fillContinuously(range);
     if (split.lastShare === 1 || split.value > enough || items.length > MOST_EXACT_ITEMS) {
@@ -68,7 +63,7 @@ export class Knapsack {
 
     const { price } = split;
     const start = split.points.length - this.weightless.length - 1;
-    const taken = cheapestToggles({ items, start, price, range, demand, reduced, loadCost, meter });
+    const taken = this.toggles.cheapest(items, start, price, range);
     if (taken === "too-hard") return split;
     if (taken === "impossible") return IMPOSSIBLE;
     const points = this.weightless.concat(taken);

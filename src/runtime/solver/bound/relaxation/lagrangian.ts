@@ -74,7 +74,7 @@ export class Lagrangian {
     const quotas = new Quotas(this.restrictions.regions);
     const columns = this.select(quotas);
     const relaxed = this.total(multipliers, columns, quotas);
-    meter.charge(2500 + 15 * model.demand.length + 20 * this.openSites.length);
+    meter.charge(5000 + 25 * model.demand.length + 25 * this.openSites.length);
     yield;
     return relaxed;
   }
@@ -99,8 +99,9 @@ export class Lagrangian {
     }
     // Each addition errs by at most half of EPSILON times the size of its terms.
     const margin = (multipliers.length + columns.length + 64) * Number.EPSILON * size;
-    const possible = sum < Infinity && quotas.satisfied && !quotas.overfull;
-    const bound = possible ? sum - margin : Infinity;
+    const fillable = columns.every(({ filling }) => filling.value !== Infinity);
+    const possible = fillable && quotas.satisfied && !quotas.overfull;
+    const bound = !possible ? Infinity : Number.isFinite(sum - margin) ? sum - margin : -Infinity;
     return { multipliers, bound, columns, shortfall, worth: pricing.estimate.slice(), quotas };
   }
 
@@ -134,7 +135,7 @@ export class Lagrangian {
       const refined = filling.lastShare === 1 || filling.value <= rival || filling.value <= worth;
       if (refined) settled.set(site, filling);
       queue.push(site, filling.value);
-      this.bench.meter.charge(200);
+      this.bench.meter.charge(350);
     }
     return columns;
   }

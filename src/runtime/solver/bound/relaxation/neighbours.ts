@@ -43,7 +43,7 @@ export class Neighbours {
     const make = (point: number, reach: number): NeighbourList => {
       for (let site = 0; site < costs.length; site++) costs[site] = model.cost(site, point);
       const list = cheapestOf(costs, reach + (HEADROOM - 1) * Math.abs(reach), longest);
-      meter.charge(1000 + costs.length * model.distanceCharge + list.sites.length * 200);
+      meter.charge(1000 + costs.length * model.distanceCharge + list.sites.length * 300);
       return list;
     };
     return new Neighbours(points, make, meter);

@@ -68,7 +68,8 @@ export class Pricing {
     for (let site = 0; site < gain.length; site++) {
       this.estimate[site] = model.setup[site] + gain[site] + this.loadFloor[site];
     }
-    this.meter.charge(6 * links + 20 * multipliers.length + 3 * gain.length);
+    // Long lists no longer fit the processor's cache.
+    this.meter.charge((links < 1e5 ? 7 : 11) * links + 20 * multipliers.length + 3 * gain.length);
   }
 
   /** The best filling of a new depot, setup included. Above `enough` it may be a looser bound. */
@@ -80,7 +81,7 @@ export class Pricing {
     this.loadPrice[site] = price;
     this.loadFloor[site] = loadCost.at(load) - price * load;
     this.estimate[site] = setup[site] + filling.value;
-    return { ...filling, value: this.estimate[site] };
+    return withValue(filling, this.estimate[site]);
   }
 
   /** The best filling of a fixed depot. The value includes the points that it must serve. */
@@ -93,7 +94,7 @@ export class Pricing {
     }
     this.meter.charge(serves.length * this.model.distanceCharge);
     const filling = this.choose(site, load, refuses, Infinity);
-    return { ...filling, value: value + filling.value };
+    return withValue(filling, value + filling.value);
   }
 
   private choose(site: number, given: number, refused: readonly number[], enough: number): Filling {
@@ -128,7 +129,7 @@ export class Pricing {
       points.push(this.point[link]);
       value += this.reduced[link];
     }
-    this.meter.charge(150 + 15 * points.length);
+    this.meter.charge(300 + 30 * points.length);
     return { value, points, lastShare: 1, load: 0, price: 0 };
   }
 
@@ -139,4 +140,8 @@ export class Pricing {
     (this.point = new Int32Array(size)).set(point);
     (this.reduced = new Float64Array(size)).set(reduced);
   }
+}
+
+function withValue({ points, lastShare, load, price }: Filling, value: number): Filling {
+  return { value, points, lastShare, load, price };
 }

@@ -1,4 +1,4 @@
-const SHORT = 24;
+const SHORT = 48;
 
 /** Sorts indices by rising key, in place, ties in their given order. */
 export function sortByKey(indices: number[], key: ArrayLike<number>): number[] {
@@ -13,4 +13,9 @@ export function sortByKey(indices: number[], key: ArrayLike<number>): number[] {
     indices[place] = moved;
   }
   return indices;
+}
+
+/** About how many nanoseconds a list of this length takes to sort. */
+export function sortCharge(length: number): number {
+  return length * (length > SHORT ? 160 : 15 + 1.5 * length);
 }

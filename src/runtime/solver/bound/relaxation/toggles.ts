@@ -1,86 +1,106 @@
 import type { Meter } from "../meter.ts";
 import type { LoadCost } from "./load-cost.ts";
-import { sortByKey } from "./sort.ts";
+import { sortByKey, sortCharge } from "./sort.ts";
 
 const MOST_STATES = 4096;
 
-export interface Toggling {
-  /** The first `start` are worth taking at `price` for each unit of load, and the rest are not. */
-  readonly items: readonly number[];
-  readonly start: number;
-  readonly price: number;
-  readonly range: { readonly given: number; readonly least: number; readonly most: number };
-  readonly demand: Float64Array;
-  readonly reduced: Float64Array;
-  readonly loadCost: LoadCost;
-  readonly meter: Meter;
+export interface LoadRange {
+  /** The load of the points that the depot must serve. */
+  readonly given: number;
+  readonly least: number;
+  readonly most: number;
 }
-
-// A state is a set of items: its parent's, with one item toggled.
-const loads = new Float64Array(MOST_STATES);
-const sums = new Float64Array(MOST_STATES);
-const parents = new Int32Array(MOST_STATES);
-const toggled = new Int32Array(MOST_STATES);
-let alive = new Int32Array(MOST_STATES);
-let merged = new Int32Array(MOST_STATES);
 
 /**
  * The exact knapsack, as a dynamic programme over the loads that can be reached. It starts from the
  * greedy set and toggles the most doubtful items first, until any further toggle must lose.
  */
-export function cheapestToggles(task: Toggling): number[] | "impossible" | "too-hard" {
-  const { items, start, price, demand, reduced, loadCost, meter } = task;
-  const { given, least, most } = task.range;
-  const regret = items.map((point) => Math.abs(reduced[point] + price * demand[point]));
-  const doubtfulFirst = sortByKey(
-    items.map((_, item) => item),
-    regret,
-  );
-  const idealLoad = loadCost.bestLoad(-price, Math.max(given, least), most);
-  const floor = loadCost.at(idealLoad) - price * idealLoad;
-  const lighterIsNoWorse = least <= given;
-  meter.charge(200 + items.length * (items.length > 24 ? 150 : 50));
+export class Toggles {
+  // A state is a set of items: its parent's, with one item toggled.
+  private readonly loads = new Float64Array(MOST_STATES);
+  private readonly sums = new Float64Array(MOST_STATES);
+  private readonly parents = new Int32Array(MOST_STATES);
+  private readonly toggled = new Int32Array(MOST_STATES);
+  private states = 0;
+  /** The states that may still lead to a better set, in order of load. */
+  private alive = new Int32Array(MOST_STATES);
+  private merged = new Int32Array(MOST_STATES);
+  private best = -1;
+  private bestValue = Infinity;
+  /** What toggling each point costs when load has its price. */
+  private readonly regret: Float64Array;
+  private readonly taken: Uint8Array;
 
-  let states = 0;
-  let best = -1;
-  let bestValue = Infinity;
-  const addState = (load: number, sum: number, parent: number, item: number): number => {
-    loads[states] = load;
-    sums[states] = sum;
-    parents[states] = parent;
-    toggled[states] = item;
-    const value = load >= least && load <= most ? sum + loadCost.at(load) : Infinity;
-    if (value < bestValue) {
-      best = states;
-      bestValue = value;
-    }
-    return states++;
-  };
-
-  let greedyLoad = given;
-  let greedySum = 0;
-  for (let item = 0; item < start; item++) {
-    greedyLoad += demand[items[item]];
-    greedySum += reduced[items[item]];
+  constructor(
+    private readonly demand: Float64Array,
+    private readonly reduced: Float64Array,
+    private readonly loadCost: LoadCost,
+    private readonly meter: Meter,
+  ) {
+    this.regret = new Float64Array(demand.length);
+    this.taken = new Uint8Array(demand.length);
   }
-  alive[0] = addState(greedyLoad, greedySum, -1, -1);
-  let count = 1;
 
-  for (const item of doubtfulFirst) {
-    if (count === 0) break;
-    if (states + count > MOST_STATES) return "too-hard";
-    meter.charge(20 + 25 * count);
-    const sign = item < start ? -1 : 1;
-    const loadStep = sign * demand[items[item]];
-    const sumStep = sign * reduced[items[item]];
+  /** The first `start` items are worth taking at `price` for each unit of load; the rest are not. */
+  cheapest(
+    items: readonly number[],
+    start: number,
+    price: number,
+    range: LoadRange,
+  ): number[] | "impossible" | "too-hard" {
+    const { demand, reduced, regret, taken, loadCost, meter } = this;
+    let load = range.given;
+    let sum = 0;
+    for (let at = 0; at < items.length; at++) {
+      const point = items[at];
+      regret[point] = Math.abs(reduced[point] + price * demand[point]);
+      taken[point] = at < start ? 1 : 0;
+      load += taken[point] * demand[point];
+      sum += taken[point] * reduced[point];
+    }
+    this.states = 0;
+    this.best = -1;
+    this.bestValue = Infinity;
+    this.alive[0] = this.addState(load, sum, -1, -1, range);
+
+    const idealLoad = loadCost.bestLoad(-price, Math.max(range.given, range.least), range.most);
+    const floor = loadCost.at(idealLoad) - price * idealLoad;
+    meter.charge(300 + sortCharge(items.length));
+    let count = 1;
+    for (const point of sortByKey(items.slice(), regret)) {
+      if (count === 0) break;
+      if (this.states + count > MOST_STATES) return "too-hard";
+      meter.charge(30 + 40 * count);
+      count = this.branchOn(point, count, price, floor + regret[point], range);
+    }
+
+    if (this.best < 0) return "impossible";
+    for (let state = this.best; state > 0; state = this.parents[state]) {
+      taken[this.toggled[state]] ^= 1;
+    }
+    return items.filter((point) => taken[point] === 1);
+  }
+
+  /** Merges the states as they are with the states toggled, and says how many are left. */
+  private branchOn(
+    point: number,
+    count: number,
+    price: number,
+    toCome: number,
+    range: LoadRange,
+  ): number {
+    const { loads, sums, alive, merged } = this;
+    const sign = this.taken[point] === 1 ? -1 : 1;
+    const loadStep = sign * this.demand[point];
+    const sumStep = sign * this.reduced[point];
+    const lighterIsNoWorse = range.least <= range.given;
     let size = 0;
-    // Merges the states as they are with the states toggled. Both are in order of load.
     for (let same = 0, changed = 0; same < count || changed < count;) {
       const toggles =
         same === count ||
         (changed < count && loads[alive[changed]] + loadStep < loads[alive[same]]);
       const from = toggles ? alive[changed++] : alive[same++];
-      if (sums[from] + price * loads[from] + floor + regret[item] >= bestValue) continue;
+      if (sums[from] + price * loads[from] + toCome >= this.bestValue) continue;
       const load = toggles ? loads[from] + loadStep : loads[from];
       const sum = toggles ? sums[from] + sumStep : sums[from];
       if (size > 0) {
@@ -88,16 +108,31 @@ export function cheapestToggles(task: Toggling): number[] | "impossible" | "too-
         if (sum >= sums[last] && (lighterIsNoWorse || load === loads[last])) continue;
         if (load === loads[last]) size--;
       }
-      merged[size++] = toggles ? addState(load, sum, from, item) : from;
+      merged[size++] = toggles ? this.addState(load, sum, from, point, range) : from;
     }
-    [alive, merged] = [merged, alive];
-    count = size;
+    this.alive = merged;
+    this.merged = alive;
+    return size;
   }
 
-  if (best < 0) return "impossible";
-  const taken = items.map((_, item) => item < start);
-  for (let state = best; state > 0; state = parents[state]) {
-    taken[toggled[state]] = !taken[toggled[state]];
+  private addState(
+    load: number,
+    sum: number,
+    parent: number,
+    point: number,
+    range: LoadRange,
+  ): number {
+    const state = this.states++;
+    this.loads[state] = load;
+    this.sums[state] = sum;
+    this.parents[state] = parent;
+    this.toggled[state] = point;
+    if (load < range.least || load > range.most) return state;
+    const value = sum + this.loadCost.at(load);
+    if (value < this.bestValue) {
+      this.best = state;
+      this.bestValue = value;
+    }
+    return state;
   }
-  return items.filter((_, item) => taken[item]);
 }

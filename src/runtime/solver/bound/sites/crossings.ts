@@ -1,8 +1,9 @@
 import { planeScale } from "../../../../model/distance.ts";
 import { borderAt } from "../../../../model/grid.ts";
+import { DISTANCE_TOLERANCE } from "../../../../model/limits.ts";
 import type { Location } from "../../../../model/plan.ts";
 import type { Interval, Problem } from "../../../../model/problem.ts";
-import { siteAt, type Site } from "./site.ts";
+import { positionError, siteAt, type Site } from "./site.ts";
 
 /**
  * Sites that hold an optimal plan for depots anywhere; null if none are known, or more than `most`.
@@ -13,6 +14,9 @@ import { siteAt, type Site } from "./site.ts";
 export function crossingSites(problem: Problem, most: number): Site[] | null {
   const { map, points, depots } = problem;
   if (map.distance !== "manhattan" || map.rounding !== "none") return null;
+  // A crossing on the edge of a point's reach must still count as within it.
+  const allowance = DISTANCE_TOLERANCE * depots.maxDistance;
+  if (allowance > 0 && allowance < positionError(map)) return null;
   const xs = linesWithin(map.x, map.grid.columns, points.x);
   const ys = linesWithin(map.y, map.grid.rows, points.y);
   const diagonals = depots.maxDistance === Infinity ? 0 : 2 * points.names.length;

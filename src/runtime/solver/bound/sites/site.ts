@@ -1,8 +1,8 @@
-import { distancesFrom } from "../../../../model/distance.ts";
+import { distancesFrom, planeScale } from "../../../../model/distance.ts";
 import { longestDistance } from "../../../../model/limits.ts";
 import { locationOf, termsAt } from "../../../../model/location.ts";
 import type { Anchor, Location } from "../../../../model/plan.ts";
-import type { Problem } from "../../../../model/problem.ts";
+import type { DepotMap, Problem } from "../../../../model/problem.ts";
 
 /** A place for depots in the relaxation: a real one, or a stand-in that flatters an area. */
 export interface Site {
@@ -38,6 +38,12 @@ export function usableSites(problem: Problem, table: Anchor["table"]): Site[] {
   return problem[table].names.flatMap(
     (_, index) => siteAt(problem, locationOf(problem, { table, index })) ?? [],
   );
+}
+
+/** The distance by which floating-point error may move a computed position on the map. */
+export function positionError(map: DepotMap): number {
+  const largest = Math.max(...[map.x.min, map.x.max, map.y.min, map.y.max].map(Math.abs));
+  return 8 * Number.EPSILON * largest * planeScale(map).y * map.detour;
 }
 
 /** About how many nanoseconds one distance takes. */

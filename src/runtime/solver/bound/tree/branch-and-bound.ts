@@ -15,10 +15,10 @@ import { isPartition, type Ascent } from "./mixture.ts";
 import { completeDraft, draftOf, planOf, roundMixture } from "./rounding.ts";
 import { ascend, type Pace } from "./volume.ts";
 
-const ROOT_PACE = { stride: 0.1, patience: 100, chances: 2, stall: 0.04 };
+const ROOT_PACE = { stride: 0.1, patience: 100, chances: 2, stall: 0.04, gapCap: 0.005 };
 const NODE_PACE = { stride: 0.15, patience: 15, chances: 1, stall: 0.05 };
+/** Column generation takes over once subgradient steps are this close to the cutoff. */
 const LP_GAP = 1e-4;
-const MOST_LP_POINTS = 450;
 const QUEUE_BYTES = 150e6;
 
 export interface Context {
@@ -56,9 +56,9 @@ export class BranchAndBound {
   }
 
   /** Bounds the whole problem without branching. */
-  *root(multipliers: Float64Array): Steps<[Lagrangian, Ascent]> {
+  *root(multipliers: Float64Array, pace: Pace = ROOT_PACE): Steps<[Lagrangian, Ascent]> {
     const node = { restrictions: unrestricted(this.bench.model), multipliers, bound: -Infinity };
-    return yield* this.bound(node, { ...ROOT_PACE, onRise: (bound) => this.ledger.prove(bound) });
+    return yield* this.bound(node, { ...pace, onRise: (bound) => this.ledger.prove(bound) });
   }
 
   /** Branches from the root until every node is settled. */
@@ -84,16 +84,16 @@ export class BranchAndBound {
     const lagrangian = new Lagrangian(bench, node.restrictions);
     let ascent = yield* ascend(lagrangian, node.multipliers, ledger, pace);
     if (ascent.best.bound >= ledger.cutoff) return [lagrangian, ascent];
-    this.tryColumns(lagrangian, ascent.best.columns);
+    yield* this.tryColumns(lagrangian, ascent.best.columns);
     if (isPartition(ascent.best)) return [lagrangian, ascent];
-    this.tryColumns(lagrangian, roundMixture(lagrangian, ascent.mixture));
+    yield* this.tryColumns(lagrangian, roundMixture(lagrangian, ascent.mixture));
 
     const { bound } = ascent.best;
     const close = ledger.cutoff - bound < LP_GAP * Math.abs(bound);
-    if (highs && bound < ledger.cutoff && close && bench.model.demand.length <= MOST_LP_POINTS) {
+    if (highs && bound < ledger.cutoff && close) {
       ascent = yield* generateColumns(highs, lagrangian, ascent, ledger);
       pace.onRise?.(ascent.best.bound);
-      this.tryColumns(lagrangian, roundMixture(lagrangian, ascent.mixture));
+      yield* this.tryColumns(lagrangian, roundMixture(lagrangian, ascent.mixture));
     }
     return [lagrangian, ascent];
   }
@@ -109,7 +109,7 @@ export class BranchAndBound {
     }
     const ifOpened = boundsIfOpened(lagrangian.restrictions, best);
     const open = lagrangian.restrictions.open.map((was, site) =>
-      ifOpened[site] < cutoff ? was : 0,
+      ifOpened[site] >= cutoff ? 0 : was,
     );
     const narrowed = new Lagrangian(bench, { ...lagrangian.restrictions, open });
     const { multipliers } = best;
@@ -122,11 +122,12 @@ export class BranchAndBound {
     if (!diving) for (const node of this.stack.splice(0)) waiting.push(node, node.bound);
   }
 
-  private tryColumns(lagrangian: Lagrangian, columns: readonly Column[]): void {
+  private *tryColumns(lagrangian: Lagrangian, columns: readonly Column[]): Steps {
     const { model } = this.bench;
     const draft = draftOf(lagrangian, columns);
-    this.ledger.suggest(draft.sites.map((site) => model.sites[site].location));
-    const cost = completeDraft(lagrangian, draft);
+    const cost = yield* completeDraft(lagrangian, draft);
+    const layout = draft.sites.map((site) => model.sites[site].location);
+    this.ledger.suggest(layout, cost);
     if (cost < this.ledger.cutoff) this.ledger.offer(planOf(model, draft));
   }
 }

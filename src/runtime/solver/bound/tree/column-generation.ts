@@ -5,8 +5,10 @@ import type { Column, Lagrangian, Relaxed } from "../relaxation/lagrangian.ts";
 import { Master, type MasterSolution } from "./master.ts";
 import type { Ascent } from "./mixture.ts";
 
-const WIDTH = 0.01;
-const SEED = 100;
+/** The first box, as a share of each multiplier. */
+const FIRST_WIDTH = 0.01;
+/** The master starts with the columns of this many subgradient steps. */
+const SEED_STEPS = 100;
 const MOST_ROUNDS = 200;
 const COLUMNS_PER_ROUND = 40;
 
@@ -23,12 +25,12 @@ export function* generateColumns(
   let { best, mixture } = ascent;
   const size = best.multipliers.reduce((sum, value) => sum + Math.abs(value), 0);
   const mean = (size || ledger.target(best.bound) - best.bound) / best.multipliers.length;
-  const unit = WIDTH * mean;
-  let width = best.multipliers.map((value) => (WIDTH * (Math.abs(value) + mean)) / 2);
+  const unit = FIRST_WIDTH * mean;
+  let width = best.multipliers.map((value) => (FIRST_WIDTH * (Math.abs(value) + mean)) / 2);
   const master = new Master(highs, lagrangian, best.multipliers, unit);
   try {
     master.setBox(best.multipliers, width);
-    master.add([best, ...ascent.trail.slice(-SEED)].flatMap(pricedColumns));
+    master.add([best, ...ascent.trail.slice(-SEED_STEPS)].flatMap(pricedColumns));
     for (let round = 0; round < MOST_ROUNDS && best.bound < ledger.cutoff; round++) {
       const solution = master.solve();
       yield;

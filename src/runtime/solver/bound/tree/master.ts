@@ -3,7 +3,9 @@ import type { Column, Lagrangian } from "../relaxation/lagrangian.ts";
 import type { Mixture } from "./mixture.ts";
 
 const PRIMAL_SIMPLEX = 4;
-const MOST_PIVOTS = 3000;
+const MOST_PIVOTS = 2000;
+/** HiGHS cannot weigh larger costs against the box. */
+const LARGEST_COST = 1e12;
 
 export interface MasterSolution {
   /** An estimate: only the Lagrangian's arithmetic makes a bound. */
@@ -90,14 +92,15 @@ export class Master {
       this.lagrangian.bench.meter.charge(1500 + 150 * points.length);
       if (this.known.has(key)) continue;
       this.known.add(key);
+      const shares = points.map((_, at) => (at === points.length - 1 ? lastShare : 1));
+      const atOrigin = points.reduce(
+        (sum, point, at) => sum + shares[at] * (multipliers[point] - this.origin[point]),
+        value,
+      );
+      if (!(Math.abs(atOrigin / this.unit) < LARGEST_COST)) continue;
       this.columns.push(column);
-      let atOrigin = value;
-      points.forEach((point, at) => {
-        const share = at === points.length - 1 ? lastShare : 1;
-        atOrigin += share * (multipliers[point] - this.origin[point]);
-        indices.push(point);
-        values.push(share);
-      });
+      indices.push(...points);
+      values.push(...shares);
       for (const row of this.countingRows(column)) {
         indices.push(row);
         values.push(1);

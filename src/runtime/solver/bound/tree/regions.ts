@@ -1,6 +1,7 @@
 import type { Lagrangian } from "../relaxation/lagrangian.ts";
 import type { Restrictions } from "../relaxation/restrictions.ts";
 
+/** A count closer than this to a whole number is not worth branching on. */
 const LEAST_DOUBT = 0.1;
 
 const MOST_CENTRES = 64;

@@ -1,4 +1,5 @@
 import type { Plan } from "../../../../model/plan.ts";
+import type { Steps } from "../meter.ts";
 import type { Discrete } from "../relaxation/discrete.ts";
 import type { Column, Lagrangian } from "../relaxation/lagrangian.ts";
 import type { Mixture } from "./mixture.ts";
@@ -41,7 +42,7 @@ export function roundMixture(
   const ranked = mixture
     .map((entry) => ({ column: entry.column, rank: rank(entry) }))
     .sort((a, b) => b.rank - a.rank);
-  meter.charge(400 * ranked.length);
+  meter.charge(800 * ranked.length);
 
   const chosen: Column[] = [];
   const covered = taken.slice();
@@ -71,7 +72,7 @@ export function roundMixture(
  * Gives the points without a depot, heaviest first, to the cheapest one with room, and returns the
  * draft's cost in the relaxed problem: Infinity if it breaks a load limit.
  */
-export function completeDraft({ bench }: Lagrangian, { sites, depotOf }: Draft): number {
+export function* completeDraft({ bench }: Lagrangian, { sites, depotOf }: Draft): Steps<number> {
   const { model, meter } = bench;
   const { demand, loadCost } = model;
   if (model.separable) depotOf.fill(-1);
@@ -84,7 +85,7 @@ export function completeDraft({ bench }: Lagrangian, { sites, depotOf }: Draft):
     cost += model.cost(sites[depot], point);
   };
   depotOf.forEach((depot, point) => (depot < 0 ? waiting.push(point) : serve(point, depot)));
-  meter.charge((demand.length + waiting.length * sites.length) * (model.distanceCharge + 10));
+  meter.charge(demand.length * (model.distanceCharge + 100));
 
   for (const point of waiting.sort((a, b) => demand[b] - demand[a])) {
     let cheapest = -1;
@@ -97,6 +98,8 @@ export function completeDraft({ bench }: Lagrangian, { sites, depotOf }: Draft):
     });
     if (cheapest < 0) return Infinity;
     serve(point, cheapest);
+    meter.charge(sites.length * (model.distanceCharge + 20));
+    yield;
   }
   if (loads.some((load) => load < model.minLoad)) return Infinity;
   return sites.reduce(

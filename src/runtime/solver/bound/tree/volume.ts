@@ -20,6 +20,8 @@ export interface Pace {
   /** The ascent ends after this many runs that each closed less than `stall` of the gap. */
   readonly chances: number;
   readonly stall: number;
+  /** The gap is taken to be no more than this share of the bound, as the plan may still be poor. */
+  readonly gapCap?: number;
   readonly onRise?: (bound: number) => void;
 }
 
@@ -31,12 +33,13 @@ export function* ascend(
   lagrangian: Lagrangian,
   start: Float64Array,
   ledger: Ledger,
-  { stride, patience, chances, stall, onRise }: Pace,
+  { stride, patience, chances, stall, gapCap, onRise }: Pace,
 ): Steps<Ascent> {
   const { model, meter } = lagrangian.bench;
   let best = yield* lagrangian.evaluate(start.slice());
   const direction = new Direction(best.shortfall, best.multipliers);
-  const trailLength = Math.min(400, Math.max(20, TRAIL_SIZE / (start.length + model.sites.length)));
+  const stepSize = start.length + model.sites.length + 50 * best.columns.length;
+  const trailLength = Math.min(300, Math.max(20, TRAIL_SIZE / stepSize));
   const trail = [best];
   const blends = [1];
   let mostBlend = FIRST_BLEND;
@@ -67,9 +70,11 @@ export function* ascend(
     meter.charge(1000 + 20 * start.length);
 
     if (step % patience === 0) {
-      const closed = (best.bound - checkpoint) / (ledger.target(checkpoint) - checkpoint);
+      const gap = ledger.target(checkpoint) - checkpoint;
+      const closed = (best.bound - checkpoint) / gap;
+      const capped = gapCap === undefined ? 1 : Math.min(1, (gapCap * Math.abs(checkpoint)) / gap);
       // A run without any rise only shows that the steps are still too long.
-      if (!(closed > stall) && (misses < patience || stride < 1e-4)) chances--;
+      if (!(closed > stall * capped) && (misses < patience || stride < 1e-4)) chances--;
       if (closed < 0.3) mostBlend = Math.max(LAST_BLEND, mostBlend / 2);
       checkpoint = best.bound;
     }

@@ -52,8 +52,8 @@ function euclideanTangents({ map, points }: Problem): Tangents {
     return (point, out) => {
       const east = (x.min - points.x[point]) * scale.x + halfX;
       const north = (y.min - points.y[point]) * scale.y + halfY;
-      const gapX = Math.max(0, Math.abs(east) - halfX);
-      const gapY = Math.max(0, Math.abs(north) - halfY);
+      const gapX = (clamp(points.x[point], x) - points.x[point]) * scale.x;
+      const gapY = (clamp(points.y[point], y) - points.y[point]) * scale.y;
       out.nearest = Math.sqrt(gapX * gapX + gapY * gapY);
       out.centre = Math.sqrt(east * east + north * north);
       out.east = out.centre > 0 ? (halfX * east) / out.centre : 0;

@@ -2,12 +2,10 @@ import { roundDistance } from "../../../../model/distance.ts";
 import { longestDistance } from "../../../../model/limits.ts";
 import type { Interval, Problem } from "../../../../model/problem.ts";
 import type { Area } from "./area.ts";
-import type { Site } from "./site.ts";
+import { positionError, type Site } from "../sites/site.ts";
 import type { Tangents } from "./tangents.ts";
 
 const MOST_LOST_TO_ROUNDING = { none: 0, nearest: 0.5, floor: 1 };
-/** Keeps floating-point error from rounding a lower bound up past the distance that it bounds. */
-const SHY = 1 - 1e-13;
 
 /**
  * Sites that stand in for all the places in an area. Each point's distance is replaced by a plane
@@ -19,6 +17,7 @@ export function cornersOf(problem: Problem, tangents: Tangents, area: Area): rea
   const { rounding, detour } = problem.map;
   const limit = longestDistance(problem.depots.maxDistance);
   const loss = MOST_LOST_TO_ROUNDING[rounding];
+  const blur = positionError(problem.map);
   const tangentAt = tangents(area);
   const plane = { nearest: 0, centre: 0, east: 0, north: 0 };
   let planeFor = -1;
@@ -26,10 +25,15 @@ export function cornersOf(problem: Problem, tangents: Tangents, area: Area): rea
   const fitPlane = (point: number): void => {
     planeFor = point;
     tangentAt(point, plane);
-    const nearest = roundDistance(rounding, plane.nearest * detour * SHY);
+    // At a limit or a rounding step, the least floating-point error could overstate a distance by much.
+    const direct = plane.nearest * detour;
+    const shy = roundDistance(rounding, Math.max(0, direct - blur - 4 * Number.EPSILON * direct));
+    const nearest = rounding === "none" ? direct : shy;
     const centre = plane.centre * detour - loss;
-    const tilts = nearest <= limit && nearest > 0 && centre > nearest;
-    plane.centre = tilts ? centre : nearest <= limit ? nearest : Infinity;
+    // Around a point inside the area, a plane would dip far below 0 and err more than a constant.
+    const rise = (Math.abs(plane.east) + Math.abs(plane.north)) * detour;
+    const tilts = shy <= limit && centre > nearest && (nearest > 0 || rise < 1.1 * centre);
+    plane.centre = tilts ? centre : shy <= limit ? nearest : Infinity;
     plane.east *= tilts ? detour : 0;
     plane.north *= tilts ? detour : 0;
   };

@@ -1,7 +1,7 @@
 import { borderAt } from "../../../../model/grid.ts";
 import type { Location } from "../../../../model/plan.ts";
 import { FORBIDDEN, type Interval, type Problem } from "../../../../model/problem.ts";
-import type { Site } from "./site.ts";
+import type { Site } from "../sites/site.ts";
 
 export interface Box {
   readonly x: Interval;
@@ -39,7 +39,7 @@ export function wholeGround(problem: Problem): Area | null {
 }
 
 function ground(problem: Problem, x: Span, y: Span): Area | null {
-  const { map, points, depots } = problem;
+  const { map, depots } = problem;
   const { rows, columns, setup } = map.grid;
   let cheapest = FORBIDDEN;
   let dearest = -Infinity;
@@ -53,10 +53,9 @@ function ground(problem: Problem, x: Span, y: Span): Area | null {
   if (cheapest === FORBIDDEN) return null;
 
   const split = (): Area[] | null => {
-    // Manhattan distance bends only at the points' coordinates, so a cut there removes all error.
-    const bends = map.distance === "manhattan" && map.rounding === "none";
-    const xs = halves(x, map.x, columns, bends ? points.x : []);
-    const ys = halves(y, map.y, rows, bends ? points.y : []);
+    const bends = bendsIn(problem, { x, y });
+    const xs = halves(x, map.x, columns, bends.x);
+    const ys = halves(y, map.y, rows, bends.y);
     if (xs.length === 1 && ys.length === 1) return null;
     const wide = xs.length > 1 && width(x) > 2 * width(y);
     const tall = ys.length > 1 && width(y) > 2 * width(x);
@@ -65,6 +64,24 @@ function ground(problem: Problem, x: Span, y: Span): Area | null {
     );
   };
   return { x, y, setup: cheapest, maxLoad: depots.maxLoad, setupSpread: dearest - cheapest, split };
+}
+
+/**
+ * Where distance has a kink, which no plane can follow, so that a cut there helps most: on every
+ * point's lines for Manhattan distance, and otherwise at a point that has the box to itself.
+ */
+function bendsIn({ map, points }: Problem, box: Box): Record<"x" | "y", Iterable<number>> {
+  const none = { x: [], y: [] };
+  if (map.rounding !== "none") return none;
+  if (map.distance === "manhattan") return points;
+  let alone: Location | undefined;
+  for (let point = 0; point < points.x.length; point++) {
+    const [x, y] = [points.x[point], points.y[point]];
+    if (!contains(box, x, y)) continue;
+    if (alone !== undefined && (alone.x !== x || alone.y !== y)) return none;
+    alone = { x, y };
+  }
+  return alone === undefined ? none : { x: [alone.x], y: [alone.y] };
 }
 
 function halves(span: Span, extent: Interval, cells: number, bends: Iterable<number>): Span[] {
@@ -117,6 +134,10 @@ function rangeOf(values: readonly number[]): Interval {
 
 export function width({ min, max }: Interval): number {
   return max - min;
+}
+
+export function contains(box: Box, x: number, y: number): boolean {
+  return x >= box.x.min && x <= box.x.max && y >= box.y.min && y <= box.y.max;
 }
 
 export function clamp(value: number, { min, max }: Interval): number {
