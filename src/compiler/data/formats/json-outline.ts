@@ -11,24 +11,42 @@ export interface Outline {
   readonly fault?: { readonly at: number; readonly line: number };
 }
 
-const [
-  QUOTE,
-  BACKSLASH,
-  COMMA,
-  NEWLINE,
-  RETURN,
-  SPACE,
-  OPEN_LIST,
-  CLOSE_LIST,
-  OPEN_OBJECT,
-  CLOSE_OBJECT,
-] = [...'"\\,\n\r []{}'].map((sign) => sign.charCodeAt(0));
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const COMMA = 0x2c;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 const FEATURES = new TextEncoder().encode('"features"');
 
-function afterString(bytes: Uint8Array, opening: number): number {
-  let at = opening + 1;
-  while (at < bytes.length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+const byteSet = (test: (sign: string) => boolean): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(test(String.fromCharCode(byte))));
+
+/** Where the pass stops: inside a feature, between features, and inside a string. */
+const STOPS = {
+  inside: byteSet((sign) => '"[]{}\r\n'.includes(sign)),
+  between: byteSet((sign) => sign > " " || "\r\n".includes(sign)),
+  string: byteSet((sign) => '"\\'.includes(sign)),
+};
+
+/** Nearly every byte passes through this loop alone, which keeps a large file quick. */
+function nextStop(bytes: Uint8Array, from: number, stops: Uint8Array): number {
+  let at = from;
+  while (at < bytes.length && stops[bytes[at]] === 0) at++;
   return at;
+}
+
+function afterString(bytes: Uint8Array, opening: number): number {
+  let at = nextStop(bytes, opening + 1, STOPS.string);
+  while (bytes[at] === BACKSLASH) at = nextStop(bytes, at + 2, STOPS.string);
+  return at;
+}
+
+function isFeaturesKey(bytes: Uint8Array, at: number): boolean {
+  return FEATURES.every((sign, index) => bytes[at + index] === sign);
 }
 
 /**
@@ -51,13 +69,13 @@ export function outlineOf(bytes: Uint8Array, { path }: DataFile): Outline {
   let itemDepth = 0;
   let [depth, line, lists, lastString] = [0, 1, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
+    at = nextStop(bytes, at, depth === itemDepth ? STOPS.between : STOPS.inside);
+    if (at === bytes.length) break;
     const byte = bytes[at];
-    if (byte <= SPACE) {
-      if (byte === NEWLINE || (byte === RETURN && bytes[at + 1] !== NEWLINE)) line++;
+    if (byte === NEWLINE || byte === RETURN) {
+      if (byte === NEWLINE || bytes[at + 1] !== NEWLINE) line++;
     } else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
-      const opensFeatures =
-        depth === 0 ||
-        (depth === 1 && FEATURES.every((sign, index) => bytes[lastString + index] === sign));
+      const opensFeatures = depth === 0 || (depth === 1 && isFeaturesKey(bytes, lastString));
       if (byte === OPEN_LIST && list === undefined && filled <= 3 * depth && opensFeatures) {
         list = { start: at + 1, end: bytes.length };
         itemDepth = depth + 1;

@@ -53,16 +53,22 @@ class Instance {
         open = undefined;
       } else if (open && !line.startsWith("```")) open.end = at + 1;
     }
+    const nodes = this.sections.get("NODE_COORD_SECTION");
+    if (nodes) this.checkSize(nodes.end - nodes.start);
   }
 
   private setField(keyword: string, value: string): void {
     this.fields.set(keyword, value.toUpperCase());
-    if (keyword !== "DIMENSION" || !(Number(value) > LIMITS.places)) return;
+    if (keyword === "DIMENSION") this.checkSize(Number(value));
+  }
+
+  private checkSize(count: number): void {
+    if (!(count > LIMITS.places)) return;
     const subject = `\`${this.file.path}\``;
     throw new Refusal(
       pastLimit({
         subject,
-        count: Number(value),
+        count,
         limit: LIMITS.places,
         unit: "nodes",
         help: POINTS.limit.help,
