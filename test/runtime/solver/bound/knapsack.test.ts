@@ -58,7 +58,7 @@ test("the knapsack finds the cheapest set, and its quick answer is never above i
     const exact = knapsack.solve(range, Infinity);
     expect(knapsack.solve(range, -Infinity).value).toBeLessThanOrEqual(cheapest + 1e-9);
     expect(exact.value).toBeCloseTo(cheapest, 9);
-    if (cheapest < Infinity) expect(valueOf(exact.points)).toBeCloseTo(cheapest, 9);
+    expect(valueOf(exact.points)).toBeCloseTo(cheapest, 9);
   });
   fc.assert(property, runs(1000));
 });

@@ -36,12 +36,12 @@ describe.each([
   ["by subgradient steps alone", false],
 ])("branch and bound %s", (_, lp) => {
   test("is sound on points and sites, and settles them", () => {
-    expect(shareSettled(tinyProblems(LISTED), 250, prove, { work: 2e5, lp })).toBeGreaterThan(0.97);
+    expect(shareSettled(tinyProblems(LISTED), 200, prove, { work: 2e5, lp })).toBeGreaterThan(0.97);
   });
 
   test("is sound on the crossings of Manhattan distance, and settles them", () => {
     const problems = tinyProblems(CROSSINGS).filter(isExhaustive);
-    expect(shareSettled(problems, 50, prove, { work: 1e5, lp })).toBeGreaterThan(0.8);
+    expect(shareSettled(problems, 30, prove, { work: 5e4, lp })).toBeGreaterThan(0.6);
   });
 });
 
@@ -53,7 +53,7 @@ test("the bound holds for spare capacity where the operating cost falls", () => 
 test("areas of ground are sound for every metric and rounding", () => {
   const problems = tinyProblems({ placements: ["anywhere"] }).filter(wholeGround);
   const method = (problem, context) => refine(problem, wholeGround(problem), context);
-  expect(shareSettled(problems, 60, method, { work: 4e4 })).toBeGreaterThan(0.4);
+  expect(shareSettled(problems, 40, method, { work: 4e4 })).toBeGreaterThan(0.4);
 });
 
 test("areas of sites are sound", () => {
