@@ -17,6 +17,8 @@ import { briefly, whenAborted } from "./wind-down.ts";
  */
 const STALLS = { lockDuration: 6000, stalledInterval: 1000, maxStalledCount: 10 };
 
+const SHORT_JOB_MS = 1000;
+
 export interface Service {
   readonly threads: number;
   readonly algorithms: AlgorithmSchemas;
@@ -42,7 +44,12 @@ export async function serveQueue(address: QueueAddress, service: Service): Promi
   const runJob = async (job: Job, token?: string): Promise<void> => {
     try {
       signal.throwIfAborted();
+      const started = performance.now();
       service.onRuns(await runner.run(job.id!, job.data));
+      // Short jobs are fetched ahead, so that no thread waits for Redis. Long ones are left for
+      // a worker that can start them now.
+      const isShort = performance.now() - started < SHORT_JOB_MS;
+      worker.concurrency = isShort ? Math.ceil(1.5 * threads) : threads;
     } catch (error) {
       if (!signal.aborted) throw error;
       // Handed back, it costs no attempt and need not wait to be found stalled.
@@ -59,6 +66,7 @@ export async function serveQueue(address: QueueAddress, service: Service): Promi
   });
   // These are lost connections and lost locks. BullMQ recovers, and the watch reports a long outage.
   worker.on("error", () => {});
+  worker.on("drained", () => (worker.concurrency = threads));
   worker.on("failed", (_, error) => {
     warn(warning("job-failed", `a job failed here: ${redisCause(address, error)}`));
   });

@@ -23,12 +23,16 @@ const submit = ({ url }, study, options) =>
 const jobsIn = (redis, state) =>
   redis.ask((client) => client.llen(`clap:engine-${ENGINE}:${state}`));
 
+const untilOpenJobs = (redis, count) =>
+  until(async () => (await jobsIn(redis, "wait")) + (await jobsIn(redis, "active")) === count);
+
 /** A worker that has replied to two jobs, and is held in the third. */
 async function inMidRun(redis, study) {
   const fault = threadFault("hold", 2);
   const worker = startWorker(redis, { env: fault.env });
   const submitter = submit(redis, study);
   await fault.struck();
+  await untilOpenJobs(redis, 4);
   return { worker, submitter, release: fault.release };
 }
 
@@ -98,7 +102,7 @@ describe.skipIf(skipRedis)("with a real Redis", () => {
       const { worker, submitter } = await inMidRun(redis, study);
       await worker.stop(signal);
       const held = await jobsIn(redis, "active");
-      expect(held).toBe(signal === "SIGKILL" ? 1 : 0);
+      expect(held > 0).toBe(signal === "SIGKILL");
       const successor = startWorker(redis);
       await expectRight(submitter, study);
       expect((await successor.stop("SIGTERM")).stderr).toContain("after 24 runs");
@@ -120,7 +124,7 @@ describe.skipIf(skipRedis)("with a real Redis", () => {
       (await redis.ask((client) => client.info("clients"))).includes("blocked_clients:0"),
     );
     release();
-    await until(async () => (await jobsIn(redis, "wait")) + (await jobsIn(redis, "active")) === 0);
+    await untilOpenJobs(redis, 0);
     expect((await worker.stop("SIGTERM")).stderr).toContain("after 36 runs");
 
     await expectRight(submit(redis, study), study);
