@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../../../src/model/random.ts";
 import { scorePlan } from "../../../../src/model/score.ts";
 import { createProver } from "../../../../src/runtime/solver/bound/prover.ts";
-import { problemOf } from "../../../support/problems.ts";
+import { gridOf, problemOf } from "../../../support/problems.ts";
 import { highs } from "./check-proof.ts";
 
 function scattered(seed, count, settings) {
@@ -121,4 +121,20 @@ test("it gives no bound, at once, where one would be too weak to be of use", asy
     depots: { min: 50, max: 50 },
   });
   expect(await proofsOf(problem, 1000)).toMatchObject([{ state: "exhausted", bound: null }]);
+});
+
+test("sites that tie are still priced exactly, so the proof is short", async () => {
+  const problem = problemOf(
+    [
+      [7, 1, 5],
+      [5, 5, 1],
+    ],
+    {
+      map: { x: { min: 0, max: 6 }, y: { min: 0, max: 6 }, grid: gridOf([[1, 0, -0.5]]) },
+      depots: { min: 3, max: 4, maxDistance: 5 },
+      costs: { operating: { cubic: 0, quadratic: 1, linear: 0 } },
+      weights: { transport: 2, setup: 3 },
+    },
+  );
+  expect((await proofsOf(problem, 5e4))[0]).toMatchObject({ state: "optimal", bound: 22 });
 });

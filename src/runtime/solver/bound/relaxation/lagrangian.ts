@@ -132,8 +132,8 @@ export class Lagrangian {
       }
       const rival = queue.peekValue() ?? Infinity;
       const filling = pricing.fill(site, rival);
-      const refined = filling.lastShare === 1 || filling.value <= rival || filling.value <= worth;
-      if (refined) settled.set(site, filling);
+      const mayBeLoose = filling.lastShare < 1 && filling.value > rival;
+      if (!mayBeLoose) settled.set(site, filling);
       queue.push(site, filling.value);
       this.bench.meter.charge(350);
     }

@@ -75,7 +75,9 @@ export class Pricing {
   /** The best filling of a new depot, setup included. Above `enough` it may be a looser bound. */
   fill(site: number, enough: number): Filling {
     const { setup, maxLoad, loadCost } = this.model;
-    const filling = this.choose(site, 0, NONE, enough - setup[site]);
+    // Rounding must not lift a tie above `enough`, or a loose bound would pass for an exact one.
+    const tie = 1e-12 * (Math.abs(enough) + Math.abs(setup[site]));
+    const filling = this.choose(site, 0, NONE, enough - setup[site] + (tie < Infinity ? tie : 0));
     const price = Math.max(0, filling.price);
     const load = loadCost.bestLoad(-price, 0, maxLoad[site]);
     this.loadPrice[site] = price;
@@ -129,7 +131,7 @@ export class Pricing {
       points.push(this.point[link]);
       value += this.reduced[link];
     }
-    this.meter.charge(300 + 30 * points.length);
+    this.meter.charge(550 + 50 * points.length);
     return { value, points, lastShare: 1, load: 0, price: 0 };
   }
 
