@@ -1,4 +1,4 @@
-// The optimizers' speed and memory: see docs/speed.md. It takes about four minutes.
+// The optimizers' speed and memory: see docs/speed.md. It takes four to five minutes.
 // Parts can be named, as in `npm run bench -- small ldes`.
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -47,7 +47,9 @@ async function besidePagmo(sizes: Size[], runs: number): Promise<void> {
         `${algorithm} ${encoding}`,
         ...both.map(({ nanoseconds }) => nanoseconds.toFixed(0)),
         times(ratio),
-        ...both.map(({ cost }) => cost.toFixed(cost < 100 ? 2 : 0)),
+        ...both.map(
+          ({ cost, infeasible }) => cost.toFixed(cost < 100 ? 2 : 0) + "*".repeat(infeasible),
+        ),
       ]);
     }
   }
@@ -56,7 +58,7 @@ async function besidePagmo(sizes: Size[], runs: number): Promise<void> {
     `Beside pagmo: median CPU time an evaluation and mean cost, of ${runs} runs each`,
     ["points, depots", "search", "clap ns", "pagmo ns", "speed", "clap cost", "pagmo cost"],
     rows,
-    `Geometric mean ${times(mean)}, lowest ${times(Math.min(...ratios))}`,
+    `Geometric mean ${times(mean)}, lowest ${times(Math.min(...ratios))}. A * is a run with no feasible plan.`,
   );
 }
 
@@ -120,7 +122,7 @@ function wholeCommands(): void {
 
 const PARTS: Record<string, () => unknown> = {
   small: () => besidePagmo(SMALL, 9),
-  large: () => besidePagmo(LARGE, 5),
+  large: () => besidePagmo(LARGE, 3),
   growth,
   ldes: ldesAgainstDe,
   commands: wholeCommands,

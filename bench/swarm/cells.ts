@@ -24,6 +24,8 @@ export interface Timing {
   readonly nanoseconds: number;
   /** With penalties, where the best plan is infeasible. */
   readonly cost: number;
+  /** The runs that saw no feasible plan. */
+  readonly infeasible: number;
 }
 
 /** Table 5's scenario cut to one size. Past its 50 points, random ones take their place. */
@@ -62,6 +64,7 @@ export function timeRun({ problem, search }: SwarmCell, run: number): Timing {
   return {
     nanoseconds: ((user + system) * 1000) / evaluations,
     cost: penalizedCost(problem, plan, search.penalties),
+    infeasible: Number(!plan.feasible),
   };
 }
 
@@ -73,7 +76,12 @@ export function alternate(
   const rounds = Array.from({ length: runs }, (_, i) => contenders.map((time) => time(i + 1)));
   return contenders.map((_, side) => {
     const times = rounds.map((round) => round[side].nanoseconds).sort((a, b) => a - b);
-    const total = rounds.reduce((sum, round) => sum + round[side].cost, 0);
-    return { nanoseconds: times[runs >> 1], cost: total / runs };
+    const total = (key: keyof Timing): number =>
+      rounds.reduce((sum, round) => sum + round[side][key], 0);
+    return {
+      nanoseconds: times[runs >> 1],
+      cost: total("cost") / runs,
+      infeasible: total("infeasible"),
+    };
   });
 }

@@ -1,6 +1,7 @@
 // The peer of `npm run bench`: one run of a pagmo optimizer on the paper's cost.
 // Usage: pagmo ALGORITHM ENCODING EVALUATIONS SEED < problem
-// Prints the CPU seconds of the search, the evaluations made, the best cost, and its genes.
+// Prints the CPU seconds of the search, the evaluations made, and the cost and genes of the best
+// feasible plan or, as clap does where there was none, of the least bad.
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -28,12 +29,14 @@ struct Point {
 struct Depots {
   bool tes = false;
   int depots = 0, side = 0;
-  double total = 0, cubic = 0, quadratic = 0, linear = 0, operatingWeight = 0, penalty = 0;
+  double forbidden = 0, total = 0, cubic = 0, quadratic = 0, linear = 0, operatingWeight = 0, penalty = 0;
   std::vector<Point> points;
-  vector_double grid;  // From the south-west, with the price of a forbidden cell filled in.
+  vector_double grid;  // From the south-west, with a forbidden cell at its price.
   mutable std::vector<std::uint64_t> keys;
   mutable std::vector<int> sequence;
-  mutable vector_double loads;
+  mutable vector_double loads, best;
+  mutable double bestCost = INFINITY;
+  mutable bool feasible = true;
 
   double setup(double x, double y) const {
     const auto low = [&](double v) { return std::max(0, int(std::ceil(v * side - 1e-9)) - 1); };
@@ -43,7 +46,9 @@ struct Depots {
   }
 
   double depotCost(double x, double y, double size) const {
-    return setup(x, y) + operatingWeight * ((cubic * size + quadratic) * size + linear) * size;
+    const double cell = setup(x, y);
+    feasible &= cell != forbidden;
+    return cell + operatingWeight * ((cubic * size + quadratic) * size + linear) * size;
   }
 
   int part(double gene) const { return std::max(1, int(std::ceil(gene * depots))); }
@@ -61,6 +66,7 @@ struct Depots {
       const double capacity = genes[3 * k + 2] * total;
       cost += depotCost(genes[3 * k], genes[3 * k + 1], capacity);
       cost += penalty * std::max(0.0, loads[k] - capacity);
+      feasible &= loads[k] <= capacity * (1 + 1e-12);
     }
     return cost;
   }
@@ -92,7 +98,10 @@ struct Depots {
   }
 
   vector_double fitness(const vector_double &genes) const {
-    return {tes ? tesCost(genes.data()) : rpkCost(genes.data())};
+    feasible = true;
+    const double cost = tes ? tesCost(genes.data()) : rpkCost(genes.data());
+    if (cost < bestCost && feasible) bestCost = cost, best = genes;
+    return {cost};
   }
 
   std::pair<vector_double, vector_double> get_bounds() const {
@@ -106,7 +115,7 @@ Depots readProblem(bool tes) {
   problem.tes = tes;
   std::size_t count;
   std::cin >> count >> problem.depots >> problem.side >> problem.cubic >> problem.quadratic >>
-      problem.linear >> problem.operatingWeight >> problem.penalty;
+      problem.linear >> problem.operatingWeight >> problem.penalty >> problem.forbidden;
   problem.grid.resize(problem.side * problem.side);
   for (double &cell : problem.grid) std::cin >> cell;
   problem.points.resize(count);
@@ -142,7 +151,10 @@ int main(int, char **arguments) {
       algorithmOf(name, budget - size, size, seed + 1000).evolve(pagmo::population{problem, size, seed});
   const double seconds = double(std::clock() - start) / CLOCKS_PER_SEC;
 
-  std::printf("%.9g %llu %.17g", seconds, last.get_problem().get_fevals(), last.champion_f()[0]);
-  for (double gene : last.champion_x()) std::printf(" %.17g", gene);
+  const Depots &seen = *last.get_problem().extract<Depots>();
+  const bool none = seen.best.empty();
+  std::printf("%.9g %llu %.17g", seconds, last.get_problem().get_fevals(),
+              none ? last.champion_f()[0] : seen.bestCost);
+  for (double gene : none ? last.champion_x() : seen.best) std::printf(" %.17g", gene);
   std::printf("\n");
 }

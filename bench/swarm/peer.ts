@@ -39,7 +39,7 @@ function runPeer(program: string, cell: SwarmCell, run: number): Timing {
   if (!(Math.abs(cost - ours) <= 1e-6 * Math.abs(ours))) {
     throw new Error(`The peer's cost function gives ${cost} for a plan that costs ${ours}`);
   }
-  return { nanoseconds: (seconds * 1e9) / made, cost };
+  return { nanoseconds: (seconds * 1e9) / made, cost, infeasible: Number(!plan.feasible) };
 }
 
 function describe({ problem, search: { penalties } }: SwarmCell): string {
@@ -51,6 +51,13 @@ function describe({ problem, search: { penalties } }: SwarmCell): string {
     return cost === FORBIDDEN ? penalties.forbiddenCell : cost;
   });
   const rows = points.names.map((_, i) => [points.x[i], points.y[i], points.demand[i]]);
-  const terms = [cubic, quadratic, linear, weights.operating, penalties.violation];
+  const terms = [
+    cubic,
+    quadratic,
+    linear,
+    weights.operating,
+    penalties.violation,
+    penalties.forbiddenCell,
+  ];
   return [rows.length, depots.max, side, terms, cells, rows].flat(2).join(" ");
 }
