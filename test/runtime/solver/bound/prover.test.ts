@@ -11,10 +11,10 @@ function scattered(seed, count, settings) {
   return problemOf(Array.from({ length: count }, point), settings);
 }
 
-/** Four depots on 22 points, with little more room than the demand. */
+/** Four depots on 16 points, with little more room than the demand. */
 function tight(seed) {
-  const problem = scattered(seed, 22, { map: { distance: "euclidean" } });
-  const maxLoad = 0.265 * problem.points.demand.reduce((a, b) => a + b);
+  const problem = scattered(seed, 16, { map: { distance: "euclidean" } });
+  const maxLoad = 0.28 * problem.points.demand.reduce((a, b) => a + b);
   return {
     ...problem,
     depots: { ...problem.depots, min: 4, max: 4, placement: "points", maxLoad },

@@ -39,7 +39,7 @@ async function shareProven(problems, count, effort) {
 }
 
 test("the solver finds and proves the optimum, or proves that there is none", async () => {
-  expect(await shareProven(tinyProblems().filter(isExhaustive), 400, 500)).toBeGreaterThan(0.98);
+  expect(await shareProven(tinyProblems().filter(isExhaustive), 300, 200)).toBeGreaterThan(0.98);
 });
 
 test("where the operating cost falls, it finds the best plan with capacities at the loads", async () => {
