@@ -45,10 +45,15 @@ export async function cellsOf(text, options) {
 
 export function applyFix(text, { edits }) {
   const lines = text.split("\n");
-  const offset = (line, column) => lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
-  return edits.toReversed().reduce(
-    (result, { range, text: inserted }) =>
-      result.slice(0, offset(range.line, range.column)) + inserted + result.slice(offset(range.endLine, range.endColumn)),
-    text,
-  );
+  const offset = (line, column) =>
+    lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
+  return edits
+    .toReversed()
+    .reduce(
+      (result, { range, text: inserted }) =>
+        result.slice(0, offset(range.line, range.column)) +
+        inserted +
+        result.slice(offset(range.endLine, range.endColumn)),
+      text,
+    );
 }
