@@ -1,12 +1,12 @@
 // A unit of effort is counted work that takes two cores about a millisecond.
 
 /** The search's steps and the prover's units of work in one unit of effort. */
-const STEPS_PER_EFFORT = 200_000;
-const PROOF_WORK_PER_EFFORT = 2000;
+const STEPS_PER_EFFORT = 145_000;
+const PROOF_WORK_PER_EFFORT = 1450;
 
 export const PROOF_SLICE = 100_000;
 
-const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 16e6, growth: 1.6 };
+const LANE_STEPS = { first: 20_000, firstPerPoint: 2000, most: 14e6, growth: 1.6 };
 /** The lanes' share of their usual steps while they find nothing and the prover still works. */
 export const STALLED_SHARE = 0.25;
 
@@ -20,7 +20,7 @@ export function patience(points: number, effortAtLastProgress: number): number {
   return 10 + (points * points) / 2 + 2 * effortAtLastProgress;
 }
 
-/** Rounds start short, so that an easy problem ends at once, and grow to about half a second. */
+/** Rounds start short, so that an easy problem ends at once, and grow to about a second. */
 export function laneSteps(points: number, round: number): number {
   let steps = LANE_STEPS.first + LANE_STEPS.firstPerPoint * points;
   for (let k = 0; k < round && steps < LANE_STEPS.most; k++) steps *= LANE_STEPS.growth;

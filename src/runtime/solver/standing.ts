@@ -1,5 +1,6 @@
 import { relativeGap, type SolverOutcome } from "../../model/outcome.ts";
 import type { ScoredPlan } from "../../model/plan.ts";
+import type { Problem } from "../../model/problem.ts";
 import { scorePlan } from "../../model/score.ts";
 import type { Proof } from "./bound/proof.ts";
 import { assignNearest } from "./nearest/alternate.ts";
@@ -38,7 +39,8 @@ export class Standing {
   }
 
   offerPlan(plan: ScoredPlan): void {
-    if (plan.feasible && (this.plan === null || plan.cost < this.plan.cost)) this.plan = plan;
+    if (!plan.feasible || (this.plan !== null && plan.cost >= this.plan.cost)) return;
+    this.plan = withoutIdleDepots(this.instance.territory.problem, plan);
   }
 
   isSettled(wantedGap: number): boolean {
@@ -75,4 +77,14 @@ export class Standing {
     const { territory } = this.instance;
     return scorePlan(territory.problem, planOf(territory, layout));
   }
+}
+
+/** Where setup is free, a depot that serves nobody costs nothing, but no planner would build it. */
+function withoutIdleDepots(problem: Problem, plan: ScoredPlan): ScoredPlan {
+  let spare = plan.depots.length - problem.depots.min;
+  const depots = plan.depots.filter(({ points, setup, anchor }) => {
+    const isIdle = points.length === 0 && setup * problem.weights.setup >= 0;
+    return !isIdle || anchor?.table === "existing" || spare-- <= 0;
+  });
+  return depots.length < plan.depots.length ? scorePlan(problem, { depots }) : plan;
 }

@@ -71,6 +71,11 @@ test("twenty-five clear clusters each get one depot", async () => {
   expect(plan.cost).toBeCloseTo(25 * 1.4, 9);
 });
 
+test("a depot that would serve nobody is not built, though it is free", async () => {
+  const { plan } = await solved(problemOf([[1, 1]], { depots: { max: 3 } }));
+  expect(plan.depots).toHaveLength(1);
+});
+
 test("where loads do not matter, every point ends at its nearest depot", async () => {
   const problem = problemOf(scattered(2000), { map: EUCLIDEAN, depots: count(150) });
   const { plan } = await solved(problem, { effort: 30 });

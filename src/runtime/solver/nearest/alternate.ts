@@ -28,6 +28,7 @@ export function assignNearest(instance: Instance, layout: Layout): Set<number> {
   const { spots, owner } = layout;
   const touched = new Set<number>();
   membersOf(layout).forEach((members, depot) => {
+    if (members.length === 0) return;
     const own = members.map((i) => instance.distance(spots[depot], i));
     // A depot that is twice as far from this one as a point is cannot be nearer to that point.
     const horizon = 2 * own.reduce((a, b) => Math.max(a, b), 0);
