@@ -3,7 +3,13 @@ import { PENALTIES } from "../axes.ts";
 import type { DataRecord } from "../documents.ts";
 import { isSame } from "../verify/mismatch.ts";
 import { isMapping } from "../yaml/read.ts";
+import { changeOf } from "./difference.ts";
 import type { Causes, DataChange, SettingChange, SettingValue } from "./difference.ts";
+
+interface Side {
+  readonly engine: number;
+  readonly settings: SettingsTree;
+}
 
 const TABLES = ["points", "grid", "sites", "existing", "distances"] as const;
 const LONGEST_LIST = 12;
@@ -35,6 +41,24 @@ export function dataChanges(old: DataRecord, now: DataRecord, pointsDetail?: str
     change: old[table] === undefined ? "added" : now[table] === undefined ? "removed" : "changed",
     ...(table === "points" && pointsDetail && { detail: pointsDetail }),
   }));
+}
+
+/** What differs between two sides, given the tables whose fingerprints do. */
+export function causesOf(old: Side, now: Side, data: readonly DataChange[]): Causes {
+  const settings = settingChanges(old.settings, now.settings);
+  // A map with no grid is one cell at `costs.setup`, so that setting explains the grid's change.
+  const gridIsSetup =
+    settings.some(({ path }) => path === "costs.setup") && hasOneCell(old) && hasOneCell(now);
+  return {
+    engine: changeOf(old.engine, now.engine),
+    settings,
+    data: data.filter(({ table }) => table !== "grid" || !gridIsSetup),
+  };
+}
+
+function hasOneCell({ settings }: Side): boolean {
+  const values = flatSettings(settings);
+  return values.get("map.grid.rows") === 1 && values.get("map.grid.columns") === 1;
 }
 
 /** A phrase for each cause, such as `weights.setup: 1 → 2`. */

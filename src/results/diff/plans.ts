@@ -2,7 +2,7 @@ import { counted } from "../../diagnostics/wording.ts";
 import type { PlanDocument, PointRow } from "../documents.ts";
 import type { WrittenPlan } from "../evaluate/written-plan.ts";
 import { isSame } from "../verify/mismatch.ts";
-import { dataChanges, NO_CAUSES, settingChanges } from "./causes.ts";
+import { causesOf, dataChanges, NO_CAUSES } from "./causes.ts";
 import { exactVerdict, proofOf } from "./cells.ts";
 import { depotChanges, type ListedDepot } from "./depots.ts";
 import {
@@ -41,11 +41,7 @@ export function diffPlans(
 
 export function planCauses(old: PlanDocument, now: PlanDocument): Causes {
   const detail = old.data.points === now.data.points ? "" : pointEdits(old, now);
-  return {
-    engine: changeOf(old.engine, now.engine),
-    settings: settingChanges(old.settings, now.settings),
-    data: dataChanges(old.data, now.data, detail),
-  };
+  return causesOf(old, now, dataChanges(old.data, now.data, detail));
 }
 
 function depotsOf(side: AnyPlan | undefined): readonly ListedDepot[] {

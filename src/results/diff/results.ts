@@ -8,7 +8,7 @@ import {
   type ResultsDocument,
 } from "../documents.ts";
 import { isSame } from "../verify/mismatch.ts";
-import { dataChanges, flatSettings, NO_CAUSES, settingChanges } from "./causes.ts";
+import { causesOf, dataChanges, flatSettings, NO_CAUSES } from "./causes.ts";
 import { cellDifferences, hasSameOutcome, type CellPair } from "./cells.ts";
 import {
   changeOf,
@@ -102,11 +102,8 @@ export function experimentCauses(old: Inputs, now: Inputs): Causes {
   const data = [...pairCells(old, now)].flatMap(([after, before]) =>
     problemChanges(oldProblems.get(before.problem), newProblems.get(after.problem)),
   );
-  return {
-    engine: changeOf(old.engine, now.engine),
-    settings: settingChanges(old.settings, now.settings),
-    data: groupBy(data, ({ table }) => table).map(([first]) => first),
-  };
+  const tables = groupBy(data, ({ table }) => table).map(([first]) => first);
+  return causesOf(old, now, tables);
 }
 
 function problemChanges(old?: ProblemRecord, now?: ProblemRecord): DataChange[] {
