@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { distancesFrom } from "../../../src/model/distance.ts";
 import { scorePlan } from "../../../src/model/score.ts";
 import { whyNoneFound } from "../../../src/runtime/solver/none-found.ts";
@@ -13,9 +13,15 @@ describe("work is counted", () => {
   const depots = { ...count(20), placement: "points", maxLoad: Math.ceil(demandOf(rows) / 19) };
   const problem = problemOf(rows, { map: EUCLIDEAN, depots });
 
-  test("threads change nothing", async () => {
-    const alone = await solved(problem, { effort: 500 });
-    expect(await solved(problem, { effort: 500 }, { workers: 3 })).toEqual(alone);
+  test("threads change nothing, and start only for long rounds", async () => {
+    const started = vi.fn();
+    process.on("worker", started);
+    onTestFinished(() => void process.off("worker", started));
+    const alone = await solved(problem, { effort: 700 });
+    await solved(problem, { effort: 20 }, { workers: 3 });
+    expect(started).not.toHaveBeenCalled();
+    expect(await solved(problem, { effort: 700 }, { workers: 3 })).toEqual(alone);
+    expect(started).toHaveBeenCalled();
   });
 
   test("the effort of a stopped search gives its outcome again", async () => {
@@ -41,7 +47,7 @@ describe("work is counted", () => {
     expect(one.plan.cost).not.toBe(other.plan.cost);
   });
 
-  test("a wanted gap ends the search once it is proven, and cost and bound only close in", async () => {
+  test("a wanted gap ends the search once it is proven, and the cost never rises", async () => {
     const seen = [];
     const onProgress = (progress) => seen.push(progress);
     const easy = problemOf(scattered(150), { depots: { ...count(12), placement: "points" } });
