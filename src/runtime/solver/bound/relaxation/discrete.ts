@@ -43,7 +43,9 @@ export class Discrete {
     this.rate = points.demand.map((_, point) => weights.transport * transportRate(problem, point));
     this.loadCost = new LoadCost(problem);
     this.constant = this.loadCost.rate * total;
-    this.distanceCharge = distanceCharge(problem);
+    // A corner fits a plane before it gives a distance.
+    const fitCharge = candidates.some((site) => site.corner !== undefined) ? 35 : 0;
+    this.distanceCharge = distanceCharge(problem) + fitCharge;
     const affordable = candidates.length * points.names.length <= MOST_PAIRS_WITH_MIN_LOAD;
     this.minLoad = !affordable ? 0 : whole ? Math.ceil(least) : least;
     this.separable =

@@ -68,8 +68,11 @@ export class Pricing {
     for (let site = 0; site < gain.length; site++) {
       this.estimate[site] = model.setup[site] + gain[site] + this.loadFloor[site];
     }
-    // Long lists no longer fit the processor's cache.
-    this.meter.charge((links < 1e5 ? 7 : 11) * links + 20 * multipliers.length + 3 * gain.length);
+    // Long lists, and many lists, no longer fit the processor's cache.
+    const eachList = multipliers.length < 5000 ? 20 : 150;
+    this.meter.charge(
+      (links < 1e5 ? 7 : 11) * links + eachList * multipliers.length + 3 * gain.length,
+    );
   }
 
   /** The best filling of a new depot, setup included. Above `enough` it may be a looser bound. */
