@@ -233,6 +233,13 @@ describe("distances", () => {
     });
   });
 
+  test("past the limit on pairs are refused before the file is read", async () => {
+    const text = `points.random { count = 8000, seed = 1 }
+depots { max = 2, placement = points }
+distances.file = "absent.csv"`;
+    expect(await codesOf(text)).toEqual(["too-large"]);
+  });
+
   test("between points shrink on both sides with `first`, and no row is called unused", async () => {
     const text = `${BASE}depots.placement = points\npoints.first = 2\ndistances.file = "d.csv"`;
     const between = { "d.csv": "site,point,distance\na,a,0\na,b,1\nb,a,2\nb,b,0\nc,a,3\na,c,4\n" };

@@ -1,5 +1,4 @@
 import { quoted } from "../../diagnostics/wording.ts";
-import { LIMITS, pastLimit } from "../../limits.ts";
 import type { DistanceTable } from "../../model/problem.ts";
 import { Findings, quoteAll } from "./findings.ts";
 import type { DistancePairs, Reading } from "./types.ts";
@@ -24,14 +23,6 @@ function indexesIn(names: readonly string[], wanted: readonly string[]): Int32Ar
 /** Lays the pairs of a file out as the model's table, matching them by name. */
 export function distanceTable(pairs: DistancePairs, names: DistanceNames): Reading<DistanceTable> {
   const width = Math.min(names.first ?? Infinity, names.points.length);
-  const count = (names.existing.length + names.candidates.length) * width;
-  if (count > LIMITS.distancePairs) {
-    const subject = "the distance table";
-    const help = "Use fewer sites or points.";
-    const range = pairs.rangeOf(0);
-    const limit = LIMITS.distancePairs;
-    return { diagnostics: [pastLimit({ subject, count, limit, unit: "pairs", help, range })] };
-  }
   const points = indexesIn(names.points, pairs.pointNames);
   const existing = indexesIn(names.existing, pairs.siteNames);
   const candidates = indexesIn(names.candidates, pairs.siteNames);

@@ -55,7 +55,6 @@ export async function buildProblem(context: Context, settings: Settings): Promis
   const points = await buildPoints(context, settings, coordinates, () => extentAround(null))
     .then(checked)
     .catch(ifAbandoned);
-  const pairs = await readPairs(context, settings).catch(ifAbandoned);
 
   const measuring = attempt(() => readMeasuring(context, settings));
   const counts = attempt(() => readCounts(context, settings));
@@ -71,11 +70,11 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     sites: need(sites),
     existing: need(existing),
   }));
-  const distances = attempt(() => {
-    if (pairs === null) return null;
-    const origins = { tables: need(tables), kept: need(kept), placement: need(placement) };
-    return buildDistances(context, settings, need(pairs), origins);
-  });
+  const ends = tables && kept && placement && { tables, kept, placement };
+  const pairs = await readPairs(context, settings, ends).catch(ifAbandoned);
+  const distances = attempt(() =>
+    pairs === null ? null : buildDistances(context, settings, need(pairs), need(ends)),
+  );
   checkRoomForExisting(
     context,
     settings,

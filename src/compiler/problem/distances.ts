@@ -1,4 +1,5 @@
 import { quoted } from "../../diagnostics/wording.ts";
+import { LIMITS, pastLimit } from "../../limits.ts";
 import type { DistanceTable, Placement, Points } from "../../model/problem.ts";
 import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
@@ -8,12 +9,21 @@ import { refuseMissing } from "./missing.ts";
 import { readFile, take } from "./read-file.ts";
 import type { Table, Tables } from "./table.ts";
 
-/** Null if distances are computed. */
+/** The places that a distance table joins. */
+export interface Ends {
+  readonly tables: Tables;
+  readonly kept: Points;
+  readonly placement: Placement;
+}
+
+/** Null if distances are computed. A table that would be too large is refused unread. */
 export async function readPairs(
   context: Context,
   settings: Settings,
+  ends: Ends | undefined,
 ): Promise<DistancePairs | null> {
   if (settings.given("distances.file")) {
+    if (ends) checkPairCount(context, settings, ends);
     return readFile(context, settings, "distances", undefined, (request) =>
       context.files.distances(request),
     );
@@ -25,12 +35,39 @@ export async function readPairs(
   });
 }
 
+function pairCount({ tables, kept, placement }: Ends): number {
+  const candidates = {
+    anywhere: undefined,
+    sites: tables.sites?.places,
+    points: tables.points.places,
+  };
+  const origins = [tables.existing?.places, candidates[placement]];
+  return origins.reduce((sum, places) => sum + (places?.names.length ?? 0), 0) * kept.names.length;
+}
+
+function checkPairCount({ report }: Context, settings: Settings, ends: Ends): void {
+  const count = pairCount(ends);
+  if (count <= LIMITS.distancePairs) return;
+  report.add(
+    pastLimit({
+      subject: "the distance table",
+      count,
+      limit: LIMITS.distancePairs,
+      unit: "pairs",
+      help: "Use fewer sites or points.",
+      range: settings.winner("distances.file")!.valueRange(),
+    }),
+  );
+  abandon();
+}
+
 export function buildDistances(
   context: Context,
   settings: Settings,
   pairs: DistancePairs,
-  { tables, kept, placement }: { tables: Tables; kept: Points; placement: Placement },
+  ends: Ends,
 ): DistanceTable {
+  const { tables, kept, placement } = ends;
   const file = settings.winner("distances.file")!;
   if (placement === "anywhere") {
     if (settings.inDoubt("sites") || settings.inDoubt("depots")) abandon();
@@ -51,11 +88,7 @@ export function buildDistances(
       points: tables.points.places.names,
       first,
     };
-    context.reserve(
-      "distances",
-      (names.existing.length + names.candidates.length) * first,
-      file.valueRange(),
-    );
+    context.reserve("distances", pairCount(ends), file.valueRange());
     const table = take(context, distanceTable(pairs, names));
     if (placement === "sites") return table;
     // The points that `points.first` leaves out are known by name, but are no candidates.
