@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { ClapError, failure } from "../diagnostics/errors.ts";
 import type { Source } from "../diagnostics/source.ts";
-import { besideScenario } from "../files/output.ts";
+import { storedBeside } from "../files/output.ts";
 import type { Scenario } from "../model/run-plan.ts";
 import { experimentNamed, isResults, type ClapDocument } from "../results/documents.ts";
 import { evaluatePlan } from "../results/evaluate/evaluate.ts";
@@ -53,7 +53,7 @@ export async function readFindings(
 }
 
 function filesBeside(scenarioFile: string): string[] {
-  const files = [".results.yaml", ".plan.yaml"].map((end) => besideScenario(scenarioFile, end));
+  const files = storedBeside(scenarioFile);
   if (files.some(existsSync)) return files.filter(existsSync);
   throw failure(
     "nothing-to-report",

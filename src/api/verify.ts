@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/errors.ts";
-import { besideScenario } from "../files/output.ts";
+import { storedBeside } from "../files/output.ts";
 import type { Scenario } from "../model/run-plan.ts";
 import { isResults, type PlanDocument, type ResultsDocument } from "../results/documents.ts";
 import { comparePlanReplay, verifyPlan } from "../results/verify/plan-document.ts";
@@ -58,7 +58,7 @@ export async function verify(
 }
 
 function defaultFile(scenarioFile: string): string {
-  const files = [".results.yaml", ".plan.yaml"].map((end) => besideScenario(scenarioFile, end));
+  const files = storedBeside(scenarioFile);
   return files.find((file) => existsSync(file)) ?? files[0];
 }
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { CompileOptions } from "../api/compile.ts";
 import { examples, outOption, setOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printWarning } from "./print-diagnostics.ts";
 
 export function compileCommand(program: Command): void {
   program
@@ -16,6 +16,6 @@ export function compileCommand(program: Command): void {
     )
     .action(async (path: string, options: CompileOptions) => {
       const { compile } = await import("../api/compile.ts");
-      await compile(path, { ...options, onWarning: (warning) => printDiagnostics([warning]) });
+      await compile(path, { ...options, onWarning: printWarning });
     });
 }

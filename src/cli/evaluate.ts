@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { EvaluateOptions } from "../api/evaluate.ts";
 import { examples, outOption, setOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printDiagnostics, printWarning } from "./print-diagnostics.ts";
 
 export function evaluateCommand(program: Command): void {
   program
@@ -26,7 +26,7 @@ export function evaluateCommand(program: Command): void {
       const { evaluate, planSummary, violationDiagnostics } = await import("../api/evaluate.ts");
       const document = await evaluate(scenario, plan, {
         ...options,
-        onWarning: (warning) => printDiagnostics([warning]),
+        onWarning: printWarning,
       });
       (options.out === "-" ? process.stderr : process.stdout).write(planSummary(document));
       printDiagnostics(violationDiagnostics(document));

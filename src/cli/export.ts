@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import type { ExportOptions } from "../api/export.ts";
 import { examples, outOption, setOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printWarning } from "./print-diagnostics.ts";
 
 export function exportCommand(program: Command): void {
   const at = new Option("--at <axis=value>", "like --best, among these cells; may be repeated");
@@ -35,6 +35,6 @@ export function exportCommand(program: Command): void {
     )
     .action(async (file: string, options: ExportOptions) => {
       const { exportFile } = await import("../api/export.ts");
-      await exportFile(file, { ...options, onWarning: (warning) => printDiagnostics([warning]) });
+      await exportFile(file, { ...options, onWarning: printWarning });
     });
 }

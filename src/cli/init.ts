@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { InitOptions } from "../api/init.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { examples, outOption, setOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printWarning } from "./print-diagnostics.ts";
 
 export function initCommand(program: Command): void {
   program
@@ -23,7 +23,7 @@ export function initCommand(program: Command): void {
       const { init } = await import("../api/init.ts");
       const { path } = await init(data, {
         ...options,
-        onWarning: (warning) => printDiagnostics([warning]),
+        onWarning: printWarning,
       });
       if (path === "-") return;
       const argument = /^[\w./-]+$/.test(path) ? path : `"${path}"`;

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { MergeOptions } from "../api/merge.ts";
 import { counted } from "../diagnostics/wording.ts";
 import { examples, outOption, setOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printWarning } from "./print-diagnostics.ts";
 import { printOutcome } from "./run.ts";
 
 export function mergeCommand(program: Command): void {
@@ -21,7 +21,7 @@ export function mergeCommand(program: Command): void {
       const { merge } = await import("../api/merge.ts");
       const result = await merge(scenario, parts, {
         ...flags,
-        onWarning: (warning) => printDiagnostics([warning]),
+        onWarning: printWarning,
       });
       printOutcome(result, `${counted(parts.length, "part")} merged`);
     });

@@ -10,3 +10,8 @@ export function printDiagnostics(
   for (const diagnostic of diagnostics)
     stream.write(`${renderDiagnostic(diagnostic, { colour })}\n`);
 }
+
+/** For the `onWarning` option of the public functions. */
+export function printWarning(warning: Diagnostic): void {
+  printDiagnostics([warning]);
+}

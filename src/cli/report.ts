@@ -3,7 +3,7 @@ import type { ReportOptions } from "../api/report.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { counted } from "../diagnostics/wording.ts";
 import { examples, outOption, setOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printWarning } from "./print-diagnostics.ts";
 
 export function reportCommand(program: Command): void {
   program
@@ -27,7 +27,7 @@ export function reportCommand(program: Command): void {
       const { report } = await import("../api/report.ts");
       const { out, figures } = await report(scenario, file, {
         ...options,
-        onWarning: (warning) => printDiagnostics([warning]),
+        onWarning: printWarning,
       });
       const written = [
         ...(out === "-" ? [] : [out]),

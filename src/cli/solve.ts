@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import type { SolveOptions, SolverProgress } from "../api/solve.ts";
 import { interruptSignal } from "./interrupt.ts";
 import { examples, outOption, setOption, workersOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printWarning } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 import { printOutcome } from "./run.ts";
 
@@ -56,7 +56,7 @@ async function solveScenario(scenario: string, flags: SolveOptions): Promise<voi
       if (progress.gap !== 0)
         display.update(null, progressLine(progress) + timeLeft(progress, flags));
     },
-    onWarning: (warning) => printDiagnostics([warning]),
+    onWarning: printWarning,
   }).finally(() => display.clear());
 
   const { status, effort, plan } = result.solution;

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Verification, VerifyOptions } from "../api/verify.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { examples, setOption, workersOption } from "./options.ts";
-import { printDiagnostics } from "./print-diagnostics.ts";
+import { printDiagnostics, printWarning } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 
 export function verifyCommand(program: Command): void {
@@ -32,7 +32,7 @@ export function verifyCommand(program: Command): void {
       const progress = new ProgressDisplay();
       const result = await verify(scenario, file, {
         ...options,
-        onWarning: (warning) => printDiagnostics([warning]),
+        onWarning: printWarning,
         onProgress: ({ share }) => progress.update(share, "replaying"),
       }).finally(() => progress.clear());
       printDiagnostics(result.diagnostics);

@@ -62,6 +62,11 @@ export function besideScenario(scenario: string, suffix: string): string {
   return scenario.replace(/\.clap$/i, "") + suffix;
 }
 
+/** Where `run` and `solve` write by default. */
+export function storedBeside(scenario: string): [results: string, plan: string] {
+  return [besideScenario(scenario, ".results.yaml"), besideScenario(scenario, ".plan.yaml")];
+}
+
 async function checkDestination(path: string, inputs: readonly string[]): Promise<string | null> {
   if (path === "") throw new UsageError("--out is empty", "Name a file, or - for standard output.");
   const existing = await stat(path).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import { mapMeasure, EARTH_RADIUS_KM } from "./distance.ts";
 import type { ScoredPlan, Violation } from "./plan.ts";
 import { operatingCost, type Problem } from "./problem.ts";
-import { summaryOf } from "./summary.ts";
+import { largestFinite, summaryOf } from "./summary.ts";
 
 /** What a swarm search pays for breaking the rules. */
 export interface Penalties {
@@ -40,7 +40,7 @@ export function costSpread(problem: Problem): number {
   const { map, points, sites, existing, depots, costs, weights } = problem;
   const demand = summaryOf(points.demand).sum;
   const trips = costs.transport === "per_demand" ? demand : points.names.length;
-  const setup = Math.max(...[map.grid.setup, sites.setup, existing.setup].map(largestFinite));
+  const setup = largestFinite([map.grid.setup, sites.setup, existing.setup]);
   const { cubic, quadratic, linear } = costs.operating;
   const operating = operatingCost(
     { cubic: Math.abs(cubic), quadratic: Math.abs(quadratic), linear: Math.abs(linear) },
@@ -52,15 +52,11 @@ export function costSpread(problem: Problem): number {
   );
 }
 
-function largestFinite(values: Float64Array): number {
-  return summaryOf(values).largestFinite;
-}
-
 function farthestTrip({ map, points, distances }: Problem): number {
   const roundingUp = map.rounding === "nearest" ? 1 : 0;
   if (distances !== null) {
     const tables = [distances.fromExisting, distances.fromCandidates];
-    return Math.max(...tables.map(largestFinite)) + roundingUp;
+    return largestFinite(tables) + roundingUp;
   }
   const width = span(points.x, map.x.min, map.x.max);
   const height = span(points.y, map.y.min, map.y.max);

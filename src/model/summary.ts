@@ -17,19 +17,24 @@ export function summaryOf(values: Float64Array): Summary {
   return summary;
 }
 
+/** The largest magnitude among the finite values of several columns, or 0. */
+export function largestFinite(columns: readonly Float64Array[]): number {
+  return Math.max(0, ...columns.map((column) => summaryOf(column).largestFinite));
+}
+
 function summarize(values: Float64Array): Summary {
   let min = Infinity;
   let max = -Infinity;
   let sum = 0;
   let leastPositive = Infinity;
-  let largestFinite = 0;
+  let largest = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     sum += value;
     if (value < min) min = value;
     if (value > max) max = value;
     if (value > 0 && value < leastPositive) leastPositive = value;
-    if (Number.isFinite(value)) largestFinite = Math.max(largestFinite, Math.abs(value));
+    if (Number.isFinite(value)) largest = Math.max(largest, Math.abs(value));
   }
-  return { min, max, sum, leastPositive, largestFinite };
+  return { min, max, sum, leastPositive, largestFinite: largest };
 }

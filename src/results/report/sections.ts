@@ -5,8 +5,14 @@ import { scorePlan } from "../../model/score.ts";
 import { axesLabel, groupBy, problemAxes, searchAxes } from "../axes.ts";
 import { experimentNamed } from "../documents.ts";
 import type { CellRecord, PlanDocument, PlanRecord, ResultsDocument } from "../documents.ts";
+import { cheapestOf } from "../export/selection.ts";
 import { planOf } from "../records/plan.ts";
-import { cellsByProblem, isSolverCell } from "../statistics/statistics.ts";
+import {
+  cellsByProblem,
+  isSolverCell,
+  yardstickOf,
+  type Yardstick,
+} from "../statistics/statistics.ts";
 import { costTable } from "../tables/costs.ts";
 import { gapTable, leaderTable, rankTable, solverTable, testTable } from "../tables/experiment.ts";
 import { planTable } from "../tables/plan.ts";
@@ -21,7 +27,6 @@ import { improvementFigure } from "./figures/improvement.ts";
 import { planFigure } from "./figures/plan-map.ts";
 import { costGridFigure, pointsFigure } from "./figures/problem-maps.ts";
 import { sensitivityFigures } from "./figures/sensitivity.ts";
-import { yardstickOf, type Yardstick } from "./figures/yardstick.ts";
 
 /** Files that have been verified against the scenario. */
 export interface Findings {
@@ -154,8 +159,8 @@ function problemBlocks(
   const swarms = cells.filter((cell) => !isSolverCell(cell));
   const planned = cells.filter(({ best }) => best !== null);
   const plans = groupBy(planned, ({ at }) => `${at.encoding}`).map((rivals) => {
-    const winner = rivals.reduce((best, cell) => (isBetter(cell.best!, best.best!) ? cell : best));
-    return { name: axesLabel(searchAxes(winner.at)), record: winner.best! };
+    const winner = cheapestOf(rivals)!;
+    return { name: axesLabel(searchAxes(winner.at)), record: winner.best };
   });
   const lead = swarms.length > 0 ? "The best plan under each encoding." : "The solver's plan.";
   return [
@@ -164,10 +169,6 @@ function problemBlocks(
     ...gapFigure(swarms, solver),
     ...planBlocks(problem, plans, lead),
   ];
-}
-
-function isBetter(a: PlanRecord, b: PlanRecord): boolean {
-  return a.feasible === b.feasible ? a.cost < b.cost : a.feasible;
 }
 
 function withinBudget<Item>(items: readonly Item[], problemOf: (item: Item) => Problem): Item[] {

@@ -37,6 +37,23 @@ export function leaderOf(cells: readonly CellRecord[]): CellRecord {
   return cells.reduce((leader, cell) => (meanOrWorst(cell) < meanOrWorst(leader) ? cell : leader));
 }
 
+/** What the solver found for a problem. */
+export interface Yardstick {
+  readonly cost: number | null;
+  readonly bound: number | null;
+}
+
+/** The best plan and bound of a problem's solver cells; undefined if it has none. */
+export function yardstickOf(cells: readonly CellRecord[]): Yardstick | undefined {
+  const solvers = cells.filter(isSolverCell);
+  if (solvers.length === 0) return undefined;
+  const bounds = solvers.flatMap(({ bound }) => bound ?? []);
+  return {
+    cost: leaderOf(solvers).summary.mean,
+    bound: bounds.length > 0 ? bounds.reduce((a, b) => Math.max(a, b)) : null,
+  };
+}
+
 function meanOrWorst({ summary }: CellRecord): number {
   return summary.mean ?? Infinity;
 }
@@ -45,7 +62,7 @@ function problemStatistics(cells: readonly CellRecord[]): ProblemStatistics {
   const swarms = cells.filter((cell) => !isSolverCell(cell));
   const lists = {
     improvements: improvements(swarms),
-    gaps: gaps(swarms, cells.filter(isSolverCell)),
+    gaps: gaps(swarms, yardstickOf(cells)),
     comparisons: comparisons(swarms.filter(({ summary }) => summary.feasible > 0)),
   };
   const filled = Object.entries(lists).filter(([, list]) => list.length > 0);
@@ -63,11 +80,9 @@ function improvements(cells: readonly CellRecord[]): Improvement[] {
   });
 }
 
-function gaps(swarms: readonly CellRecord[], solvers: readonly CellRecord[]): Gap[] {
-  if (solvers.length === 0) return [];
-  const plan = leaderOf(solvers).summary.mean;
-  const bounds = solvers.flatMap(({ bound }) => bound ?? []);
-  const bound = bounds.length > 0 ? bounds.reduce((a, b) => Math.max(a, b)) : null;
+function gaps(swarms: readonly CellRecord[], solver: Yardstick | undefined): Gap[] {
+  if (solver === undefined) return [];
+  const { cost: plan, bound } = solver;
   const above = (cost: number | null, base: number | null): number | null =>
     cost === null || base === null ? null : writtenShare(cost - base, base);
   return swarms.map(({ at, summary }) => ({

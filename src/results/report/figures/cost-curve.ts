@@ -1,14 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import { problemAxes } from "../../axes.ts";
 import type { CellRecord } from "../../documents.ts";
-import { cellsByProblem } from "../../statistics/statistics.ts";
+import { cellsByProblem, yardstickOf } from "../../statistics/statistics.ts";
 import type { Figure } from "../content.ts";
 import { seriesMarks, upChart } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked } from "../drawing/drawing.ts";
 import { legend, type Key } from "../drawing/legend.ts";
 import { matrixAxis } from "../drawing/scales.ts";
 import { groupsOf, paletteOf, sweptAxes, valuesOn } from "./series.ts";
-import { yardstickOf } from "./yardstick.ts";
 
 const TITLES: Record<string, string> = {
   "depots.count": "Number of depots",

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { axesLabel, searchAxes } from "../../axes.ts";
 import type { CellRecord } from "../../documents.ts";
+import type { Yardstick } from "../../statistics/statistics.ts";
 import { sampleOf } from "../../statistics/summary.ts";
 import { figure, percent } from "../../tables/numbers.ts";
 import type { Figure } from "../content.ts";
@@ -9,7 +10,6 @@ import { rowChart } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked } from "../drawing/drawing.ts";
 import { dotKey, legend } from "../drawing/legend.ts";
 import { encodingStyle, INK } from "../drawing/styles.ts";
-import type { Yardstick } from "./yardstick.ts";
 
 const MOST_ROWS = 48;
 

@@ -1,6 +1,7 @@
 import { EARTH_RADIUS_KM, mapMeasure } from "../../../model/distance.ts";
 import { longestDistance } from "../../../model/limits.ts";
 import { operatingCost, totalDemand, transportRate, type Problem } from "../../../model/problem.ts";
+import { largestFinite } from "../../../model/summary.ts";
 import { LoadCost } from "./relaxation/load-cost.ts";
 
 /** No plan costs less. It is 0 unless some price is negative, and so proves a free plan optimal. */
@@ -40,15 +41,6 @@ function farthest({ map, points, distances }: Problem): number {
   return largestFinite(
     corners.map(([x, y]) => points.x.map((_, at) => measure(x, y, points.x[at], points.y[at]))),
   );
-}
-
-function largestFinite(lists: readonly Float64Array[]): number {
-  let largest = 0;
-  for (const list of lists) {
-    for (const value of list)
-      if (Number.isFinite(value)) largest = Math.max(largest, Math.abs(value));
-  }
-  return largest;
 }
 
 /** Whether every plan's cost is a whole number, so that a bound may be rounded up. */
