@@ -67,6 +67,11 @@ export interface Programme {
 
 export const COUNT_ROW = 0;
 
+/** Whether it has pairs, and rows such as a budget or a share beside the count. */
+export function hasSideRows({ demand, rows }: Programme): boolean {
+  return demand.length > 0 && rows.length > COUNT_ROW + 1;
+}
+
 export interface Entries {
   readonly start: Int32Array;
   readonly row: Int32Array;

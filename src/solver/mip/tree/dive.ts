@@ -4,7 +4,7 @@ import { anneal } from "./anneal.ts";
 import type { Context } from "./context.ts";
 import { FREE, ONE, ZERO, type Fixings } from "./fixings.ts";
 import { handOver } from "./hand-over.ts";
-import { narrow, NODE_PACE, relax, type Relaxed } from "./node.ts";
+import { narrow, relax, type Relaxed } from "./node.ts";
 import { suitsHighs, Tree } from "./tree.ts";
 
 /** Each step opens this share of the depots that are still to come. */
@@ -36,7 +36,7 @@ export class Diver {
         const fixings = node.fixings.copy();
         for (const pick of opened) fixings.fix(pick, ONE);
         if (opened.length === 0) fixings.fix(picks[0], ZERO);
-        next = yield* relax(context, fixings, node.multipliers, NODE_PACE);
+        next = yield* relax(context, fixings, node.multipliers);
         if (next !== null) break;
         setbacks++;
       }
@@ -58,7 +58,7 @@ export class Diver {
         if (node.average[pair] > sure && fixings.state[pair] === FREE) fixings.fix(pair, ONE);
       }
     }
-    const rest = yield* relax(context, fixings, node.multipliers, NODE_PACE);
+    const rest = yield* relax(context, fixings, node.multipliers);
     if (rest !== null) yield* new Tree(context, rest, () => {}, true).explore(PLUNGE_NODES);
   }
 
@@ -135,7 +135,7 @@ export class Diver {
 }
 
 /** Opens the sites that the relaxation mostly uses, each with the size that it uses most. */
-function rounded({ fixings: before, average }: Relaxed): Fixings {
+export function rounded({ fixings: before, average }: Relaxed): Fixings {
   const fixings = before.copy();
   const { state, programme } = fixings;
   for (const { open, options } of programme.blocks) {

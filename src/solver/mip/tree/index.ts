@@ -1,13 +1,15 @@
-// The search of one programme. A Lagrangian branch and bound proves; dives and small neighbourhoods
-// find plans; and HiGHS takes the leaves and, from time to time, all that the bound has left.
-// They take turns by counted work.
+// The search of one programme. A Lagrangian branch and bound proves; dives, annealed layouts and
+// small neighbourhoods find plans; and HiGHS takes the leaves and, from time to time, all that the
+// bound has left. They take turns by counted work.
 import type { Pausable } from "../../bound/work.ts";
+import { LayoutSearch, STAGES } from "../layout/index.ts";
+import { hasSideRows } from "../model/programme.ts";
 import type { Context } from "./context.ts";
-import { Diver } from "./dive.ts";
+import { Diver, rounded } from "./dive.ts";
 import { Fixings } from "./fixings.ts";
 import { handOver } from "./hand-over.ts";
 import { neighbourhoodOf } from "./neighbourhood.ts";
-import { FIRST_PACE, NODE_PACE, relax, ROOT_PACE, type Relaxed } from "./node.ts";
+import { FIRST_PACE, relax, ROOT_PACE, type Relaxed } from "./node.ts";
 import { freeColumns, Tree } from "./tree.ts";
 import { firstMultipliers, type Pace } from "./volume.ts";
 
@@ -36,16 +38,22 @@ export class Search {
   private proven = -Infinity;
   private readonly whole: Fixings;
   private readonly diver: Diver;
+  private readonly hasPairs: boolean;
+  /** Under side rows dives seldom end well, and the root's bound is seldom enough. */
+  private readonly isConstrained: boolean;
   /** The root, with all fixed that the cutoff of that time rules out. */
   private core!: Relaxed;
   private coreCutoff = Infinity;
   private coreSize = Infinity;
+  private layouts: LayoutSearch | undefined;
   private neighbourhood = FIRST_NEIGHBOURHOOD;
   private handOverFactor = 1;
 
   constructor(readonly context: Context) {
     this.whole = Fixings.of(context.programme);
     this.diver = new Diver(context);
+    this.hasPairs = context.programme.demand.length > 0;
+    this.isConstrained = hasSideRows(context.programme);
   }
 
   /** No solution costs less: the best one's cost if it is optimal, and Infinity if there is none. */
@@ -65,8 +73,12 @@ export class Search {
     yield* this.narrowCore(this.whole, firstMultipliers(context.programme), FIRST_PACE);
     if (!this.isClosed && context.best === null) yield* diver.roundUp(this.core);
     if (!this.isClosed) yield* this.narrowCore(this.core.fixings, this.core.multipliers, ROOT_PACE);
-    if (!this.isClosed) yield* diver.dive(this.core, 0);
-    if (!this.isClosed) yield* this.narrowCore(this.core.fixings, this.core.multipliers, NODE_PACE);
+    for (let stage = 0; stage < STAGES && this.hasPairs && !this.isClosed; stage++) {
+      if (context.best === null || this.isConstrained) yield* this.annealLayouts();
+    }
+    if (!this.isClosed && (context.best === null || !this.isConstrained))
+      yield* diver.dive(this.core, 0);
+    if (!this.isClosed) yield* this.narrowCore(this.core.fixings, this.core.multipliers);
     if (this.isClosed) return;
 
     const began = work.units;
@@ -102,11 +114,11 @@ export class Search {
     const isNear = (): boolean =>
       context.best === null || context.cutoff - this.proven < NEAR * context.best.magnitude;
     const treeShare = (): number =>
-      spent() < TREE_TRIAL || isNear() ? 1 : 0.05 + 4 * closed() * closed();
+      spent() < TREE_TRIAL || isNear() || this.isConstrained ? 1 : 0.05 + 4 * closed() * closed();
     return [
       tactic(treeShare, () => tree.step()),
       tactic(
-        () => (context.best === null ? 0.5 : 0.15),
+        () => (context.best === null ? 0.5 : this.isConstrained ? 0.03 : 0.15),
         () => diver.dive(tree.latest, 0.3),
       ),
       tactic(
@@ -114,8 +126,12 @@ export class Search {
         () => this.improve(),
       ),
       tactic(
+        () => (!this.hasPairs ? 0 : this.isConstrained || context.best === null ? 0.8 : 0.05),
+        () => this.annealLayouts(),
+      ),
+      tactic(
         () => (context.cutoff < this.coreCutoff ? 0.03 : 0),
-        () => this.narrowCore(this.core.fixings, this.core.multipliers, NODE_PACE),
+        () => this.narrowCore(this.core.fixings, this.core.multipliers),
       ),
       tactic(
         () => (spent() > 5 * this.allowance ? 1 : 0),
@@ -124,7 +140,7 @@ export class Search {
     ];
   }
 
-  private *narrowCore(fixings: Fixings, multipliers: Float64Array, pace: Pace): Pausable {
+  private *narrowCore(fixings: Fixings, multipliers: Float64Array, pace?: Pace): Pausable {
     this.coreCutoff = this.context.cutoff;
     const core = yield* relax(this.context, fixings.copy(), multipliers, pace);
     this.proven = Math.max(this.proven, core?.bound ?? Infinity);
@@ -143,6 +159,18 @@ export class Search {
     yield;
   }
 
+  private *annealLayouts(): Pausable {
+    const { context, core } = this;
+    this.layouts ??= new LayoutSearch(context, core);
+    const values = yield* this.layouts.playStage();
+    if (values === null) return;
+    const isFirst = context.best === null;
+    if (context.programme.split && context.offer(values) !== null && isFirst) return;
+    const fixings = rounded({ ...core, fixings: this.whole, average: values });
+    const node = yield* relax(context, fixings, core.multipliers);
+    if (node !== null) yield* this.diver.dive(node, 0);
+  }
+
   /** A neighbourhood grows while it can be searched to its end, and shrinks when it cannot. */
   private *improve(): Pausable {
     const { context, core: root, whole, diver } = this;
@@ -153,7 +181,7 @@ export class Search {
       context.best!,
       Math.round(this.neighbourhood),
     );
-    const node = yield* relax(context, fixings, root.multipliers, NODE_PACE);
+    const node = yield* relax(context, fixings, root.multipliers);
     if (node !== null) yield* diver.dive(node, 0.1);
     const tree = node && new Tree(context, node, (leaf) => diver.complete(leaf), true);
     const step = tree === null || (yield* tree.explore(NEIGHBOURHOOD_NODES)) ? 0.3 : -0.3;

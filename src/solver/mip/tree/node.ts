@@ -1,4 +1,5 @@
 import type { Pausable } from "../../bound/work.ts";
+import { hasSideRows } from "../model/programme.ts";
 import type { Context } from "./context.ts";
 import { FREE, ONE, type Fixings } from "./fixings.ts";
 import { Lagrangian } from "./lagrangian.ts";
@@ -18,12 +19,20 @@ export const ROOT_PACE: Pace = {
   stall: 0.01,
   mostBlend: 0.1,
 };
-export const NODE_PACE: Pace = {
+const NODE_PACE: Pace = {
   stride: 0.8,
   shrinkAfter: 10,
   patience: 12,
   stall: 0.05,
   mostBlend: 0.3,
+};
+/** Under side rows, fixing a site lifts the bound so little that longer steps never find the rise. */
+const GENTLE_PACE: Pace = {
+  stride: 0.1,
+  shrinkAfter: 6,
+  patience: 12,
+  stall: 0.03,
+  mostBlend: 0.15,
 };
 /** Fixing a pair moves the best multipliers far less than fixing a site does. */
 export const PAIR_PACE: Pace = { ...NODE_PACE, stride: 0.5, shrinkAfter: 4 };
@@ -61,7 +70,7 @@ export function* relax(
   context: Context,
   fixings: Fixings,
   multipliers: Float64Array,
-  pace: Pace,
+  pace = hasSideRows(context.programme) ? GENTLE_PACE : NODE_PACE,
 ): Pausable<Relaxed | null> {
   if (!narrow(context, fixings)) return null;
   const lagrangian = new Lagrangian(fixings, context.tools.work);

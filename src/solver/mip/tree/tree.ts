@@ -6,7 +6,7 @@ import { chooseFork, NOISE, onOption, onSite, type Branch } from "./branching.ts
 import type { Context } from "./context.ts";
 import { FREE, type Fixings } from "./fixings.ts";
 import { handOver } from "./hand-over.ts";
-import { NODE_PACE, PAIR_PACE, relax, type Relaxed } from "./node.ts";
+import { PAIR_PACE, relax, type Relaxed } from "./node.ts";
 import type { Pace } from "./volume.ts";
 
 const QUEUE_BYTES = 150e6;
@@ -19,7 +19,7 @@ interface Node {
   readonly branch: Branch;
   readonly multipliers: Float64Array;
   readonly bound: number;
-  readonly pace: Pace;
+  readonly pace: Pace | undefined;
 }
 
 export function freeColumns({ state }: Fixings): number {
@@ -100,7 +100,7 @@ export class Tree {
 
     this.latest = node;
     const bytes = waiting.length * (500 + 4 * multipliers.length + fixings.state.length / 2);
-    const pace = fork.isOnPair ? PAIR_PACE : NODE_PACE;
+    const pace = fork.isOnPair ? PAIR_PACE : undefined;
     const isDeep = this.isDepthFirst || context.best === null || bytes > QUEUE_BYTES;
     for (const branch of fork.branches.toReversed())
       stack.push({ fixings, branch, multipliers, bound, pace });
