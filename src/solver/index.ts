@@ -11,7 +11,7 @@ import { MipEngine, type StartChannel } from "./mip/index.ts";
 import { Partnership, refutation } from "./mip/partnership.ts";
 import { fitsWhole, headStartFor, mipTakes } from "./mip/scope.ts";
 import { simplifiedFor } from "./mip/simplify.ts";
-import { defaultEffort } from "./schedule.ts";
+import { defaultEffort, finishingSeconds } from "./schedule.ts";
 import { searchEngine, searchTakes } from "./search-engine.ts";
 
 export interface SolverThreads extends Threads {
@@ -54,8 +54,13 @@ export async function solveProblem(
   const deadline = performance.now() + 1000 * timeLimit;
   const [engine, usualEffort] = await pickEngine(problem, settings.seed, threads);
   const maxEffort = settings.effort ?? usualEffort;
+  const isLate = (): boolean => {
+    const depots = engine.incumbent.plan?.depots.length ?? 0;
+    const spare = Math.min(timeLimit / 2, finishingSeconds(problem.points.names.length, depots));
+    return performance.now() + 1000 * spare >= deadline;
+  };
   const isStopped = (): boolean =>
-    engine.incumbent.effort > 0 && (signal?.aborted === true || performance.now() >= deadline);
+    engine.incumbent.effort > 0 && (signal?.aborted === true || isLate());
   const isDone = (): boolean =>
     engine.incumbent.effort >= maxEffort ||
     engine.isSettled(settings.gap) ||

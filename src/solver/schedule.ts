@@ -24,6 +24,11 @@ export function defaultEffort(points: number): number {
   return Math.max(2000, Math.min(160 * points, 4000 + 80 * points, 50_000));
 }
 
+/** About how long a plan takes to tidy, score and write. A time limit leaves room for that. */
+export function finishingSeconds(points: number, depots: number): number {
+  return 15e-6 * points + 40e-6 * depots;
+}
+
 /** With no effort set and nothing left to prove, the search ends after this long without progress. */
 export function patience(points: number, effortAtLastProgress: number): number {
   return 10 + (points * points) / 2 + 2 * effortAtLastProgress;

@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { finishingSeconds } from "../../src/solver/schedule.ts";
 import { distancesFrom } from "../../src/model/distance.ts";
 import { scorePlan } from "../../src/model/score.ts";
 import { whyNoneFound } from "../../src/solver/search/none-found.ts";
@@ -39,6 +40,16 @@ describe("work is counted", () => {
   test("the shortest time limit still gives a plan", async () => {
     const { plan, stopped } = await solved(problem, {}, { timeLimit: 1e-9 });
     expect([plan.feasible, stopped]).toEqual([true, true]);
+  });
+
+  test("a time limit leaves room to write a large plan", async () => {
+    const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+    const lastMoment = 1000 * (60 - finishingSeconds(problem.points.names.length, 0));
+    let rounds = 0;
+    const onProgress = () => ++rounds === 2 && clock.mockReturnValue(lastMoment);
+    const { stopped } = await solved(problem, {}, { timeLimit: 60, onProgress });
+    clock.mockRestore();
+    expect([stopped, rounds]).toEqual([true, 2]);
   });
 
   test("another seed searches differently", async () => {
