@@ -11,8 +11,9 @@ const NO_NUMBER: Spelling = { point: NaN, comma: NaN };
 const LONGEST_NUMBER = 400;
 
 const WHOLE = /^-?\d+$/;
-/** Most cells of most files: a decimal point that cannot be a thousands separator. */
-const PLAIN_POINT = /^-?\d+\.(\d{1,2}|\d{4,})$/;
+/** Most cells of most files have one point, which may be a thousands separator or cannot be one. */
+const ONE_GROUP = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const PLAIN_POINT = /^-?\d+\.\d+$/;
 
 /** `G` stands for the thousands separator and `D` for the decimal mark. */
 const UNGROUPED = /^[+-]?(\d+(D\d*)?|D\d+)([eE][+-]?\d+)?$/;
@@ -49,6 +50,7 @@ export function spellingOf(cell: Cell | undefined): Spelling {
   const value = Number(cell) + 0;
   if (Number.isFinite(value)) {
     if (WHOLE.test(cell)) return { point: value, comma: value };
+    if (ONE_GROUP.test(cell)) return { point: value, comma: Number(cell.replace(".", "")) };
     if (PLAIN_POINT.test(cell)) return { point: value, comma: NaN };
   }
   return spell(cell, true);

@@ -27,7 +27,12 @@ export function landmarksAmong(
   isGlobe: boolean,
   unit = "",
 ): (x: number, y: number) => string {
-  const byY = rows.toSorted((a, b) => a[2] - b[2]);
+  // Comparing the rows themselves is far slower, as they lie scattered in memory.
+  const ups = new Float64Array(rows.map((row) => row[2]));
+  const byY = rows
+    .map((_, at) => at)
+    .sort((a, b) => ups[a] - ups[b])
+    .map((at) => rows[at]);
   const perY = isGlobe ? KM_PER_DEGREE : 1;
   return (x, y) => {
     let [nearest, least] = [byY[0], Infinity];
