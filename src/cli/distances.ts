@@ -3,7 +3,7 @@ import type { DistancesOptions } from "../api/distances.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { counted, grouped } from "../diagnostics/wording.ts";
 import { interruptSignal } from "./interrupt.ts";
-import { examples, outOption, setOption, workersOption } from "./options.ts";
+import { examples, isPiped, outOption, setOption, workersOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 
@@ -55,7 +55,7 @@ async function writeDistances(scenario: string, flags: DistancesOptions): Promis
     },
   }).finally(() => display.clear());
 
-  const piped = out === "-" || /^\/dev\/(stdout|fd\/1)$/.test(out);
+  const piped = isPiped(out);
   const wrote = piped ? "" : `Wrote ${printable(out)}: ${counted(rows, "pair")}. `;
   process.stderr.write(`${wrote}Roads © OpenStreetMap contributors, ODbL.\n`);
   process.stderr.write(

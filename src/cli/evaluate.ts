@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { EvaluateOptions } from "../api/evaluate.ts";
-import { examples, outOption, setOption } from "./options.ts";
+import { examples, isPiped, outOption, setOption } from "./options.ts";
 import { printDiagnostics, printWarning } from "./print-diagnostics.ts";
 
 export function evaluateCommand(program: Command): void {
@@ -29,7 +29,7 @@ export function evaluateCommand(program: Command): void {
         ...options,
         onWarning: printWarning,
       });
-      (options.out === "-" ? process.stderr : process.stdout).write(await summary());
+      (isPiped(options.out) ? process.stderr : process.stdout).write(await summary());
       printDiagnostics(violationDiagnostics(document));
       if (!document.plan?.feasible) process.exitCode = 1;
     });

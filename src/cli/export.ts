@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import type { ExportOptions } from "../api/export.ts";
 import { UsageError } from "../diagnostics/errors.ts";
 import { EXPORT_FORMATS } from "../report/export/formats.ts";
-import { examples, outOption, setOption } from "./options.ts";
+import { examples, isPiped, outOption, setOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
 
 export function exportCommand(program: Command): void {
@@ -39,7 +39,11 @@ export function exportCommand(program: Command): void {
       ),
     )
     .action(async (file: string, options: ExportOptions) => {
-      if (["xlsx", "ioh"].includes(options.format) && options.out === "-" && process.stdout.isTTY) {
+      if (
+        ["xlsx", "ioh"].includes(options.format) &&
+        isPiped(options.out) &&
+        process.stdout.isTTY
+      ) {
         throw new UsageError(
           `${options.format} is not text, so a terminal cannot show it`,
           "Say where to write it with --out.",

@@ -28,3 +28,8 @@ export function workersOption(): Option {
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;
 }
+
+/** Whether `--out` names standard output, which must then carry nothing but the file. */
+export function isPiped(out: string | undefined): boolean {
+  return out === "-" || out === "/dev/stdout" || out === "/dev/fd/1";
+}

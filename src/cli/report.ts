@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { ReportOptions } from "../api/report.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { counted } from "../diagnostics/wording.ts";
-import { examples, outOption, setOption } from "./options.ts";
+import { examples, isPiped, outOption, setOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
 
 export function reportCommand(program: Command): void {
@@ -32,7 +32,7 @@ export function reportCommand(program: Command): void {
         onWarning: printWarning,
       });
       const written = [
-        ...(out === "-" ? [] : [out]),
+        ...(isPiped(out) ? [] : [out]),
         ...(options.svg ? [`${counted(figures.length, "figure")} to ${options.svg}`] : []),
       ];
       for (const what of written) process.stderr.write(`Wrote ${printable(what)}\n`);

@@ -3,7 +3,7 @@ import type { RunOptions, RunResult } from "../api/run.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { counted, grouped } from "../diagnostics/wording.ts";
 import { interruptSignal } from "./interrupt.ts";
-import { examples, outOption, setOption, workersOption } from "./options.ts";
+import { examples, isPiped, outOption, setOption, workersOption } from "./options.ts";
 import { printDiagnostics } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 
@@ -60,7 +60,7 @@ export function printOutcome(
   { out, summary }: Pick<RunResult, "out" | "summary">,
   note: string,
 ): void {
-  const piped = out === "-" || /^\/dev\/(stdout|fd\/1)$/.test(out);
+  const piped = isPiped(out);
   if (summary !== "") (piped ? process.stderr : process.stdout).write(`${summary.trimEnd()}\n`);
   if (!piped) process.stderr.write(`Wrote ${printable(out)}: ${note}.\n`);
 }

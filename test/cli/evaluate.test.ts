@@ -27,6 +27,11 @@ test("the paper's RPK plan gives the figures of its Table 4", () => {
   expect(stderr).toContain("Plan with cost 14.86825");
 });
 
+test("standard output carries the plan alone, also when it is named as a device", () => {
+  const args = ["evaluate", SCENARIO, table4("rpk")];
+  expect(clap([...args, "--out", "/dev/stdout"])).toEqual(clap(args));
+});
+
 test("the paper's TES plan gives the figures of its Table 4, charged on capacity", async () => {
   const { plan } = await evaluate(SCENARIO, table4("tes"));
   expect(plan).toMatchObject({ feasible: true, parts: { transport: 5.75, setup: 5 } });
