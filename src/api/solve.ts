@@ -67,7 +67,7 @@ export async function solve(path: string, options: SolveOptions = {}): Promise<S
 export function progressLine({ goal, cost, bound, gap }: SolverProgress): string {
   return [
     cost === null ? "no plan yet" : `${goalWords(goal).name} ${figure(cost, 8)}`,
-    bound === null ? "no bound" : `bound ${figure(bound, 8)}`,
+    bound === null ? "no bound yet" : `bound ${figure(bound, 8)}`,
     ...(gap === null ? [] : [`gap ${percent(gap)}`]),
   ].join(", ");
 }
