@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, delimiter, join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { report } from "../../src/api/report.ts";
 import { run } from "../../src/api/run.ts";
 import { solve } from "../../src/api/solve.ts";
+import { newPage, skipChromium } from "../support/chromium.ts";
 import { clap, folderWith } from "../support/clap.ts";
 
 const HOSTILE = "</title><script>alert(1)</script><img src=x> &amp;";
@@ -107,20 +108,12 @@ test("the command draws a hand-written plan, and says when there is nothing to d
   });
 });
 
-const chromiumPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find((path) => existsSync(path));
-
-test.skipIf(!chromiumPath && !process.env.CI)(
+test.skipIf(skipChromium)(
   "in Chromium the page makes no request, logs no error and keeps names as text",
   async () => {
     const { folder, scenario } = await ran();
     const { out, figures } = await report(scenario, undefined, { svg: join(folder, "figures") });
-    const { chromium } = await import("playwright-core");
-    const browser = await chromium.launch({ executablePath: chromiumPath });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
+    const page = await newPage();
     const events = [];
     page.on("console", (message) => events.push(message.text()));
     page.on("pageerror", (error) => events.push(error.message));

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { finishingSeconds } from "../../src/solver/schedule.ts";
 import { distancesFrom } from "../../src/model/distance.ts";
 import { scorePlan } from "../../src/model/score.ts";
+import { finishingSeconds } from "../../src/solver/schedule.ts";
 import { whyNoneFound } from "../../src/solver/search/none-found.ts";
 import { solverThreads } from "../../src/runtime/highs-thread.ts";
 import { gridOf, problemOf, sitesOf } from "../support/problems.ts";

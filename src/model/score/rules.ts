@@ -5,7 +5,7 @@ import type { Anchor, Depot, Violation } from "../plan.ts";
 import { isSameAnchor, type Problem } from "../problem.ts";
 import { shortestDistance } from "../tolerance.ts";
 
-function placeKey({ table, index }: Anchor): string {
+function anchorKey({ table, index }: Anchor): string {
   return `${table} ${index}`;
 }
 
@@ -27,8 +27,8 @@ export function layoutViolations(
       violations.push({ kind: "not-on-candidate", depot });
     }
     if (anchor === undefined) return;
-    if (taken.has(placeKey(anchor))) violations.push({ kind: "shared-place", depot });
-    taken.add(placeKey(anchor));
+    if (taken.has(anchorKey(anchor))) violations.push({ kind: "shared-place", depot });
+    taken.add(anchorKey(anchor));
   });
   for (const existing of absent) {
     if (!mayClose(problem, existing)) violations.push({ kind: "existing-left-out", existing });
@@ -39,8 +39,8 @@ export function layoutViolations(
 /** Of `depots.min_spacing`, and of the groups, ties and pins. */
 export function ruleViolations(problem: Problem, depots: readonly Depot[]): Violation[] {
   const violations = spacingViolations(problem, depots);
-  const taken = new Set(depots.map(({ anchor }) => anchor && placeKey(anchor)));
-  const isOpen = (anchor: Anchor): boolean => taken.has(placeKey(anchor));
+  const taken = new Set(depots.map(({ anchor }) => anchor && anchorKey(anchor)));
+  const isOpen = (anchor: Anchor): boolean => taken.has(anchorKey(anchor));
   problem.groups?.forEach(({ sites, min, max }, rule) => {
     const value = sites.filter(isOpen).length;
     if (value < min || value > max)

@@ -1,7 +1,7 @@
 // The general engine: every setting under every goal. A problem becomes a mixed-integer programme
-// (model/), which a Lagrangian branch and bound searches with HiGHS at its leaves (tree/). goals/
-// pursues the goal and breaks ties, conflict/ says why there is no plan, and shortlist/ picks sites
-// where they cannot all be listed. See docs/concepts/mip.md.
+// (model/), which a Lagrangian branch and bound searches with HiGHS at its leaves (tree/), with
+// plans from annealing (layout/). goals/ pursues the goal and breaks ties, conflict/ says why there
+// is no plan, and shortlist/ picks sites where they cannot all be listed. See docs/concepts/mip.md.
 import { outcomeWith, relativeGap, type SolverOutcome } from "../../model/outcome.ts";
 import type { ScoredPlan } from "../../model/plan.ts";
 import { breathe, type Engine, type Incumbent } from "../engine.ts";
