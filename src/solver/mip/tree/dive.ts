@@ -4,12 +4,15 @@ import { anneal } from "./anneal.ts";
 import type { Context } from "./context.ts";
 import { FREE, ONE, ZERO, type Fixings } from "./fixings.ts";
 import { handOver } from "./hand-over.ts";
-import { narrow, relax, type Relaxed } from "./node.ts";
+import { narrow, PAIR_PACE, relax, type Relaxed } from "./node.ts";
 import { suitsHighs, Tree } from "./tree.ts";
 
 /** Each step opens this share of the depots that are still to come. */
 const STEP_SHARE = 0.2;
 const MOST_SETBACKS = 8;
+/** Each later step settles this share of the points that are left, until they are few. */
+const POINT_SHARE = 0.15;
+const FEW_POINTS = 40;
 const MOVES_PER_POINT = 500;
 const PLUNGE_NODES = 20;
 const ALLOWANCE = 100_000;
@@ -28,7 +31,8 @@ export class Diver {
       const picks = this.likeliest(node, noise);
       if (picks.length === 0) {
         this.complete(node, true);
-        return yield* this.plunge(node);
+        if (!suitsHighs(context.programme)) yield* this.settlePoints(node);
+        return;
       }
       const tries = [picks, ...(picks.length > 1 ? [[picks[0]]] : []), []];
       let next: Relaxed | null = null;
@@ -46,11 +50,32 @@ export class Diver {
     if (context.best === null) yield* this.roundUp(node);
   }
 
-  /** Where depots are nearly full, the knapsacks find exact fits that annealing misses. */
+  /**
+   * Where depots are nearly full, the knapsacks find exact fits that annealing misses. So the surest
+   * points are settled a few at a time, while sites that are still free can take what is left over.
+   */
+  private *settlePoints(from: Relaxed): Pausable {
+    let node = from;
+    for (;;) {
+      const { pairs, unsettled } = surestPairs(node);
+      if (unsettled < FEW_POINTS || pairs.length === 0) break;
+      let next: Relaxed | null = null;
+      for (let count = Math.ceil(POINT_SHARE * unsettled); count > 0 && !next; count >>= 2) {
+        const fixings = node.fixings.copy();
+        for (const pair of pairs.slice(0, count)) fixings.fix(pair, ONE);
+        next = yield* relax(this.context, fixings, node.multipliers, PAIR_PACE);
+      }
+      if (next === null) break;
+      node = next;
+    }
+    if (node !== from) this.complete(node, true);
+    yield* this.plunge(node);
+  }
+
+  /** Settles at once all that is nearly sure, and searches the rest depth first. */
   private *plunge(node: Relaxed): Pausable {
     const { context } = this;
     const { programme, tools } = context;
-    if (suitsHighs(programme)) return;
     const fixings = rounded(node);
     const sure = 0.8 + 0.2 * tools.random.uniform();
     for (const { open, firstPair, end } of programme.blocks) {
@@ -132,6 +157,20 @@ export class Diver {
     const sure = columns.filter((column) => average[column] > 0.95).length;
     return ranked.slice(0, Math.max(1, sure, STEP_SHARE * toCome)).map(({ column }) => column);
   }
+}
+
+/** The free pairs that carry most of their point, surest first, and how many points are unsettled. */
+function surestPairs({ fixings, average }: Relaxed): { pairs: number[]; unsettled: number } {
+  const pairs: number[] = [];
+  let unsettled = 0;
+  for (const { firstPair, end } of fixings.programme.blocks) {
+    for (let pair = firstPair; pair < end; pair++) {
+      if (fixings.state[pair] !== FREE) continue;
+      unsettled += average[pair];
+      if (average[pair] > 0.5) pairs.push(pair);
+    }
+  }
+  return { pairs: pairs.sort((a, b) => average[b] - average[a]), unsettled };
 }
 
 /** Opens the sites that the relaxation mostly uses, each with the size that it uses most. */
