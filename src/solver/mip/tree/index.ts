@@ -3,7 +3,7 @@
 // bound has left. They take turns by counted work.
 import type { Pausable } from "../../bound/work.ts";
 import { LayoutSearch, STAGES } from "../layout/index.ts";
-import { hasSideRows } from "../model/programme.ts";
+import { hasSideRows, type Solution } from "../model/programme.ts";
 import type { Context } from "./context.ts";
 import { Diver, rounded } from "./dive.ts";
 import { Fixings } from "./fixings.ts";
@@ -21,7 +21,8 @@ const NEIGHBOURHOOD_NODES = 60;
 /** The tree keeps its full share for so long, or within this gap; else as far as it has closed it. */
 const TREE_TRIAL = 2e6;
 const NEAR = 0.002;
-const MERIT = 5;
+/** A tactic that closes this share of the gap at once earns the full merit. */
+const [MERIT, FULL_GAIN] = [5, 0.2];
 
 interface Tactic {
   /** Its share of the work; 0 while it cannot help. */
@@ -29,7 +30,7 @@ interface Tactic {
   readonly play: () => Pausable;
   /** Its work, divided by its share at the time. The tactic that lags plays next. */
   clock: number;
-  /** Multiplies its share after it found a better solution, and fades as it finds none. */
+  /** Multiplies its share after it closed some of the gap, and fades as it finds nothing. */
   merit: number;
 }
 
@@ -95,10 +96,19 @@ export class Search {
       yield* tactic.play();
       const spent = work.units - before + 1;
       const fading = spent / (spent + 0.2 * (work.units - began));
-      tactic.merit = context.best === best ? tactic.merit + fading * (1 - tactic.merit) : MERIT;
+      const earned = 1 + (MERIT - 1) * Math.min(1, this.gainOver(best) / FULL_GAIN);
+      tactic.merit = Math.max(earned, tactic.merit + fading * (1 - tactic.merit));
       tactic.clock += spent / (share * tactic.merit);
       yield;
     }
+  }
+
+  /** The share of an earlier solution's gap that better ones have closed. */
+  private gainOver(earlier: Solution | null): number {
+    const { best } = this.context;
+    if (best === null || best === earlier) return 0;
+    if (earlier === null || earlier.cost <= this.proven) return 1;
+    return (earlier.cost - best.cost) / (earlier.cost - this.proven);
   }
 
   private tactics(tree: Tree, spent: () => number): Tactic[] {
