@@ -109,15 +109,38 @@ depots { count = 2, budget = 1 }\ncosts.operating { quadratic = 1, linear = -4 }
   expect(bound).toBeCloseTo(-7, 6);
 });
 
+/** A dive settles points in steps only where there are dozens of them. */
+function sixtyWhole(seed) {
+  const sites = Array.from(
+    { length: 8 },
+    (_, at) => `${(at * 3.7) % 10} ${(at * 6.1) % 10} ${300 + 20 * at} ${240 + 15 * at}`,
+  );
+  return `map { x = 0..10, y = 0..10, distance = euclidean }
+points.random { count = 60, seed = ${seed}, demand = 5..35 }
+sites {\nx y setup max_load\n${sites.join("\n")}\n}
+costs.transport = per_demand
+depots.budget = 1800\n`;
+}
+
 test.each([
-  ["whole", "depots { count = 4, max_load = 130, min_spacing = 20 }"],
+  ["whole", scattered(22, "depots { count = 4, max_load = 130, min_spacing = 20 }")],
   [
     "split",
-    "depots { max = 5, max_load = 120, min_load = 90, split = true }\nservice { within = 20, share = 0.6 }",
+    scattered(
+      22,
+      "depots { max = 5, max_load = 120, min_load = 90, split = true }\nservice { within = 20, share = 0.6 }",
+    ),
   ],
-  ["covering", "minimize = uncovered\nservice.within = 18\ndepots { count = 5, min_spacing = 35 }"],
-])("beyond exhaustive search, HiGHS agrees on the exported model: %s", async (_, settings) => {
-  const text = scattered(22, settings);
+  [
+    "covering",
+    scattered(
+      22,
+      "minimize = uncovered\nservice.within = 18\ndepots { count = 5, min_spacing = 35 }",
+    ),
+  ],
+  ["60 whole points", sixtyWhole(1)],
+  ["60 others", sixtyWhole(2)],
+])("beyond exhaustive search, HiGHS agrees on the exported model: %s", async (_, text) => {
   const { status, plan } = await solved(text);
   const model = [...exportModel(await problemOf(text), "lp").lines].join("\n");
   const { ObjectiveValue } = (await loadHighs()).solve(model, {
