@@ -6,7 +6,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadProblem } from "../src/api/load-scenario.ts";
-import { exportModel } from "../src/solver/mip/export/index.ts";
+import { exportModel } from "../src/solver/formulation/export/index.ts";
 import { ROWS, type Case, type Row } from "./planning/cases.ts";
 import { DATA } from "./solver/cases.ts";
 

@@ -100,7 +100,7 @@ async function exportScenario(
   }
   refuseFlags(options, ["experiment", "at", "best", "scenario"], "a scenario");
   const { loadProblem } = await import("./load-scenario.ts");
-  const { exportModel } = await import("../solver/mip/export/index.ts");
+  const { exportModel } = await import("../solver/formulation/export/index.ts");
   const { problem, inputs } = await loadProblem(file, options);
   const { lines, warnings } = exportModel(problem, format);
   if (warnings.length > 0) warn(options, "approximate-model", warnings.join(" "));

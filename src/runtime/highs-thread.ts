@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { SolverThreads } from "../solver/index.ts";
-import type { Channel } from "../solver/mip/index.ts";
-import type { Job } from "../solver/mip/session.ts";
-import { threadChannel } from "../solver/mip/thread-channel.ts";
+import type { Channel } from "../solver/portfolio/programme-engine.ts";
+import type { Job } from "../solver/portfolio/session.ts";
+import { threadChannel } from "../solver/portfolio/thread-channel.ts";
 import { laneThreads } from "./lane-threads.ts";
 
 /** All the threads that the solver may ask for. */

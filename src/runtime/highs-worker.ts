@@ -1,7 +1,7 @@
 // The thread on which the solver's programmes run.
 import { parentPort, workerData } from "node:worker_threads";
-import { loadHighs } from "../solver/highs.ts";
-import { Session, type Job, type Step } from "../solver/mip/session.ts";
+import { loadHighs } from "../solver/shared/highs.ts";
+import { Session, type Job, type Step } from "../solver/portfolio/session.ts";
 
 const port = parentPort!;
 const session = new Session(workerData as Job, await loadHighs(), (report) =>

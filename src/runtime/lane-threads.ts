@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { setTimeout } from "node:timers/promises";
 import type { Problem } from "../model/problem.ts";
-import type { LanePool, Threads } from "../solver/engine.ts";
-import type { LaneResult } from "../solver/search/lane.ts";
-import { LANES } from "../solver/search/population.ts";
+import type { LanePool, Threads } from "../solver/shared/engine.ts";
+import type { LaneResult } from "../solver/engines/search/lane.ts";
+import { LANES } from "../solver/engines/search/population.ts";
 
 const POLL_MS = 50;
 

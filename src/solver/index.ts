@@ -4,15 +4,15 @@
 import { relativeGap, type SolverOutcome } from "../model/outcome.ts";
 import type { Goal, Problem } from "../model/problem.ts";
 import type { SolverSettings } from "../model/run-plan.ts";
-import { explainInfeasibility } from "./bound/infeasibility.ts";
-import { coveringEngine, coveringTakes } from "./cover/index.ts";
-import type { Engine, Threads } from "./engine.ts";
-import { MipEngine, type StartChannel } from "./mip/index.ts";
-import { Partnership, refutation } from "./mip/partnership.ts";
-import { fitsWhole, headStartFor, mipTakes } from "./mip/scope.ts";
-import { simplifiedFor } from "./mip/simplify.ts";
-import { defaultEffort, finishingSeconds } from "./schedule.ts";
-import { searchEngine, searchTakes } from "./search-engine.ts";
+import { explainInfeasibility } from "./explain/quick/index.ts";
+import { coveringEngine, coveringTakes } from "./engines/cover/index.ts";
+import type { Engine, Threads } from "./shared/engine.ts";
+import { MipEngine, type StartChannel } from "./portfolio/programme-engine.ts";
+import { Partnership, refutation } from "./portfolio/portfolio.ts";
+import { fitsWhole, headStartFor, mipTakes } from "./portfolio/scope.ts";
+import { simplifiedFor } from "./portfolio/relaxation.ts";
+import { defaultEffort, finishingSeconds } from "./shared/schedule.ts";
+import { searchEngine, searchTakes } from "./engines/search/index.ts";
 
 export interface SolverThreads extends Threads {
   readonly startMip?: StartChannel;

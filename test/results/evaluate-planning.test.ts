@@ -7,7 +7,7 @@ import { Audit } from "../../src/results/verify/audit.ts";
 import { verifyPlan } from "../../src/results/verify/plan-document.ts";
 import { parseDocument } from "../../src/results/yaml/read.ts";
 import { formatDocument } from "../../src/results/yaml/write.ts";
-import { loadHighs } from "../../src/solver/highs.ts";
+import { loadHighs } from "../../src/solver/shared/highs.ts";
 import { scenarioOf } from "../compiler/support.ts";
 import { problemOf } from "../support/problems.ts";
 import { evaluated, EVERYTHING, lineScenario, MILL, SIZES, SOURCES } from "./planning.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { distancesFrom } from "../../src/model/distance.ts";
 import { scorePlan } from "../../src/model/score.ts";
-import { finishingSeconds } from "../../src/solver/schedule.ts";
-import { whyNoneFound } from "../../src/solver/search/none-found.ts";
+import { finishingSeconds } from "../../src/solver/shared/schedule.ts";
+import { whyNoneFound } from "../../src/solver/explain/none-found.ts";
 import { solverThreads } from "../../src/runtime/highs-thread.ts";
 import { gridOf, problemOf, sitesOf } from "../support/problems.ts";
 import { demandOf, scattered, solved } from "./support.ts";

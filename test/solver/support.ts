@@ -1,6 +1,6 @@
 import { Random } from "../../src/model/random.ts";
-import { wholeInstance } from "../../src/solver/search/lane.ts";
-import { scored } from "../../src/solver/search/solution.ts";
+import { wholeInstance } from "../../src/solver/engines/search/lane.ts";
+import { scored } from "../../src/solver/engines/search/solution.ts";
 import { solveProblem } from "../../src/solver/index.ts";
 
 /** Rows of [x, y, demand] on the 10 × 10 map, half of them crowded into one corner. */

@@ -7,7 +7,7 @@ import type { CellRecord } from "../../results/documents.ts";
 import { solverCellRecord, swarmCellRecord, type RunFigures } from "../../results/records/cell.ts";
 import { betterRun, type BestRun } from "../../runtime/work/best-run.ts";
 import { solveProblem, type SolverProgress, type SolverThreads } from "../../solver/index.ts";
-import { threadChannel } from "../../solver/mip/thread-channel.ts";
+import { threadChannel } from "../../solver/portfolio/thread-channel.ts";
 import type { mipSession } from "./mip.ts";
 
 /** HiGHS cannot be paused, so it gets a worker of its own, and this one stays free to see a stop. */

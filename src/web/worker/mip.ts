@@ -1,6 +1,6 @@
 import { proxy, type ProxyMarked } from "comlink";
-import { loadHighs } from "../../solver/highs.ts";
-import { Session, type Job, type Report } from "../../solver/mip/session.ts";
+import { loadHighs } from "../../solver/shared/highs.ts";
+import { Session, type Job, type Report } from "../../solver/portfolio/session.ts";
 
 export async function mipSession(
   job: Job,

@@ -1,8 +1,8 @@
 // For more problems, or others: PROPERTY_SEED=7 PROPERTY_RUNS=10 npx vitest run test/solver/oracle --testTimeout=0
 import { expect, test } from "vitest";
-import { loadHighs } from "../../../src/solver/highs.ts";
+import { loadHighs } from "../../../src/solver/shared/highs.ts";
 import { solveProblem } from "../../../src/solver/index.ts";
-import { exportModel } from "../../../src/solver/mip/export/index.ts";
+import { exportModel } from "../../../src/solver/formulation/export/index.ts";
 import { checkOutcome } from "./check.ts";
 import { isExact, optimumOf } from "./optimum.ts";
 import { randomProblem } from "./problems.ts";

@@ -1,0 +1,216 @@
+// Which sites are open, under which option, and about what that costs with its best flows. Loads,
+// supplies and rows may be broken at a price, which rises while they are. It only estimates: a
+// plan comes from the scorer, and a bound never from here.
+import type { Work } from "../../../shared/work.ts";
+import type { Programme } from "../../../formulation/programme.ts";
+import type { Relaxed } from "../tree/node.ts";
+import { Flow } from "../../../shared/network-simplex.ts";
+import { supplyGraph, TRACE, type Site, type SupplyGraph } from "./graph.ts";
+import { adapted, excessOf, limitsOf, type Limit } from "./limits.ts";
+
+export const CLOSED = -1;
+/** An arc that is out of use costs this many penalties. */
+const BARRED = 1000;
+const MOST_SWEEPS = 50;
+/** A unit without a depot costs this many usual units, and the penalty. */
+const STRANDED = 10;
+
+export class Layout {
+  readonly graph: SupplyGraph;
+  /** By site of the graph: which of its ways it is run in. */
+  readonly choice: Int32Array;
+  readonly flow: Flow;
+  private readonly programme: Programme;
+  private readonly limits: Limit[];
+  /** By site: the column that is 1 while it is closed, or −1. */
+  private readonly closings: number[];
+  private readonly usualUnit: number;
+  /** For a unit beyond a load limit or a supply. */
+  penalty: number;
+  private fixedCost = 0;
+  private flowCost = 0;
+  /** Whether more than `dust` is beyond loads and supplies, or without a depot. */
+  private isStrained = false;
+  private readonly dust: number;
+
+  constructor(
+    root: Relaxed,
+    usualDepotCost: number,
+    private readonly work: Work,
+  ) {
+    const programme = (this.programme = root.fixings.programme);
+    const { loose, blocks } = programme;
+    const graph = (this.graph = supplyGraph(root));
+    this.flow = new Flow(graph);
+    this.choice = new Int32Array(graph.sites.length).fill(CLOSED);
+    const total = graph.demand.reduce((sum, amount) => sum + amount, 0);
+    this.dust = 2 * TRACE * total;
+    this.penalty = this.usualUnit = (Math.abs(root.bound) || 1) / total;
+    this.limits = limitsOf(root, usualDepotCost);
+    const closings = new Map<number, number>();
+    for (const { column, kind, index } of loose) {
+      if (kind !== "closed") continue;
+      closings.set(blocks[index].open, column);
+      this.count(column, 1);
+    }
+    this.closings = graph.sites.map(({ block }) => closings.get(block.open) ?? -1);
+    this.flow.isUsable.fill(0);
+    for (const arc of [graph.unservedArc, graph.strandedArc]) this.flow.isUsable[graph.to[arc]] = 1;
+    this.priceArcs();
+    work.add(200 * programme.cost.length + 500 * graph.from.length);
+  }
+
+  /** After `route`: the cost, if no limit is broken. */
+  get cost(): number {
+    const isSound = !this.isStrained && this.limits.every((limit) => excessOf(limit) === 0);
+    return isSound ? this.fixedCost + this.flowCost : Infinity;
+  }
+
+  /** What is known without the flows: the cost of the depots, and of the rows that they break. */
+  get fixedValue(): number {
+    return this.limits.reduce(
+      (sum, limit) => sum + (limit.isOnPairs ? 0 : limit.price * excessOf(limit)),
+      this.fixedCost,
+    );
+  }
+
+  choose(at: number, way: number): void {
+    const site = this.graph.sites[at];
+    this.countChoice(at, -1);
+    this.choice[at] = way;
+    this.countChoice(at, 1);
+    this.priceSite(site, way);
+  }
+
+  /** The cost with penalties, under the best flows. Infinity once it seems sure to exceed `bar`. */
+  route(bar = Infinity): number {
+    const { flow } = this;
+    const tolerance = 1e-7 * this.usualUnit;
+    let value = Infinity;
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      const saved = flow.sweep(tolerance);
+      value = sweep < 2 ? this.measure() : value - saved;
+      // Each sweep saves less than half of what the last did, as a rule.
+      if (saved === 0 || saved < value - bar) break;
+    }
+    value = value > bar ? Infinity : this.measure();
+    this.work.add(5000 + 6 * flow.steps);
+    flow.steps = 0;
+    return value;
+  }
+
+  /** Makes what is broken dearer, and the rest cheaper. */
+  adaptPrices(): void {
+    this.penalty = adapted(this.penalty, this.isStrained, 0.01 * this.usualUnit);
+    for (const limit of this.limits) {
+      limit.price = adapted(limit.price, excessOf(limit) > 0, limit.leastPrice);
+    }
+    this.priceArcs();
+  }
+
+  /** The programme's columns, under the present flows. */
+  values(): Float64Array {
+    const { graph, choice, flow } = this;
+    const { pointOf, cost } = this.programme;
+    const values = new Float64Array(cost.length);
+    graph.sites.forEach(({ block, ways }, at) => {
+      if (choice[at] !== CLOSED) values[block.open] = values[ways[choice[at]].option.pick] = 1;
+    });
+    flow.eachUsed((arc, amount) => {
+      const column = graph.columnOf[arc];
+      if (column >= 0) values[column] = amount / (graph.demand[pointOf[column]] ?? 1);
+    });
+    return values;
+  }
+
+  private measure(): number {
+    const { graph, flow, limits, choice, programme } = this;
+    const { amount } = flow;
+    const { pointOf, entries } = programme;
+    const onPairs = limits.filter(({ isOnPairs }) => isOnPairs);
+    for (const limit of onPairs) limit.level = 0;
+    let [cost, barred] = [0, 0];
+    flow.eachUsed((arc, carried) => {
+      const column = graph.columnOf[arc];
+      if (column < 0) return;
+      const value = pointOf[column] < 0 ? carried : carried / graph.demand[pointOf[column]];
+      cost += programme.cost[column] * value;
+      if (pointOf[column] < 0) return;
+      for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
+        limits[entries.row[at]].level += entries.value[at] * value;
+      }
+    });
+    let strain = graph.overdrawnArcs.reduce(
+      (sum, arc) => sum + amount[arc],
+      amount[graph.strandedArc],
+    );
+    cost += STRANDED * this.usualUnit * amount[graph.strandedArc];
+    graph.sites.forEach(({ ways, overflowArc }, at) => {
+      let load = amount[overflowArc];
+      for (const { leastArc, restArc } of ways) load += (amount[leastArc] ?? 0) + amount[restArc];
+      if (choice[at] === CLOSED) return void (barred += load);
+      const { option, unit } = ways[choice[at]];
+      cost += unit * load;
+      strain += Math.max(0, load - option.most, option.least - load);
+    });
+    this.flowCost = cost;
+    this.isStrained = strain + barred > this.dust;
+    // The flows were steered by a row's price, so room under it is credited at that price.
+    return onPairs.reduce(
+      (sum, limit) => sum + limit.price * (limit.level - limit.upper + excessOf(limit)),
+      this.fixedValue + cost + this.penalty * (strain + BARRED * barred),
+    );
+  }
+
+  private priceArcs(): void {
+    const { graph, flow, limits, penalty } = this;
+    const { cost, pointOf, entries } = this.programme;
+    // It puts the arcs that need no depot first in every point's order.
+    const lead = BARRED * penalty;
+    graph.columnOf.forEach((column, arc) => {
+      let price = cost[column] ?? 0;
+      if (pointOf[column] >= 0) {
+        for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
+          price += entries.value[at] * limits[entries.row[at]].price;
+        }
+        price /= graph.demand[pointOf[column]];
+      }
+      flow.cost[arc] = price;
+    });
+    for (const arc of graph.firstArc.subarray(0, -1)) flow.cost[arc] -= lead;
+    flow.cost[graph.unservedArc] = lead;
+    flow.cost[graph.strandedArc] = lead + STRANDED * this.usualUnit + penalty;
+    for (const arc of graph.overdrawnArcs) flow.cost[arc] = penalty;
+    graph.sites.forEach((site, at) => this.priceSite(site, this.choice[at]));
+    flow.sortArcs();
+  }
+
+  private priceSite({ hub, ways, overflowArc }: Site, chosen: number): void {
+    const { flow, penalty } = this;
+    const barred = BARRED * (penalty + this.usualUnit);
+    const unit = ways[chosen]?.unit ?? 0;
+    flow.isUsable[hub] = Number(chosen !== CLOSED);
+    flow.cost[overflowArc] = chosen === CLOSED ? barred : unit + penalty;
+    ways.forEach(({ leastArc, restArc }, way) => {
+      if (leastArc >= 0) flow.cost[leastArc] = way === chosen ? unit - penalty : barred;
+      flow.cost[restArc] = way === chosen ? unit : barred;
+    });
+  }
+
+  private countChoice(at: number, sign: number): void {
+    if (this.choice[at] === CLOSED) return;
+    const { block, ways } = this.graph.sites[at];
+    const { pick } = ways[this.choice[at]].option;
+    this.count(block.open, sign);
+    if (pick !== block.open) this.count(pick, sign);
+    if (this.closings[at] >= 0) this.count(this.closings[at], -sign);
+  }
+
+  private count(column: number, sign: number): void {
+    const { cost, entries } = this.programme;
+    this.fixedCost += sign * cost[column];
+    for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
+      this.limits[entries.row[at]].level += sign * entries.value[at];
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { lower } from "../../../model/cost/index.ts";
+import { outcomeWith, relativeGap, type SolverOutcome } from "../../../model/outcome.ts";
+import type { ScoredPlan } from "../../../model/plan.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { scorePlan } from "../../../model/score.ts";
+import type { Proof } from "./prover/proof.ts";
+import { polished } from "../../shared/polish.ts";
+import { assignNearest } from "./uncapacitated/alternate.ts";
+import { planOf, type Solution, type ScoredSolution } from "./solution.ts";
+import type { Instance } from "./space/instance.ts";
+import { whyNoneFound } from "../../explain/none-found.ts";
+
+/** A bound this close to the cost, as a share of it, differs only by floating-point error. */
+const SAME_COST = 1e-9;
+const MOST_PAIRS_TO_POLISH = 5e6;
+
+/** The best plan and the proof after the last whole round. */
+export class SearchIncumbent {
+  plan: ScoredPlan | null = null;
+  proof: Proof | null = null;
+  effort = 0;
+  /** The highest bound from another engine. */
+  offered = -Infinity;
+  private solution: ScoredSolution | null = null;
+
+  constructor(private readonly instance: Instance) {}
+
+  get bound(): number | null {
+    const bound = Math.max(this.proof?.bound ?? -Infinity, this.offered);
+    if (bound === -Infinity) return null;
+    if (this.plan === null) return bound;
+    const { cost } = this.plan;
+    if (Math.abs(cost - bound) <= SAME_COST * Math.abs(cost)) return cost;
+    // A bound above a real plan is refuted by it, and proves nothing.
+    return bound < cost ? bound : null;
+  }
+
+  offerSolution(solution: ScoredSolution): void {
+    if (solution === this.solution) return;
+    this.solution = solution;
+    if (solution.violation === 0) this.offerPlan(this.score(solution));
+  }
+
+  offerPlan(plan: ScoredPlan): void {
+    if (!plan.feasible || (this.plan !== null && plan.cost >= this.plan.cost)) return;
+    this.plan = withoutIdleDepots(this.instance.space.problem, plan);
+  }
+
+  isSettled(wantedGap: number): boolean {
+    if (this.plan === null) return this.proof?.state === "infeasible";
+    return (relativeGap(this.plan.cost, this.bound) ?? Infinity) <= wantedGap;
+  }
+
+  outcome(): SolverOutcome {
+    const { instance, solution, proof, effort, plan: before } = this;
+    if (solution !== null && !instance.space.loadsMatter && !this.isSettled(0)) {
+      // A subproblem does not see the depots around it, one of which may be nearer to a point.
+      const nearest = { facilities: solution.facilities, owner: solution.owner.slice() };
+      assignNearest(instance, nearest);
+      this.offerPlan(this.score(nearest));
+    }
+    const { problem, pairs, costs } = instance.space;
+    // Where a far depot can cost the same as a near one, nothing so far has told them apart.
+    const mayTie = pairs !== null || costs.rate.includes(0);
+    if (this.plan && mayTie && instance.size * this.plan.depots.length <= MOST_PAIRS_TO_POLISH) {
+      this.plan = polished(problem, this.plan);
+    }
+    const { plan, bound } = this;
+    this.plan = before;
+    if (plan !== null) return outcomeWith(plan, bound, effort);
+    if (proof?.state === "infeasible") {
+      return { status: "infeasible", plan, bound: null, effort, reasons: proof.reasons };
+    }
+    const reasons = whyNoneFound(instance.space.problem, solution && this.score(solution));
+    return { status: "unknown", plan, bound, effort, reasons };
+  }
+
+  private score(solution: Solution): ScoredPlan {
+    return scorePlan(this.instance.space.problem, planOf(this.instance, solution));
+  }
+}
+
+/** Where setup is free, a depot that serves nobody costs nothing, but no planner would build it. */
+function withoutIdleDepots(problem: Problem, plan: ScoredPlan): ScoredPlan {
+  let spare = plan.depots.length - problem.depots.min;
+  const depots = plan.depots.filter((depot) => {
+    const isIdle = depot.points.length === 0 && lower(problem).open(depot) >= 0;
+    return !isIdle || depot.anchor?.table === "existing" || spare-- <= 0;
+  });
+  return depots.length < plan.depots.length ? scorePlan(problem, { depots }) : plan;
+}

@@ -1,0 +1,53 @@
+import { breathe, type LanePool, type Threads } from "../../shared/engine.ts";
+import type { Instance } from "./space/instance.ts";
+import { runLane, type LaneResult, type LaneTask } from "./lane.ts";
+
+/** Threads take about this many steps to start, so shorter rounds are run in place. */
+const STEPS_WORTH_THREADS = 25e6;
+
+/** Runs the lanes of a round, on threads where that pays. Where they run changes no result. */
+export class LaneRunner {
+  private pool: LanePool | undefined;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly threads: Threads | undefined,
+  ) {}
+
+  /**
+   * Does `alongside` on this thread, which then counts as one of the workers. Gives null, and leaves
+   * the round unfinished, once `isStopped` says so.
+   */
+  async run(
+    tasks: readonly LaneTask[],
+    alongside: (() => Promise<void>) | null,
+    isStopped: () => boolean,
+  ): Promise<LaneResult[] | null> {
+    const workers = this.threads?.workers ?? 1;
+    if (workers > 1 && tasks.reduce((sum, task) => sum + task.steps, 0) >= STEPS_WORTH_THREADS) {
+      this.pool ??= await this.threads?.startLanes(this.instance.space.problem);
+    }
+    const lanes =
+      this.pool?.run(tasks, workers - (alongside ? 1 : 0), isStopped) ??
+      this.inPlace(tasks, isStopped);
+    const [results] = await Promise.all([lanes, alongside?.()]);
+    return isStopped() ? null : results;
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.close();
+  }
+
+  private async inPlace(
+    tasks: readonly LaneTask[],
+    isStopped: () => boolean,
+  ): Promise<LaneResult[]> {
+    const results: LaneResult[] = [];
+    for (const task of tasks) {
+      if (isStopped()) break;
+      results.push(runLane(this.instance, task));
+      await breathe();
+    }
+    return results;
+  }
+}

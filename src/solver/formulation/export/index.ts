@@ -1,0 +1,153 @@
+// The whole textbook model of a problem, so that another solver can check ours.
+import { UsageError } from "../../../diagnostics/errors.ts";
+import { grouped } from "../../../diagnostics/wording.ts";
+import { lower } from "../../../model/cost/index.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { needsPairs, type Aim } from "../objective.ts";
+import { formulate } from "../formulate.ts";
+import { impliedRows, type Naming } from "../implied-rows.ts";
+import { listedCandidates, networkWithin, usefulRadius, type Network } from "../network.ts";
+import { evenKnots, isCurved } from "../pieces.ts";
+import { rowOf, type Name, type Programme, type Row } from "../programme.ts";
+import { lpLines, mpsLines, type LinearModel, type Variable } from "./text.ts";
+
+const MOST_PAIRS = { withColumns: 2e6, inCoverRows: 2e7 };
+const CURVE_STEPS = 16;
+
+export interface ExportedModel {
+  /** Without line ends. */
+  readonly lines: Iterable<string>;
+  /** Where the model's optimum may differ from the problem's, and why. */
+  readonly warnings: readonly string[];
+}
+
+/** Throws a `UsageError` for depots anywhere, and for a model that is too large to write. */
+export function exportModel(problem: Problem, format: "lp" | "mps"): ExportedModel {
+  if (problem.depots.placement === "anywhere") {
+    throw new UsageError(
+      "Depots that may stand anywhere have no linear model",
+      "Give `sites`, or set `depots.placement = points`.",
+    );
+  }
+  const goal = problem.minimize ?? "money";
+  const isCentre = goal === "longest_distance";
+  const plain: Aim = isCentre ? { minimize: "depots", withPairs: true } : { minimize: goal };
+  const most = needsPairs(problem, plain) ? MOST_PAIRS.withColumns : MOST_PAIRS.inCoverRows;
+  const radius = usefulRadius(problem, plain);
+  const network = networkWithin(problem, listedCandidates(problem), most, radius);
+  if (network === null) {
+    throw new UsageError(
+      `The model has more than ${grouped(most)} pairs of a site and a point`,
+      "Use fewer sites or points, or set `depots.max_distance`.",
+    );
+  }
+  if (network.sites.length === 0) {
+    throw new UsageError("No site can take a depot", "Run `clap check` to see why.");
+  }
+  const knots = evenKnots(network, CURVE_STEPS);
+  const programme = formulate(network, { ...plain, knots });
+  const warnings =
+    goal === "money" && isCurved(lower(problem).load)
+      ? [
+          `The curved operating cost is written as straight pieces below it, in ${CURVE_STEPS} steps of load.`,
+          "So this model's optimum is a bound: the best plan may cost a little more.",
+        ]
+      : [];
+  const model = linearModel(network, programme, warnings);
+  const whole = isCentre ? withLongestDistance(model, network, programme) : model;
+  return { lines: (format === "lp" ? lpLines : mpsLines)(whole), warnings };
+}
+
+function linearModel(network: Network, programme: Programme, warnings: string[]): LinearModel {
+  const { problem, sites } = network;
+  const { blocks, loose, pointOf, cost, upper, integer } = programme;
+  const naming: Naming = {
+    point: (point) => problem.points.names[point],
+    site(site) {
+      const { table, index } = sites[site].location.anchor!;
+      return problem[table].names[index];
+    },
+    option(site, option) {
+      const { options } = blocks[site];
+      const { size } = options[option];
+      const first = options.findIndex((other) => other.size === size);
+      const isCut = options[first + 1]?.size === size && first + 1 < options.length;
+      const words = [problem.sizes?.names[size ?? -1], isCut && `piece${option - first + 1}`];
+      return words.filter(Boolean).join(".");
+    },
+  };
+  const names: Name[] = [];
+  blocks.forEach(({ open, options, flows, firstPair, end }, site) => {
+    const place = naming.site(site);
+    options.forEach(({ pick, load }, option) => {
+      names[pick] = ["size", place, naming.option(site, option)];
+      if (load >= 0) names[load] = ["load", place, naming.option(site, option)];
+    });
+    names[open] = ["open", place];
+    for (const { column, source } of flows) {
+      names[column] = ["flow", problem.sources!.names[source], place];
+    }
+    for (let pair = firstPair; pair < end; pair++) {
+      names[pair] = ["share", naming.point(pointOf[pair]), place];
+    }
+  });
+  for (const { column, kind, index } of loose) {
+    names[column] = [kind, kind === "closed" ? naming.site(index) : naming.point(index)];
+  }
+  const kept = new Set(blocks.filter(({ mustOpen }) => mustOpen).map(({ open }) => open));
+  return {
+    comments: [
+      "Written by clap. open(site) is 1 for a depot; share(point,site) is the part that it serves.",
+      ...warnings,
+    ],
+    objective: problem.minimize === undefined ? "cost" : "goal",
+    variables: names.map((name, column) => ({
+      name,
+      cost: cost[column],
+      lower: kept.has(column) ? 1 : 0,
+      upper: upper[column],
+      integer: integer[column] === 1,
+    })),
+    rows: [...programme.rows, ...impliedRows(programme, () => false, naming)],
+  };
+}
+
+/** Adds the radius r ≥ Σ_j distance · x[i, j]. Split demand needs a 0/1 column for each pair in use. */
+function withLongestDistance(
+  model: LinearModel,
+  { problem, sites }: Network,
+  { blocks, split }: Programme,
+): LinearModel {
+  const variables: Variable[] = model.variables.map((variable) => ({ ...variable, cost: 0 }));
+  const farthest = sites.reduce(
+    (most, { distances }) => distances.reduce((a, b) => Math.max(a, b), most),
+    0,
+  );
+  const radius = variables.length;
+  variables.push({
+    name: ["longest_distance"],
+    cost: 1,
+    lower: 0,
+    upper: farthest,
+    integer: false,
+  });
+  const within = (words: Name, terms: [number, number][]): Row =>
+    rowOf(["within", ...words], [...terms, [radius, -1]], -Infinity, 0);
+
+  const rows = [...model.rows];
+  const trips = problem.points.names.map((): [number, number][] => []);
+  sites.forEach(({ points, distances }, site) => {
+    points.forEach((point, at) => {
+      const pair = blocks[site].firstPair + at;
+      if (!split) return void trips[point].push([pair, distances[at]]);
+      const words = variables[pair].name.slice(1);
+      const uses = variables.length;
+      variables.push({ name: ["uses", ...words], cost: 0, lower: 0, upper: 1, integer: true });
+      const link = { columns: [pair, uses], values: [1, -1], lower: -Infinity, upper: 0 };
+      rows.push({ name: ["if_used", ...words], ...link }, within(words, [[uses, distances[at]]]));
+    });
+  });
+  if (!split)
+    problem.points.names.forEach((name, point) => rows.push(within([name], trips[point])));
+  return { ...model, variables, rows };
+}
