@@ -102,7 +102,8 @@ export async function serveQueue(address: QueueAddress, service: Service): Promi
   const fault = refused.signal.aborted && refusal(address, "this worker", refused.signal.reason);
 
   stopWatching();
-  const closing = worker.close();
+  // After a refusal, ioredis never settles a command that was in flight, and BullMQ would wait for it.
+  const closing = worker.close(refused.signal.aborted);
   await runner.stop();
   await briefly(Promise.all([closing, presence.leave()]));
   await briefly(worker.disconnect());

@@ -205,6 +205,9 @@ describe.skipIf(skipRedis)("with a real Redis", () => {
     const worker = startWorker(redis);
     await worker.says("Serving");
     await redis.ask(async (client) => {
+      // So that a command of the worker's is in flight.
+      await client.client("PAUSE", 60_000, "WRITE");
+      await until(async () => /flags=b .* cmd=eval/.test(await client.client("LIST")));
       await client.acl("SETUSER", "me", "resetpass", ">other");
       await client.client("KILL", "USER", "me");
     });
