@@ -3,8 +3,9 @@ import type { Problem } from "../../model/problem.ts";
 import type { SolverSearch } from "../../model/run-plan.ts";
 import { runSwarm } from "../../optimizers/index.ts";
 import type { Pulse } from "../own/pulse.ts";
-import { barePlan, betterRun, type BestRun } from "../work/best-run.ts";
-import { rowOf, rowWidth } from "../work/run-rows.ts";
+import { barePlan } from "../work/best-run.ts";
+import { gatherRuns } from "../work/gather-runs.ts";
+import { rowOf } from "../work/run-rows.ts";
 import type { RunSpan, SpanResult } from "../work/types.ts";
 
 type Outcome = Omit<SpanResult, "cell" | "first">;
@@ -26,20 +27,11 @@ export async function runSpan(problem: Problem, span: RunSpan, pulse?: Pulse): P
 
 function gather(
   problem: Problem,
-  { search, first, count, trace }: RunSpan,
+  span: RunSpan,
   outcomeOf: (run: number) => SwarmOutcome,
 ): Outcome {
-  const width = rowWidth(search);
-  const figures = new Float64Array(count * width);
-  const traces: Float64Array[] | undefined = trace ? [] : undefined;
-  let best: BestRun | null = null;
-  for (let run = first; run < first + count; run++) {
-    const { plan, evaluations, convergence, improvements } = outcomeOf(run);
-    figures.set(rowOf(plan, evaluations, convergence), (run - first) * width);
-    traces?.push(Float64Array.from(improvements!.flat()));
-    best = betterRun(problem, search, best, { run, plan });
-  }
-  return { figures, traces, best: best && { run: best.run, plan: barePlan(best.plan) } };
+  const { best, ...runs } = gatherRuns(problem, span, outcomeOf);
+  return { ...runs, best: { run: best.run, plan: barePlan(best.plan) } };
 }
 
 async function solve(problem: Problem, { settings }: SolverSearch): Promise<Outcome> {

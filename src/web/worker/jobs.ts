@@ -4,8 +4,9 @@ import type { SolverOutcome } from "../../model/outcome.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Cell, SolverSettings } from "../../model/run-plan.ts";
 import type { CellRecord } from "../../results/documents.ts";
-import { solverCellRecord, swarmCellRecord, type RunFigures } from "../../results/records/cell.ts";
-import { betterRun, type BestRun } from "../../runtime/work/best-run.ts";
+import { solverCellRecord, swarmCellRecord } from "../../results/records/cell.ts";
+import { gatherRuns } from "../../runtime/work/gather-runs.ts";
+import { eachRun } from "../../runtime/work/run-rows.ts";
 import { solveProblem, type SolverProgress, type SolverThreads } from "../../solver/index.ts";
 import { threadChannel } from "../../solver/portfolio/thread-channel.ts";
 import type { mipSession } from "./mip.ts";
@@ -53,19 +54,10 @@ export async function runCell(cell: Cell, onRun: () => void): Promise<CellRecord
     return solverCellRecord(cell, outcome);
   }
   const { runSwarm } = await import("../../optimizers/index.ts");
-  const figures: RunFigures[] = [];
-  let best: BestRun | null = null;
-  for (let run = 1; run <= cell.runs; run++) {
-    const { plan, evaluations, convergence } = runSwarm(problem, search, run);
-    figures.push({
-      cost: plan.cost,
-      depots: plan.depots.length,
-      feasible: plan.feasible,
-      evaluations,
-      convergence,
-    });
-    best = betterRun(problem, search, best, { run, plan });
+  const { figures, best } = gatherRuns(problem, { search, first: 1, count: cell.runs }, (run) => {
+    const outcome = runSwarm(problem, search, run);
     void onRun();
-  }
-  return swarmCellRecord(cell, figures, best!);
+    return outcome;
+  });
+  return swarmCellRecord(cell, eachRun(figures, search), best);
 }
