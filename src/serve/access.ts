@@ -15,7 +15,8 @@ const OUT_OF_REACH =
 export class Access {
   readonly folder: string;
   private readonly scenario: string;
-  private readonly trusted = new Set<string>();
+  private trusted = new Set<string>();
+  private trustedVersion = "";
   private typed = new Set<string>();
 
   /** `scenario` is an absolute path. */
@@ -24,14 +25,21 @@ export class Access {
     this.folder = dirname(scenario);
   }
 
-  /** For a text that the page did not write. */
-  async trust(text: string): Promise<void> {
-    for (const file of await this.namedBy(text, async (path) => path)) this.trusted.add(file);
+  /** For the text on disk. Its names replace those of the version before, as do those of a changed base. */
+  async trust(text: string, stamp: string): Promise<void> {
+    if ((await this.versionOf(stamp)) === this.trustedVersion) return;
+    this.trusted = new Set(await this.namedBy(text, async (path) => path));
+    this.trustedVersion = await this.versionOf(stamp);
   }
 
-  /** For the text on the page, whose names replace those of the one before. */
-  async type(text: string): Promise<void> {
-    this.typed = new Set(await this.namedBy(text, (path) => this.confined(path)));
+  /** For the texts on the page, its scenario and any dropped bases. Their names replace those before. */
+  async type(texts: readonly string[]): Promise<void> {
+    const named = texts.map((text) => this.namedBy(text, (path) => this.confined(path)));
+    this.typed = new Set((await Promise.all(named)).flat());
+  }
+
+  isTyped(name: string): boolean {
+    return this.typed.has(resolve(this.folder, name));
   }
 
   /** On disk the text would be trusted at the next start, so the page may not put such a path there. */
@@ -54,6 +62,12 @@ export class Access {
     throw new Refusal(403, "the scenario does not name it");
   }
 
+  private async versionOf(stamp: string): Promise<string> {
+    const bases = [...this.trusted].filter(isScenario);
+    const found = bases.map((base) => nodeFileHost.stat(base).catch(() => null));
+    return JSON.stringify([stamp, await Promise.all(found)]);
+  }
+
   private async confined(file: string): Promise<string> {
     if (this.trusted.has(file)) return file;
     // The spelling is judged first, so that the answer does not tell what exists outside.
@@ -68,9 +82,7 @@ export class Access {
   /** Only the scenarios that it extends are read: names are known without the data. */
   private async namedBy(text: string, reach: (path: string) => Promise<string>): Promise<string[]> {
     const base = (path: string): Promise<string> =>
-      /\.clap$/i.test(path)
-        ? reach(resolve(path))
-        : Promise.reject(new Error("it is not read here"));
+      isScenario(path) ? reach(resolve(path)) : Promise.reject(new Error("it is not read here"));
     const host: FileHost = {
       resolve: nodeFileHost.resolve,
       stat: async (path) => nodeFileHost.stat(await base(path)),
@@ -84,6 +96,10 @@ export class Access {
     );
     return [...dataFiles, ...bases].map((file) => resolve(file));
   }
+}
+
+export function isScenario(path: string): boolean {
+  return /\.clap$/i.test(path);
 }
 
 function isInside(folder: string, file: string): boolean {

@@ -56,19 +56,20 @@ export function routesOf(folder: ScenarioFolder, pageFolder: string): Routes {
       }
       case "PUT api/scenario":
         return json({ stamp: (await folder.save(await text(), query.get("stamp") ?? "")).stamp });
+      // The scenario, then each base that was dropped on the page.
       case "PUT api/draft":
-        await folder.access.type(await text());
+        await folder.access.type((await text()).split("\0"));
         return json({});
       // The editor keeps asking for files that are not there yet, and that is no failure.
       case "GET api/stat":
         return json(
-          await folder.access
+          await folder
             .locate(named)
             .then(nodeFileHost.stat)
             .catch((error: unknown) => ({ error: messageOf(error) })),
         );
       case "GET api/file": {
-        const file = await folder.access.locate(named);
+        const file = await folder.locate(named);
         await nodeFileHost.stat(file);
         return { type: BYTES, body: readBytes(file, LIMITS.dataFileBytes) };
       }

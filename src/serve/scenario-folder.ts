@@ -8,12 +8,13 @@ import { encodeLike } from "../data/text/encode.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import { readBytes } from "../files/read.ts";
 import { LIMITS } from "../limits.ts";
-import { Access } from "./access.ts";
+import { Access, isScenario } from "./access.ts";
 import { Refusal } from "./refusal.ts";
 
 const RESULTS = [".plan.yaml", ".what-if.plan.yaml", ".results.yaml"];
 const DATA =
-  /^[^./\\:][^/\\:]*\.(csv|tsv|txt|dat|xlsx|ods|geojson|shp|shx|dbf|prj|cpg|zip|gpkg|kml|kmz|asc|tsp|vrp)$/i;
+  /\.(csv|tsv|txt|dat|xlsx|ods|(geo)?json[ls]?|shp|shx|dbf|prj|cpg|zip|gpkg|kml|kmz|asc|tsp|vrp)$/i;
+const PLAIN_NAME = /^[^./\\:][^/\\:]*$/;
 
 export interface Version {
   /** Null while there is no file. */
@@ -39,9 +40,16 @@ export class ScenarioFolder {
     return this.inTurn(() => this.reread());
   }
 
+  /** Where to read a file that the page asks for, by what the scenario names at this moment. */
+  async locate(path: string): Promise<string> {
+    await this.current();
+    return this.access.locate(path);
+  }
+
   /** Refuses if the file is no longer the version of that stamp. Its line ends and Unicode form are kept. */
   save(text: string, stamp: string): Promise<Version> {
     return this.inTurn(async () => {
+      await this.reread();
       await this.access.refuseFarNames(text);
       return withOutput(this.path, [], async (output) => {
         const old = await this.reread();
@@ -57,14 +65,16 @@ export class ScenarioFolder {
     });
   }
 
-  /** Writes results or dropped data. Other content under that name is replaced only if asked. */
+  /** Writes results, dropped data, or a dropped base. Other content under that name is replaced only if asked. */
   async write(name: string, content: Buffer, replace: boolean): Promise<void> {
     const isResult = RESULTS.some((suffix) => name === besideScenario(this.name, suffix));
-    if (!isResult && !DATA.test(name))
+    const isBase = isScenario(name) && name !== this.name && this.access.isTyped(name);
+    if (!isResult && !(PLAIN_NAME.test(name) && (isBase || DATA.test(name))))
       throw new Refusal(
         403,
-        `The page writes only data files and this scenario's results, and ${name} is neither.`,
+        `The page writes only this scenario's data, bases and results, and ${name} is none of them.`,
       );
+    if (isBase) await this.access.refuseFarNames(decodeText(content, name));
     const file = join(this.access.folder, name);
     const found = await lstat(file).catch(() => null);
     if (found && !found.isFile())
@@ -79,15 +89,14 @@ export class ScenarioFolder {
   private async reread(): Promise<Version> {
     const bytes = existsSync(this.path) ? readBytes(this.path, LIMITS.scenarioBytes) : undefined;
     const stamp = bytes ? sha256(bytes) : "";
-    if (stamp !== this.known.stamp) {
-      const text = bytes ? decodeText(bytes, this.name) : null;
-      await this.access.trust(text ?? "");
-      this.known = { text, stamp, bytes };
-    }
+    if (stamp !== this.known.stamp)
+      this.known = { text: bytes ? decodeText(bytes, this.name) : null, stamp, bytes };
+    // While the file is away its names hold, so that the page can save it again.
+    if (this.known.text !== null) await this.access.trust(this.known.text, stamp);
     return { text: this.known.text, stamp };
   }
 
-  /** So that a text which the page is saving is never taken for another editor's. */
+  /** So that a reading never falls in the middle of a save. */
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.turn.then(work);
     this.turn = result.catch(() => {});

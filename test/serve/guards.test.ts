@@ -123,6 +123,36 @@ test("what the user named in another editor may lie anywhere", async () => {
   ).toEqual([200, 200]);
 });
 
+test("an outside file is served only while the scenario on disk names it", async () => {
+  const far = naming("../shared.csv");
+  const { folder, file, type, save } = await served({ "study/a.clap": far });
+  const edit = (name, text) => writeFileSync(join(folder, name), text);
+  const status = async () => (await file("../shared.csv")).status;
+  await type(far);
+  edit("a.clap", naming("towns.csv"));
+  expect([await status(), (await save(far)).status]).toEqual([403, 403]);
+  edit("b.clap", far);
+  edit("a.clap", 'extends "b.clap"\n');
+  expect(await status()).toBe(200);
+  edit("b.clap", naming("towns.csv"));
+  expect(await status()).toBe(403);
+  edit("a.clap", far);
+  expect(await status()).toBe(200);
+  await save(naming("towns.csv"));
+  expect(await status()).toBe(403);
+});
+
+test("a dropped base is read and saved by the rules of typed text", async () => {
+  const { file, type, write, onDisk } = await served();
+  await type(`extends "b.clap"\n\0${naming("other.csv")}\0${naming("../secret.csv")}`);
+  expect([(await file("other.csv")).status, (await file("../secret.csv")).status]).toEqual([
+    200, 403,
+  ]);
+  expect((await write("b.clap", naming("../secret.csv"))).status).toBe(403);
+  await write("b.clap", naming("other.csv"));
+  expect(onDisk("b.clap")).toBe(naming("other.csv"));
+});
+
 test("a save keeps the line ends, and never overwrites another editor's change", async () => {
   const { folder, stamp, save, onDisk } = await served({
     "study/a.clap": "\uFEFFdepots.max = 1\r\n",
