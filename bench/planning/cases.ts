@@ -123,7 +123,8 @@ export function clustered(points: number, sites: number, split: boolean, seed = 
     least + (most - least) * random.uniform();
   const towns = Array.from({ length: 14 }, () => [between(8, 92), between(8, 92), between(2, 8)]);
   const place = (rural: number): string => {
-    if (random.uniform() < rural) return `${between(0, 100).toFixed(2)} ${between(0, 100).toFixed(2)}`;
+    if (random.uniform() < rural)
+      return `${between(0, 100).toFixed(2)} ${between(0, 100).toFixed(2)}`;
     const [x, y, spread] = towns[Math.floor(towns.length * random.uniform() ** 1.5)];
     const bell = (): number => spread * (between(-1, 1) + between(-1, 1) + between(-1, 1));
     return [x, y].map((at) => Math.min(100, Math.max(0, at + bell())).toFixed(2)).join(" ");
@@ -141,7 +142,7 @@ north ${place(1)} ${share(0.35)} 1\nsouth ${place(1)} ${share(0.35)} 1.5\nport $
 sizes {\nname max_load setup handling
 small ${share(0.03)} ${share(0.1)} 1\nmedium ${share(0.06)} ${share(0.19)} 0.7\nlarge ${share(0.12)} ${share(0.34)} 0.4\n}
 depots { split = ${split}, budget = ${share(5.4)} }
-service { within = 15, share = 0.8 }
+service { within = 12, share = 0.82 }
 costs { transport = per_demand, inbound = 0.1 }\n`;
   return {
     name: `${points} × ${sites}, ${split ? "split" : "whole"}, ${seed}`,

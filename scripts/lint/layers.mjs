@@ -6,7 +6,7 @@ const SOURCE = resolve(import.meta.dirname, "../../src");
 /** What each folder of `src` builds on. It may import those, and whatever they may import. */
 const BUILDS_ON = {
   diagnostics: [],
-  model: [],
+  model: ["diagnostics"],
   files: ["diagnostics"],
   grammar: ["diagnostics"],
   data: ["diagnostics", "model"],

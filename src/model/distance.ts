@@ -14,7 +14,7 @@ import { largestFinite, summaryOf } from "./summary.ts";
 export const EARTH_RADIUS_KM = 6371.0088;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
-export type Measure = (x1: number, y1: number, x2: number, y2: number) => number;
+export type DistanceFunction = (x1: number, y1: number, x2: number, y2: number) => number;
 
 /** The length of one unit of x and of y on the plane that `manhattan` and `euclidean` use. */
 export function planeScale(map: DepotMap): { x: number; y: number } {
@@ -37,7 +37,7 @@ export function greatCircle(x1: number, y1: number, x2: number, y2: number): num
   return 2 * EARTH_RADIUS_KM * asin(Math.sqrt(Math.min(1, Math.max(0, haversine))));
 }
 
-function directMeasure(map: DepotMap): Measure {
+function directMeasure(map: DepotMap): DistanceFunction {
   if (map.distance === "great_circle") return greatCircle;
   const scale = planeScale(map);
   if (map.distance === "manhattan") {
@@ -51,7 +51,7 @@ function directMeasure(map: DepotMap): Measure {
 }
 
 /** The map's distance between two positions: the metric, times the detour, then rounded. */
-export function mapMeasure(map: DepotMap): Measure {
+export function mapMeasure(map: DepotMap): DistanceFunction {
   const direct = directMeasure(map);
   return (x1, y1, x2, y2) => roundDistance(map.rounding, direct(x1, y1, x2, y2) * map.detour);
 }

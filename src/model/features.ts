@@ -1,84 +1,125 @@
-// What a problem asks of an engine. An engine answers for every feature in a `Capabilities` record,
-// so a new slot or rule is a type error in each until it is either handled or refused.
-import type { Slot } from "./cost/term.ts";
-import { TERMS } from "./cost/terms/index.ts";
+// What a problem asks of an engine, read off its cost terms and rules. An engine lists the features
+// that it takes, and is never given a problem with another: a new slot or rule is refused by default.
+import { isCurved } from "./cost/curve.ts";
+import { isNeverNegative } from "./cost/range.ts";
+import type { CostTerm, Slot } from "./cost/term.ts";
+import { TERMS, type TermField } from "./cost/terms/index.ts";
+import { withField, type Field } from "./fields.ts";
+import type { CostPart } from "./parts.ts";
 import type { Problem } from "./problem.ts";
+import { RULE_KINDS, rulesOf } from "./rules/index.ts";
+import type { KnownRule } from "./rules/rule.ts";
 
-/** Each gives the setting that asks for the feature, where a problem has it. */
-const RULES = {
-  uncovered: ({ minimize }) => minimize === "uncovered" && "minimize",
-  longestDistance: ({ minimize }) => minimize === "longest_distance" && "minimize",
-  fewestDepots: ({ minimize }) => minimize === "depots" && "minimize",
-  positionless: ({ positionless }) => positionless && "distances",
-  pairCosts: ({ pairCosts }) => pairCosts && "distances.columns.cost",
-  unlimitedDepots: ({ depots }) => depots.unlimited && "depots.max",
-  split: ({ depots }) => depots.split && "depots.split",
-  budget: ({ depots }) => depots.budget !== undefined && "depots.budget",
-  spacing: ({ depots }) => depots.minSpacing !== undefined && "depots.min_spacing",
-  ownMinLoad: ({ sites, existing }) => (sites.minLoad || existing.minLoad) && "min_load",
-  share: ({ service }) => service?.share !== undefined && "service.share",
-  meanDistance: ({ service }) =>
-    service?.maxMeanDistance !== undefined && "service.max_mean_distance",
-  supplyLimits: ({ sources }) => sources?.supply.some(Number.isFinite) && "sources",
-  groups: ({ groups }) => groups && "group",
-  ties: ({ ties }) => ties && "tie",
-  pins: ({ pins }) => pins && "pin",
-} satisfies Record<string, (problem: Problem) => string | false | undefined>;
+/** Fields that are neither a price nor a rule, but change what a plan is or how it is judged. */
+const OPTIONS = {
+  uncovered: ["minimize", "minimize", ({ minimize }) => minimize === "uncovered"],
+  longestDistance: ["minimize", "minimize", ({ minimize }) => minimize === "longest_distance"],
+  fewestDepots: ["minimize", "minimize", ({ minimize }) => minimize === "depots"],
+  positionless: ["positionless", "distances", ({ positionless }) => positionless],
+  pairCosts: ["pairCosts", "distances.columns.cost", ({ pairCosts }) => pairCosts],
+  unlimitedDepots: ["depots.unlimited", "depots.max", ({ depots }) => depots.unlimited],
+  split: ["depots.split", "depots.split", ({ depots }) => depots.split],
+} as const satisfies Record<string, [Field, setting: string, isOn: (problem: Problem) => unknown]>;
 
-export type Feature = Slot | keyof typeof RULES;
+/** Fields that say what and where things are. Every engine reads them through `src/model`. */
+type Description =
+  | `map.${"coordinates" | "x" | "y" | "distance" | "rounding" | "detour"}`
+  | `${"points" | "sites" | "existing" | "sources"}.${"names" | "x" | "y"}`
+  | `weights.${CostPart}`
+  | "points.demand"
+  | "sizes.names"
+  | "sizes.place"
+  | "sources.distances"
+  | "sources.pairCosts"
+  | "depots.placement"
+  | "service.within";
 
-export type Capabilities = Readonly<Record<Feature, boolean>>;
+type Accounted =
+  | Description
+  | TermField
+  | (typeof RULE_KINDS)[number]["fields"][number]
+  | (typeof OPTIONS)[keyof typeof OPTIONS][0];
+
+// A type error here names a field of `Problem` that no cost term, rule or option accounts for.
+({}) satisfies Record<Exclude<Field, Accounted>, "needs a cost term, a rule or an option">;
+
+/** `curve` is a cost of the load that is not linear, and `sideConstraint` any rule that is not known. */
+export type Feature = Slot | "curve" | keyof typeof OPTIONS | KnownRule | "sideConstraint";
 
 export interface Need {
   readonly feature: Feature;
   /** The setting, block or column that asks for it. */
   readonly setting: string;
+  /** The problem without it. An option cannot be dropped. */
+  readonly drop?: (problem: Problem) => Problem;
+  /** Whether some plans exist only because of it. Prices and rules allow none. */
+  readonly allowsPlans?: boolean;
+  /** Whether it can lower the goal, so that a bound without it does not hold with it. */
+  readonly mayLowerGoal?: () => boolean;
 }
+
+/** These slots also allow a decision, to close a depot or to leave demand unserved. */
+const PERMISSIONS: readonly Slot[] = ["close", "unserved"];
 
 export function needsOf(problem: Problem): Need[] {
-  const ofTerms = TERMS.flatMap(({ setting, adds }) =>
-    Object.entries(adds(problem)).flatMap(([slot, value]) =>
-      value === undefined ? [] : [{ feature: slot as Slot, setting }],
-    ),
+  const ofOptions = Object.entries(OPTIONS).flatMap(([feature, [, setting, isOn]]) =>
+    isOn(problem) ? [{ feature: feature as Feature, setting, allowsPlans: true }] : [],
   );
-  const ofRules = Object.entries(RULES).flatMap(([feature, settingOf]) => {
-    const setting = settingOf(problem);
-    return setting ? [{ feature: feature as Feature, setting }] : [];
-  });
-  return [...ofTerms, ...ofRules];
+  const ofRules = rulesOf(problem).map(({ known, setting, limits }): Need => ({
+    feature: known ?? "sideConstraint",
+    setting,
+    drop: (from) => limits.reduce((lifted, { lift }) => lift(lifted), from),
+  }));
+  return [...TERMS.flatMap((term) => termNeeds(problem, term)), ...ofOptions, ...ofRules];
 }
 
-/** Empty if an engine with these capabilities can take the problem. */
-export function unmetNeeds(problem: Problem, capabilities: Capabilities): Need[] {
-  return needsOf(problem).filter(({ feature }) => !capabilities[feature]);
+function termNeeds(problem: Problem, { setting, fields, without, adds }: CostTerm): Need[] {
+  const { load, ...prices } = adds(problem);
+  const slots = Object.entries(prices).filter(([, value]) => value !== undefined);
+  const isMoney = problem.minimize === undefined;
+  const needs = slots.map(([slot]): Need => ({
+    feature: slot as Slot,
+    setting,
+    drop:
+      without ??
+      ((from) => fields.reduce((rest, field) => withField(rest, field, undefined), from)),
+    allowsPlans: PERMISSIONS.includes(slot as Slot),
+    mayLowerGoal: () => isMoney && !slots.every(([, value]) => isNeverNegative(value)),
+  }));
+  if (load === undefined) return needs;
+  const curve: Need = {
+    feature: "curve",
+    setting,
+    drop: (from) => withField(from, fields[0], { ...load, cubic: 0, quadratic: 0 }),
+    mayLowerGoal: () => isMoney && (load.cubic < 0 || load.quadratic < 0),
+  };
+  return [...needs, { feature: "load", setting }, ...(isCurved(load) ? [curve] : [])];
 }
+
+/** Empty if an engine that takes these features can take the problem. */
+export function unmetNeeds(problem: Problem, taken: readonly Feature[]): Need[] {
+  return needsOf(problem).filter(({ feature }) => !taken.includes(feature));
+}
+
+/** The problem of the paper, which every engine for costs takes. */
+export const BASIC_FEATURES: readonly Feature[] = [
+  "rate",
+  "open",
+  "load",
+  "curve",
+  "count",
+  "loadLimits",
+  "wholePoints",
+  "maxDistance",
+  "routes",
+];
 
 /** The four optimizers' and the user's own. It stands here since the compiler checks it. */
-export const OPTIMIZER_CAPABILITIES: Capabilities = {
-  rate: true,
-  unit: true,
-  open: true,
-  load: true,
-  pairCosts: true,
-  uncovered: true,
-  longestDistance: true,
-  fewestDepots: true,
-  close: false,
-  sizeOpen: false,
-  sizeUnit: false,
-  sourceUnit: false,
-  haul: false,
-  unserved: false,
-  positionless: false,
-  unlimitedDepots: false,
-  split: false,
-  budget: false,
-  spacing: false,
-  ownMinLoad: false,
-  share: false,
-  meanDistance: false,
-  supplyLimits: false,
-  groups: false,
-  ties: false,
-  pins: false,
-};
+export const OPTIMIZER_CAPABILITIES: readonly Feature[] = [
+  ...BASIC_FEATURES,
+  "unit",
+  "pairCosts",
+  "uncovered",
+  "longestDistance",
+  "fewestDepots",
+];

@@ -49,6 +49,11 @@ export function maxLoadOf(problem: Problem, depot: Location & { readonly size?: 
   return depot.size === undefined ? maxLoad : Math.min(maxLoad, problem.sizes!.maxLoad[depot.size]);
 }
 
+/** How many existing depots cannot close. */
+export function stayingCount({ names, closing }: Sites): number {
+  return closing ? closing.filter(Number.isNaN).length : names.length;
+}
+
 export function mayClose({ existing }: Problem, index: number): boolean {
   return !Number.isNaN(existing.closing?.[index] ?? NaN);
 }

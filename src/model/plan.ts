@@ -1,4 +1,5 @@
 import type { Anchor, CostParts } from "./problem.ts";
+import type { TotalKind } from "./score/totals.ts";
 
 export type { Anchor };
 
@@ -30,7 +31,7 @@ export interface Plan {
   readonly depots: readonly Depot[];
 }
 
-interface Breach {
+export interface Breach {
   readonly value: number;
   readonly limit: number;
 }
@@ -42,7 +43,7 @@ type Of<Kind extends string, Details> = { readonly kind: Kind } & Readonly<Detai
  * of the problem; and `rule` its groups, ties or pins.
  */
 export type Violation =
-  | Of<"depot-count" | "budget" | "share" | "mean-distance", Breach>
+  | Of<"depot-count" | TotalKind, Breach>
   | Of<"existing-left-out", { existing: number }>
   | Of<
       "off-map" | "forbidden-cell" | "not-on-candidate" | "shared-place" | "wrong-size",
@@ -83,12 +84,11 @@ export interface ServiceLevel {
 }
 
 /** A forbidden cell and a missing route add nothing to the cost: they are violations. */
-export interface ScoredPlan extends Plan {
+export interface Figures extends Plan {
   /** The value of the problem's goal. */
   readonly cost: number;
   /** The weighted sum of the parts. Without `minimize`, it is the cost. */
   readonly money: number;
-  readonly feasible: boolean;
   /** Before weights. */
   readonly parts: CostParts;
   readonly service: ServiceLevel;
@@ -97,5 +97,9 @@ export interface ScoredPlan extends Plan {
   /** A point without demand is listed, with 0, if no depot has it. */
   readonly unserved: Amounts;
   readonly depots: readonly ScoredDepot[];
+}
+
+export interface ScoredPlan extends Figures {
+  readonly feasible: boolean;
   readonly violations: readonly Violation[];
 }

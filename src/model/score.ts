@@ -4,7 +4,7 @@ import { locationOf, mayClose } from "./location.ts";
 import { partsOf, weightOf, type CostPart } from "./parts.ts";
 import type { Amounts, Depot, Plan, ScoredDepot, ScoredPlan, ServiceLevel } from "./plan.ts";
 import { totalDemand, type CostParts, type Problem } from "./problem.ts";
-import { unservedDemand } from "./score/demand.ts";
+import { demandLeft } from "./score/demand.ts";
 import { scoreDepot } from "./score/depot.ts";
 import { layoutViolations, ruleViolations } from "./score/rules.ts";
 import { totalViolations } from "./score/totals.ts";
@@ -12,7 +12,7 @@ import { totalViolations } from "./score/totals.ts";
 /** It puts depots and points in a stable order first, so a plan scores the same bits however it is listed. */
 export function scorePlan(problem: Problem, plan: Plan): ScoredPlan {
   const ordered = plan.depots.map((depot) => normalize(problem, depot)).sort(compareDepots);
-  const { unserved, violations: ofDemand } = unservedDemand(problem, ordered);
+  const { unserved, violations: ofDemand } = demandLeft(problem, ordered);
   const open = new Set(ordered.map(({ anchor }) => anchor?.table === "existing" && anchor.index));
   const absent = [...problem.existing.names.keys()].filter((index) => !open.has(index));
   const closed = absent.filter((index) => mayClose(problem, index));

@@ -38,3 +38,9 @@ function summarize(values: Float64Array): Summary {
   }
   return { min, max, sum, leastPositive, largestFinite: largest };
 }
+
+export function sumOver(members: Iterable<number>, column: Float64Array): number {
+  let sum = 0;
+  for (const member of members) sum += column[member];
+  return sum;
+}

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { setTimeout } from "node:timers/promises";
 import type { Problem } from "../model/problem.ts";
-import type { LanePool, Threads } from "../solver/shared/engine.ts";
+import type { LanePool, Threads } from "../solver/engines/search/lane-runner.ts";
 import type { LaneResult } from "../solver/engines/search/lane.ts";
 import { LANES } from "../solver/engines/search/population.ts";
 

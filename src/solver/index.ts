@@ -1,22 +1,12 @@
-// The solver's one entry. It picks the engines that suit a problem, and plays their rounds:
-// cover/ for the covering goals without side rules, search/ with bound/ for costs that fold into
-// pairs, and mip/ for everything else.
+// The solver's one entry. It plays the rounds of the engines that `portfolio/choose.ts` picks.
 import { relativeGap, type SolverOutcome } from "../model/outcome.ts";
 import type { Goal, Problem } from "../model/problem.ts";
 import type { SolverSettings } from "../model/run-plan.ts";
-import { explainInfeasibility } from "./explain/quick/index.ts";
-import { coveringEngine, coveringTakes } from "./engines/cover/index.ts";
-import type { Engine, Threads } from "./shared/engine.ts";
-import { MipEngine, type StartChannel } from "./portfolio/programme-engine.ts";
-import { Partnership, refutation } from "./portfolio/portfolio.ts";
-import { fitsWhole, headStartFor, mipTakes } from "./portfolio/scope.ts";
-import { simplifiedFor } from "./portfolio/relaxation.ts";
-import { defaultEffort, finishingSeconds } from "./shared/schedule.ts";
-import { searchEngine, searchTakes } from "./engines/search/index.ts";
+import { chooseEngine, type SolverThreads } from "./portfolio/choose.ts";
+import type { Engine } from "./shared/engine.ts";
+import { finishingSeconds } from "./shared/schedule.ts";
 
-export interface SolverThreads extends Threads {
-  readonly startMip?: StartChannel;
-}
+export type { SolverThreads };
 
 export interface SolverProgress {
   /** What `cost` measures, where that is not money. */
@@ -49,10 +39,22 @@ export interface SolveControls {
 export async function solveProblem(
   problem: Problem,
   settings: SolverSettings,
-  { threads, signal, timeLimit = Infinity, onProgress }: SolveControls = {},
+  controls: SolveControls = {},
 ): Promise<SolverOutcome & { readonly stopped: boolean }> {
-  const deadline = performance.now() + 1000 * timeLimit;
-  const [engine, usualEffort] = await pickEngine(problem, settings.seed, threads);
+  const started = performance.now();
+  const chosen = await chooseEngine(problem, settings.seed, controls.threads);
+  return play(chosen!, problem, settings, controls, started);
+}
+
+/** Plays an engine's rounds until it is done or stopped. */
+export async function play(
+  [engine, usualEffort]: [Engine, number],
+  problem: Problem,
+  settings: SolverSettings,
+  { signal, timeLimit = Infinity, onProgress }: SolveControls = {},
+  started = performance.now(),
+): Promise<SolverOutcome & { readonly stopped: boolean }> {
+  const deadline = started + 1000 * timeLimit;
   const maxEffort = settings.effort ?? usualEffort;
   const isLate = (): boolean => {
     const depots = engine.incumbent.plan?.depots.length ?? 0;
@@ -78,36 +80,4 @@ export async function solveProblem(
   } finally {
     await engine.close();
   }
-}
-
-/** With the effort that it gets by default. */
-async function pickEngine(
-  problem: Problem,
-  seed: number,
-  threads: SolverThreads | undefined,
-): Promise<[Engine, number]> {
-  if (!mipTakes(problem)) throw new RangeError("No engine can take this problem");
-  const takes = (some: Problem): boolean => coveringTakes(some) || searchTakes(some);
-  const start = (some: Problem): Promise<Engine> =>
-    coveringTakes(some) ? coveringEngine(some, seed) : searchEngine(some, seed, threads);
-  const mip = new MipEngine({ problem, seed }, threads?.startMip);
-  const isWhole = fitsWhole(problem);
-  // The MIP mostly ends with a proof, which a few points can make as hard as many.
-  const [usual, most] = [defaultEffort(problem.points.names.length), defaultEffort(Infinity)];
-
-  const reasons = explainInfeasibility(problem);
-  if (reasons.length > 0 || takes(problem)) {
-    const engine = reasons.length > 0 ? refutation(reasons) : await start(problem);
-    if (!isWhole) return [engine, usual];
-    const headStart = headStartFor(problem);
-    const leader = { engine, problem, isRelaxation: true, headStart };
-    return [
-      new Partnership(problem, leader, mip),
-      headStart < Infinity || reasons.length > 0 ? most : usual,
-    ];
-  }
-  const simplified = isWhole ? null : simplifiedFor(problem, takes);
-  if (simplified === null) return [mip, most];
-  const leader = { ...simplified, engine: await start(simplified.problem), headStart: usual / 40 };
-  return [new Partnership(problem, leader, mip), most];
 }

@@ -1,10 +1,13 @@
 // Settings that are valid, but leave nothing to decide or are likely in the wrong unit.
 import { quoted, rounded } from "../../diagnostics/wording.ts";
 import { lower } from "../../model/cost/index.ts";
-import { sharesOf } from "../../model/cost/terms/index.ts";
 import { priceColumns } from "../../model/cost/range.ts";
+import { sharesOf } from "../../model/cost/terms/index.ts";
 import { farthest } from "../../model/distance.ts";
+import { countsFlows } from "../../model/measure.ts";
 import { totalDemand, type Problem } from "../../model/problem.ts";
+import { constraintsOf, rulesOf } from "../../model/rules/index.ts";
+import type { Constraint } from "../../model/rules/rule.ts";
 import { largestFinite, summaryOf } from "../../model/summary.ts";
 import type { Context } from "../context.ts";
 import type { BuiltProblem } from "../problem/build.ts";
@@ -48,7 +51,9 @@ export function lintGoal(context: Context, settings: Settings, problem: Problem,
       message: `the goal is the fewest depots, but ${isFixed ? "their number is fixed" : "nothing calls for more than the least allowed"}`,
       range: settings.winner("minimize")!.valueRange(),
       help: isFixed
-        ? "Remove `depots.count`, or use `depots.max`."
+        ? settings.given("depots.count")
+          ? "Remove `depots.count`, or use `depots.max`."
+          : `Raise \`depots.max\`${depots.min > 1 ? ", or lower `depots.min`" : ""}.`
         : "Set `depots.max_distance`, or `service.share` with `service.within`. On its own, `service.within` only measures what is covered.",
     });
   }
@@ -70,21 +75,13 @@ function curbsDepots(problem: Problem): boolean {
 }
 
 function callsForDepots(problem: Problem, room: Room): boolean {
-  const { depots, service, points, distances, groups, ties, pins } = problem;
-  const limits = [
-    service?.share,
-    service?.maxMeanDistance,
-    groups,
-    ties,
-    pins,
-    problem.sources?.distances,
-  ];
+  const needsMore = ({ measure }: Constraint): boolean =>
+    countsFlows(measure) || measure.uncovered !== undefined || measure.openAt !== undefined;
   return (
-    depots.maxDistance < Infinity ||
-    limits.some((limit) => limit !== undefined) ||
-    room.smallest < totalDemand(points) ||
-    (distances !== null &&
-      Object.values(distances).some((table) => summaryOf(table).max === Infinity))
+    constraintsOf(problem).some(needsMore) ||
+    rulesOf(problem).some(({ bars, known }) => bars !== undefined || known === "routes") ||
+    problem.sources?.distances !== undefined ||
+    room.smallest < totalDemand(problem.points)
   );
 }
 

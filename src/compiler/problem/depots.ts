@@ -1,6 +1,9 @@
 import { counted, grouped } from "../../diagnostics/wording.ts";
 import { LIMITS } from "../../limits.ts";
 import { loadCurve } from "../../model/cost/curve.ts";
+import { leastIdleCost } from "../../model/cost/range.ts";
+import { stayingCount } from "../../model/location.ts";
+import { countsFlows } from "../../model/measure.ts";
 import {
   totalDemand,
   type DepotRules,
@@ -8,12 +11,12 @@ import {
   type Problem,
   type Sites,
 } from "../../model/problem.ts";
-import { summaryOf } from "../../model/summary.ts";
+import { constraintsOf } from "../../model/rules/index.ts";
 import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import type { Given, Settings } from "../settings/settings.ts";
 import { refuseMissing } from "./missing.ts";
-import { unless } from "./shared.ts";
+import { optionalNumbers, unless } from "./shared.ts";
 
 export const DEPOT_COUNTS = ["depots.max", "depots.count"];
 
@@ -38,13 +41,13 @@ export function readLimits(context: Context, settings: Settings): Limits {
   // A line that made no sense may have been the count.
   if (!max && settings.inDoubt("depots")) abandon();
   return {
+    ...optionalNumbers(settings, "depots"),
     min: min?.value ?? 1,
     max: max?.value,
     minLoad: minLoad?.value ?? 0,
     maxLoad: maxLoad?.value ?? Infinity,
     maxDistance: settings.optional<number>("depots.max_distance") ?? Infinity,
     split: settings.get<boolean>("depots.split") || undefined,
-    budget: settings.optional<number>("depots.budget"),
     minSpacing: unless(settings.optional<number>("depots.min_spacing"), 0),
   };
 }
@@ -86,13 +89,13 @@ export function checkRoomForExisting(
   { diagnostics }: Context,
   settings: Settings,
   max: number | undefined,
-  { names, closing }: Sites,
+  existing: Sites,
 ): void {
-  const staying = closing ? closing.filter(Number.isNaN).length : names.length;
+  const staying = stayingCount(existing);
   if (max === undefined || staying <= max) return;
   const entry = settings.strongest(...DEPOT_COUNTS)!;
   diagnostics.refuse("too-many-existing", {
-    message: `\`${entry.path}\` is ${grouped(max)}, but ${counted(staying, "depot")} already exist${closing ? " and cannot close" : ""}`,
+    message: `\`${entry.path}\` is ${grouped(max)}, but ${counted(staying, "depot")} already exist${existing.closing ? " and cannot close" : ""}`,
     range: entry.valueRange(),
     help: `Existing depots count towards it, and stay open unless they have a \`closing\` cost. For one new depot, use ${grouped(staying + 1)}.`,
   });
@@ -111,8 +114,10 @@ export function enoughDepots(context: Context, settings: Settings, problem: Prob
       help: "Set `depots.max` for at most so many, or `depots.count` for exactly so many.",
     });
   const load = loadCurve(problem);
-  if (summaryOf(problem.map.grid.setup).min + (sizes ? summaryOf(sizes.setup).min : 0) < 0)
-    refuse("a negative setup cost would pay for ever more");
+  // A depot that serves nobody must never be a gain, to the budget or to the goal.
+  if (leastIdleCost(problem, "setup") < 0) refuse("a negative setup cost would pay for ever more");
+  if (problem.minimize === undefined && leastIdleCost(problem) < 0)
+    refuse("a depot that serves nobody can cost less than nothing, which would pay for ever more");
   if (depots.split && (load.cubic > 0 || load.quadratic > 0))
     refuse("ever smaller depots could share a point at ever less operating cost");
   // Whole points need a depot each at most. Split ones may fill several first, and each further
@@ -121,11 +126,13 @@ export function enoughDepots(context: Context, settings: Settings, problem: Prob
     ? Array.from(sizes.maxLoad, (room) => Math.min(room, depots.maxLoad))
     : [depots.maxLoad];
   const room = rooms.reduce((least, each) => (each > 0 ? Math.min(least, each) : least), Infinity);
-  const filled = depots.split
-    ? Math.ceil(totalDemand(points) / room) +
-      (problem.sources?.names.length ?? 0) +
-      SERVICE_LIMITS * Number(problem.service !== undefined)
-    : 0;
+  const totals = Math.max(
+    constraintsOf(problem).filter(({ measure }) => countsFlows(measure) || measure.uncovered)
+      .length,
+    // Stored fingerprints hold the number that this gives.
+    (problem.sources?.names.length ?? 0) + SERVICE_LIMITS * Number(problem.service !== undefined),
+  );
+  const filled = depots.split ? Math.ceil(totalDemand(points) / room) + totals : 0;
   if (filled > LIMITS.depots) refuse(`the demand could fill more than ${grouped(LIMITS.depots)}`);
   return Math.max(depots.min, existing.names.length + points.names.length + filled);
 }

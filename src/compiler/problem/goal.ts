@@ -1,10 +1,9 @@
 // What a plan is judged by: the goal, the service that it must give, and the prices.
 import type { Goal, OperatingCost, Problem, Service } from "../../model/problem.ts";
 import type { Context } from "../context.ts";
-import { settingsIn } from "../settings/catalog.ts";
 import type { Settings } from "../settings/settings.ts";
 import { refuseMissing } from "./missing.ts";
-import { shared, unless } from "./shared.ts";
+import { optionalNumbers, shared, unless } from "./shared.ts";
 
 export function readGoal(context: Context, settings: Settings): Goal | undefined {
   const entry = settings.given<Goal | "cost">("minimize");
@@ -37,17 +36,11 @@ export function readService(context: Context, settings: Settings): Service | und
   const share = settings.optional<number>("service.share");
   if (share !== undefined) requireWithin(context, settings, "service.share", "`service.share`");
   const service = shared<Service>(context, "service", {
-    within: settings.optional("service.within"),
+    ...optionalNumbers(settings, "service"),
     share: unless(share, 0),
-    maxMeanDistance: settings.optional("service.max_mean_distance"),
   });
   return Object.keys(service).length > 0 ? service : undefined;
 }
-
-/** A price without a default, such as `costs.unserved`, is in the problem under its name if it is given. */
-const OPTIONAL_PRICES = settingsIn(["costs"]).filter(
-  ({ schema }) => schema.type === "number" && schema.default === undefined,
-);
 
 export function readCosts(
   context: Context,
@@ -60,9 +53,7 @@ export function readCosts(
     costs: shared(context, "costs", {
       transport: settings.get<Problem["costs"]["transport"]>("costs.transport"),
       operating: shared(context, "operating", settings.block<OperatingCost>("costs.operating")),
-      ...Object.fromEntries(
-        OPTIONAL_PRICES.map(({ name, path }) => [name, settings.optional(path)]),
-      ),
+      ...optionalNumbers(settings, "costs"),
       inbound: inbound("costs.inbound"),
     }),
     weights: shared(context, "weights", {

@@ -1,5 +1,7 @@
 import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
+import { settingsIn } from "../settings/catalog.ts";
+import type { Settings } from "../settings/settings.ts";
 
 /** Without the fields that are undefined. */
 export function defined<T extends object>(object: T): T {
@@ -22,4 +24,27 @@ export function unless<T, Default extends T>(
 /** A part that another part rests on. */
 export function need<T>(part: T | undefined): T {
   return part === undefined ? abandon() : part;
+}
+
+const optionalIn = new Map<string, (readonly [key: string, path: string])[]>();
+
+/** A block's numbers that have no default, such as `service.max_mean_distance`, by their fields' names. */
+export function optionalNumbers(
+  settings: Settings,
+  block: string,
+): Record<string, number | undefined> {
+  if (!optionalIn.has(block)) {
+    const numbers = settingsIn([block]).filter(
+      ({ schema }) => schema.type === "number" && schema.default === undefined,
+    );
+    const camelCase = (name: string): string =>
+      name.replace(/_(.)/g, (_, next: string) => next.toUpperCase());
+    optionalIn.set(
+      block,
+      numbers.map(({ name, path }) => [camelCase(name), path]),
+    );
+  }
+  return Object.fromEntries(
+    optionalIn.get(block)!.map(([key, path]) => [key, settings.optional<number>(path)]),
+  );
 }

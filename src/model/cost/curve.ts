@@ -1,14 +1,19 @@
+import type { CostPart } from "../parts.ts";
 import { operatingCost, type OperatingCost, type Problem } from "../problem.ts";
 import { sharesOf, weightedSum } from "./terms/index.ts";
 
 /** The `load` slot, weighted. */
-export function loadCurve(problem: Problem): OperatingCost {
-  const shares = sharesOf(problem, "load");
+export function loadCurve(problem: Problem, part?: CostPart): OperatingCost {
+  const shares = sharesOf(problem, "load", part);
   return {
     cubic: weightedSum(shares, ({ cubic }) => cubic),
     quadratic: weightedSum(shares, ({ quadratic }) => quadratic),
     linear: weightedSum(shares, ({ linear }) => linear),
   };
+}
+
+export function isCurved({ cubic, quadratic }: OperatingCost): boolean {
+  return cubic !== 0 || quadratic !== 0;
 }
 
 /** Where the curve plus `slope · load` turns upwards; not finite if it never does. */

@@ -12,6 +12,7 @@
 // the check on it.
 import { haulsTo, tripsFrom, type Row } from "../distance.ts";
 import { cellCostAt } from "../grid.ts";
+import type { CostPart } from "../parts.ts";
 import type { Location } from "../plan.ts";
 import { FORBIDDEN, type DepotMap, type OperatingCost, type Problem } from "../problem.ts";
 import { loadCurve } from "./curve.ts";
@@ -38,6 +39,8 @@ export interface CostModel {
   readonly close: Float64Array;
   readonly sizeOpen: Float64Array;
   readonly sizeUnit: Float64Array;
+  readonly sourceUnit: Float64Array;
+  readonly haul: number;
   /** The whole cost of a unit from each source; Infinity where there is no route. */
   readonly suppliesTo: (depot: Location) => Row;
   /** 0 where unserved demand is free or not allowed: see `mayLeaveUnserved`. */
@@ -48,16 +51,17 @@ export interface CostModel {
 let latest: { problem: Problem; model: CostModel } | undefined;
 
 export function lower(problem: Problem): CostModel {
-  if (latest?.problem !== problem) latest = { problem, model: lowerTerms(problem) };
+  if (latest?.problem !== problem) latest = { problem, model: lowerPart(problem) };
   return latest.model;
 }
 
 type ColumnSlot = Extract<Slot, "rate" | "close" | "sizeOpen" | "sizeUnit" | "sourceUnit">;
 
-function lowerTerms(problem: Problem): CostModel {
+/** One part before its weight, or else the whole cost. */
+export function lowerPart(problem: Problem, part?: CostPart): CostModel {
   const { map, points, sources } = problem;
   const column = (slot: ColumnSlot, length?: number): Float64Array => {
-    const shares = sharesOf(problem, slot);
+    const shares = sharesOf(problem, slot, part);
     const sums = new Float64Array(length ?? (shares[0]?.value as Float64Array)?.length ?? 0);
     for (const { weight, value } of shares) {
       for (let i = 0; i < sums.length; i++) sums[i] += weight * valueAt(value, i);
@@ -66,16 +70,16 @@ function lowerTerms(problem: Problem): CostModel {
   };
   const byPlace = (shares: Share<"open" | "unit">[]) => (depot: Location) =>
     weightedSum(shares, (prices) => priceAt(map, prices, depot));
-  const opens = sharesOf(problem, "open");
-  const loads = sharesOf(problem, "load");
-  const load = loadCurve(problem);
+  const opens = sharesOf(problem, "open", part);
+  const loads = sharesOf(problem, "load", part);
+  const load = loadCurve(problem, part);
   const sourceUnit = column("sourceUnit");
-  const haul = weightedSum(sharesOf(problem, "haul"), Number);
+  const haul = weightedSum(sharesOf(problem, "haul", part), Number);
   let openMap: DepotMap | undefined;
   return {
     rate: column("rate", points.names.length),
     tripsFrom: (depot) => tripsFrom(problem, depot),
-    unit: byPlace(sharesOf(problem, "unit")),
+    unit: byPlace(sharesOf(problem, "unit", part)),
     open: byPlace(opens),
     openMap: () => (openMap ??= pricedMap(map, opens)),
     load,
@@ -86,6 +90,8 @@ function lowerTerms(problem: Problem): CostModel {
     close: column("close"),
     sizeOpen: column("sizeOpen"),
     sizeUnit: column("sizeUnit"),
+    sourceUnit,
+    haul,
     suppliesTo(depot) {
       if (sources === undefined) return () => Infinity;
       const tripTo = haulsTo(problem, depot, sources);
@@ -94,7 +100,7 @@ function lowerTerms(problem: Problem): CostModel {
         return trip === Infinity ? Infinity : sourceUnit[source] + haul * trip;
       };
     },
-    unserved: weightedSum(sharesOf(problem, "unserved"), Number),
+    unserved: weightedSum(sharesOf(problem, "unserved", part), Number),
   };
 }
 

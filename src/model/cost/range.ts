@@ -1,6 +1,7 @@
 // How low and how high a plan's money can go. These read the terms' summaries, not lowered arrays,
 // as the compiler asks for every problem of a matrix.
 import { farthest } from "../distance.ts";
+import type { CostPart } from "../parts.ts";
 import { operatingCost, totalDemand, type Problem } from "../problem.ts";
 import { summaryOf } from "../summary.ts";
 import { longestDistance } from "../tolerance.ts";
@@ -24,6 +25,25 @@ function extreme(problem: Problem, slot: PriceSlot, side: "min" | "largestFinite
   const pick = side === "min" ? Math.min : Math.max;
   return weightedSum(sharesOf(problem, slot), (value) =>
     pick(0, ...priceColumns(value).map((column) => summaryOf(column)[side])),
+  );
+}
+
+/** Whether no price in a slot's value is negative. */
+export function isNeverNegative(value: Slots[PriceSlot]): boolean {
+  return priceColumns(value).every((column) => !(summaryOf(column).min < 0));
+}
+
+/**
+ * The least that a new depot which stands anywhere and serves nobody can cost, in all or in one
+ * part. Below 0, every further such depot is a gain.
+ */
+export function leastIdleCost(problem: Problem, part?: CostPart): number {
+  const least = (prices: Float64Array | number = 0): number =>
+    typeof prices === "number" ? prices : summaryOf(prices).min;
+  return (
+    weightedSum(sharesOf(problem, "open", part), ({ cells }) => least(cells)) +
+    weightedSum(sharesOf(problem, "sizeOpen", part), least) +
+    lowestUpTo(loadCurve(problem, part), totalDemand(problem.points))
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Field } from "../fields.ts";
 import type { CostPart } from "../parts.ts";
 import type { OperatingCost, Problem } from "../problem.ts";
 
@@ -36,6 +37,10 @@ export type Slot = keyof Slots;
 export interface CostTerm {
   /** The setting or column that brings it into a scenario, for messages. */
   readonly setting: string;
+  /** The fields of the problem that it accounts for. */
+  readonly fields: readonly Field[];
+  /** The problem without it, for a relaxation. By default, its fields are taken out. */
+  readonly without?: (problem: Problem) => Problem;
   /** The part in which it is reported, and whose weight it takes. */
   readonly part: CostPart;
   /** It hands on the problem's own columns, so that this costs nothing however large they are. */

@@ -6,7 +6,7 @@ import { highestLoad, lowestLoad } from "../tolerance.ts";
  * What is left of each point's demand. Throws for what is no plan at all: an unknown point, an
  * amount that is not positive, or more than a point's demand.
  */
-export function unservedDemand(
+export function demandLeft(
   problem: Problem,
   depots: readonly Depot[],
 ): { unserved: Amounts; violations: Violation[] } {

@@ -1,6 +1,7 @@
 // What a plan comes to, in the order in which its reader asks: what to do, what that gives, and
 // how sure it is.
 import { counted, listed } from "../../diagnostics/wording.ts";
+import { TOTALS } from "../../model/score/totals.ts";
 import type { PlanDocument, PlanRecord, ViolationRecord } from "../../results/documents.ts";
 import { isSameCost, written } from "../../results/rounding.ts";
 import { decimalsFor, figure, percent, shareOf, trimmed } from "../tables/numbers.ts";
@@ -159,10 +160,8 @@ const LIMITS: Partial<Record<ViolationRecord["kind"], string>> = {
   "max-load": "a load limit",
   "min-load": "a minimum load",
   "max-distance": "the longest distance allowed",
-  "mean-distance": "the mean distance allowed",
-  share: "the share to cover",
-  budget: "the budget",
   supply: "a source's supply",
+  ...Object.fromEntries(Object.entries(TOTALS).map(([kind, { noun }]) => [kind, noun])),
 };
 
 /** In a reader's words. Today's depots are seldom as many as the plan must have, which is no fault. */

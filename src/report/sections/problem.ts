@@ -1,6 +1,8 @@
 import { counted, listed } from "../../diagnostics/wording.ts";
 import { partsOf, weightOf } from "../../model/parts.ts";
 import { totalDemand, type Problem } from "../../model/problem.ts";
+import { rulesOf } from "../../model/rules/index.ts";
+import type { Wording } from "../../model/rules/rule.ts";
 import type { Reading } from "../plan/view.ts";
 import { figure, shareOf } from "../tables/numbers.ts";
 import { demandText, distanceText, moneyText } from "../units.ts";
@@ -19,7 +21,7 @@ export function problemSentences(
     existing.names.length > 0 && counted(existing.names.length, "existing depot"),
     sources && counted(sources.names.length, "source"),
   ];
-  const limits = limitsOf(problem, reading).filter((limit) => typeof limit === "string");
+  const limits = rulePhrases(problem, reading);
   return [
     `The study has ${listed(places.filter((place) => typeof place === "string"))}.`,
     `The goal is to minimise the ${goal.name}.`,
@@ -32,28 +34,20 @@ export function problemSentences(
   ];
 }
 
-function limitsOf(
-  { depots, service = {}, groups = [], ties = [], pins = [] }: Problem,
-  { units }: Reading,
-): unknown[] {
-  const distance = (value: number): string => distanceText(value, units, 7);
-  const rules = [...groups, ...ties, ...pins].map(({ label }) => `“${label}”`);
+function rulePhrases(problem: Problem, { units }: Reading): string[] {
+  const say: Wording = {
+    money: (value) => moneyText(value, units),
+    demand: (value) => demandText(value, units),
+    distance: (value) => distanceText(value, units, 7),
+    share: (value) => shareOf(value, 1),
+    number: figure,
+  };
+  const rules = rulesOf(problem);
+  const labels = rules.flatMap(({ label }) => (label === undefined ? [] : `“${label}”`));
+  const named = labels.length > 5 ? counted(labels.length, "rule") : listed(labels, "or");
   return [
-    !depots.unlimited &&
-      `${depots.min === depots.max ? "" : "at most "}${counted(depots.max, "depot")}`,
-    depots.min > 1 && depots.min < depots.max && `at least ${counted(depots.min, "depot")}`,
-    depots.maxLoad < Infinity && `loads of at most ${demandText(depots.maxLoad, units)}`,
-    depots.minLoad > 0 && `loads of at least ${demandText(depots.minLoad, units)}`,
-    depots.maxDistance < Infinity && `no distance above ${distance(depots.maxDistance)}`,
-    depots.budget !== undefined && `setup costs of at most ${moneyText(depots.budget, units)}`,
-    depots.minSpacing !== undefined &&
-      `new depots at least ${figure(depots.minSpacing)} from any other on the map`,
-    service.share !== undefined &&
-      `${shareOf(service.share, 1)} of the demand within ${distance(service.within!)}`,
-    service.maxMeanDistance !== undefined &&
-      `a mean distance of at most ${distance(service.maxMeanDistance)}`,
-    rules.length > 0 &&
-      `no breach of ${rules.length > 5 ? counted(rules.length, "rule") : listed(rules, "or")}`,
+    ...rules.flatMap(({ phrase }) => phrase?.(say) ?? []),
+    ...(labels.length > 0 ? [`no breach of ${named}`] : []),
   ];
 }
 

@@ -1,8 +1,8 @@
 import { distancesFrom, farthest } from "../../model/distance.ts";
 import { maxLoadOf, sizesAt } from "../../model/location.ts";
 import type { Amounts, Depot } from "../../model/plan.ts";
-import { isSameAnchor, mayLeaveUnserved, transportRate } from "../../model/problem.ts";
-import type { Problem } from "../../model/problem.ts";
+import { mayLeaveUnserved, transportRate, type Problem } from "../../model/problem.ts";
+import { reachFrom } from "../../model/rules/index.ts";
 import { summaryOf } from "../../model/summary.ts";
 import { longestDistance, lowestLoad } from "../../model/tolerance.ts";
 import { transport } from "./transport.ts";
@@ -36,7 +36,8 @@ export function withAllPoints(
 
   const rows = stated.map((depot) => distancesFrom(problem, depot));
   const distance: Reach = (point, depot) => rows[depot](point);
-  const allowed = allowedReach(problem, stated, distance);
+  const reaches = stated.map((depot, at) => reachFrom(problem, depot, rows[at]));
+  const allowed: Reach = (point, depot) => reaches[depot](point);
   const nearest = (point: number, reach: Reach): number | undefined => {
     let [best, shortest]: [number | undefined, number] = [undefined, Infinity];
     for (let depot = 0; depot < stated.length; depot++) {
@@ -71,19 +72,6 @@ export function withAllPoints(
     }
   });
   return depots;
-}
-
-/** The distance, or Infinity where `depots.max_distance` or a pin rules the pair out. */
-function allowedReach(problem: Problem, depots: readonly Depot[], distance: Reach): Reach {
-  const limit = longestDistance(problem.depots.maxDistance);
-  const barred = depots.map(({ anchor }) => {
-    const pins = problem.pins?.filter(({ sites }) => !sites.some((at) => isSameAnchor(at, anchor)));
-    return pins && new Set(pins.flatMap(({ points }) => points));
-  });
-  return (point, depot) => {
-    const far = distance(point, depot);
-    return far > limit || barred[depot]?.has(point) ? Infinity : far;
-  };
 }
 
 /** For each open point, its amounts by depot: covering the most where that counts, then the shortest. */

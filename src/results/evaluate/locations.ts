@@ -14,7 +14,7 @@ const SAME_POSITION = 1e-11;
 /** Where each depot stands; undefined for one with an error. Names claim their places first. */
 export function locateDepots(
   problem: Problem,
-  { depots, path }: WrittenPlan,
+  { depots, closed, path }: WrittenPlan,
   errors: FileErrors,
 ): (Location | undefined)[] {
   const named = depots.map((depot, index) =>
@@ -23,6 +23,10 @@ export function locateDepots(
       : byName(problem, depot, [...path, "depots", index, "site"], errors),
   );
   const taken = new Set(named.map((location) => keyOf(location?.anchor)));
+  // A new depot may stand on the spot of one that the plan closes.
+  for (const name of closed) {
+    taken.add(keyOf({ table: "existing", index: rowNamed(problem.existing, name) ?? -1 }));
+  }
   return depots.map(({ x, y, site }, index) => {
     if (site !== undefined || x === undefined || y === undefined) return named[index];
     if (problem.positionless) {

@@ -1,6 +1,7 @@
 import { grouped } from "../../diagnostics/wording.ts";
 import type { ScoredPlan, Violation } from "../../model/plan.ts";
 import type { Anchor, Problem } from "../../model/problem.ts";
+import { TOTALS } from "../../model/score/totals.ts";
 import type { ViolationRecord } from "../documents.ts";
 import { written } from "../rounding.ts";
 
@@ -76,20 +77,16 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
       return `${depot} gets ${value} from the sources for a load of ${limit}`;
     case "no-supply-route":
       return `the distances give no route from source ${source} to ${depot}`;
-    case "budget":
-      return `setup costs ${value}, above the budget of ${limit}`;
     case "spacing":
       return `${depot} is ${value} from ${depotAt(violation.other)}, nearer than min_spacing of ${limit}`;
-    case "share":
-      return `the plan covers a demand of ${value}, and service.share asks for ${limit}`;
-    case "mean-distance":
-      return `the mean distance of served demand is ${value}, above max_mean_distance of ${limit}`;
     case "group":
       return `${rule} has ${value} open, ${isAbove ? "above its max" : "below its min"} of ${limit}`;
     case "tie":
       return `${rule} needs ${nameOf(violation.closed)} open, since ${nameOf(violation.open)} is`;
     case "pin":
       return `${rule} does not let ${depot} serve point ${point}`;
+    default:
+      return TOTALS[violation.kind].message(value, limit);
   }
 }
 

@@ -2,10 +2,24 @@ import * as Type from "typebox";
 import { COST_PARTS } from "../../model/parts.ts";
 import type { Violation } from "../../model/plan.ts";
 import type { CostParts } from "../../model/problem.ts";
+import { TOTALS, type TotalKind } from "../../model/score/totals.ts";
 import { POINT_COLUMNS, type PointRow } from "../documents.ts";
 import { $schema, COMPLETE, DATA, dependencies, HEADER, PROOF, SETTINGS } from "./common.ts";
-import { about, BOOLEAN, FIGURE, line, listOf, named, NUMBER, oneLine } from "./shapes.ts";
-import { optional, ORDINAL, orNull, record, TEXT } from "./shapes.ts";
+import {
+  about,
+  BOOLEAN,
+  FIGURE,
+  line,
+  listOf,
+  named,
+  NUMBER,
+  oneLine,
+  optional,
+  ORDINAL,
+  orNull,
+  record,
+  TEXT,
+} from "./shapes.ts";
 
 /** Any later part is optional, since older files lack it. */
 const FIRST_PARTS = new Set(["transport", "setup", "operating"]);
@@ -19,16 +33,15 @@ const PARTS = Object.fromEntries(
 const { unserved: _, ...DEPOT_PARTS } = PARTS;
 
 // prettier-ignore
-const KINDS: Record<Violation["kind"], 0> = {
+const KINDS: Record<Exclude<Violation["kind"], TotalKind>, 0> = {
   "depot-count": 0, "existing-left-out": 0, "off-map": 0, "forbidden-cell": 0,
   "not-on-candidate": 0, "shared-place": 0, capacity: 0, "max-load": 0, "min-load": 0,
   "max-distance": 0, "no-route": 0, unserved: 0, split: 0, "wrong-size": 0, supply: 0,
-  unsupplied: 0, "no-supply-route": 0, budget: 0, spacing: 0, share: 0, "mean-distance": 0,
-  group: 0, tie: 0, pin: 0,
+  unsupplied: 0, "no-supply-route": 0, spacing: 0, group: 0, tie: 0, pin: 0,
 };
 
 export const VIOLATION = line({
-  kind: Type.Unsafe<Violation["kind"]>(Type.Enum(Object.keys(KINDS))),
+  kind: Type.Unsafe<Violation["kind"]>(Type.Enum(Object.keys({ ...KINDS, ...TOTALS }))),
   rule: optional(about("The label of the group, tie or pin.", TEXT)),
   depot: optional(about("Counted from 1.", ORDINAL)),
   point: optional(TEXT),

@@ -1,94 +1,92 @@
-import { lower } from "../../model/cost/index.ts";
-import { conditionsAt } from "../../model/location.ts";
-import type { Problem } from "../../model/problem.ts";
-import { longestDistance } from "../../model/tolerance.ts";
-import type { Measure } from "./objective.ts";
+import { distancesFrom, haulsTo, tripsFrom } from "../../model/distance.ts";
+import type { Measure } from "../../model/measure.ts";
+import type { Location } from "../../model/plan.ts";
+import { isSameAnchor, type Problem } from "../../model/problem.ts";
 import type { Columns } from "./columns.ts";
 import type { Network } from "./network.ts";
+import { coverRadius } from "./objective.ts";
 
-/** Demand is covered up to this distance. */
-export function coverRadius({ service }: Problem): number {
-  return longestDistance(service?.within ?? Infinity);
-}
+/** What each column adds to a measure, for the columns that add anything. They are in order. */
+export function coefficientsOf(
+  network: Network,
+  { count, blocks, slacks, hasPairs }: Columns,
+  measure: Measure,
+): { columns: Int32Array; values: Float64Array } {
+  const { problem, sites, groups } = network;
+  const { open, size, closed, load, flow, unserved, uncovered } = measure;
+  const onPairs = hasPairs && (measure.pair || load || measure.curve || uncovered);
+  const pairCount = blocks.reduce((sum, { firstPair, end }) => sum + end - firstPair, 0);
+  const columns = new Int32Array(onPairs ? count : count - pairCount);
+  const values = new Float64Array(columns.length);
+  let length = 0;
+  const add = (column: number, value: number): void => {
+    if (value === 0) return;
+    columns[length] = column;
+    values[length++] = value;
+  };
 
-/** What each column adds to a figure of the plan. */
-export function pricesOf(network: Network, columns: Columns, measure: Measure): Float64Array {
-  const prices = new Float64Array(columns.count);
-  PRICING[measure](prices, network, columns);
-  return prices;
-}
-
-type Pricing = (prices: Float64Array, network: Network, columns: Columns) => void;
-
-const PRICING: Record<Measure, Pricing> = {
-  money(prices, { problem, sites }, { blocks, loose }) {
-    const model = lower(problem);
-    const { demand } = problem.points;
-    blocks.forEach(({ open, options, flows, firstPair }, index) => {
-      const { location, points } = sites[index];
-      let unit = model.unit(location);
-      prices[open] = model.open(location);
-      for (const { pick, load, size, fixed, slope } of options) {
-        const ofSize = (column: Float64Array): number =>
-          size === undefined ? 0 : (column[size] ?? 0);
-        prices[pick] += fixed + ofSize(model.sizeOpen);
-        if (load < 0) unit += slope + ofSize(model.sizeUnit);
-        else prices[load] = slope + ofSize(model.sizeUnit);
-      }
-      const priceFrom = model.suppliesTo(location);
-      for (const { column, source } of flows) prices[column] = priceFrom(source);
-      const tripTo = model.tripsFrom(location);
-      points.forEach((point, at) => {
-        prices[firstPair + at] = model.rate[point] * tripTo(point) + demand[point] * unit;
-      });
-    });
-    for (const { column, kind, index } of loose) {
-      prices[column] =
-        kind === "closed" ? (model.close[index] ?? 0) : model.unserved * demand[index];
+  blocks.forEach((block, index) => {
+    const site = sites[index];
+    const { location } = site;
+    // The pieces of a curve belong to the goal, as only that may have one.
+    const ways = block.options.map((option) => ({
+      option,
+      fixed:
+        (measure.curve ? option.fixed : 0) +
+        (option.size === undefined ? 0 : (size?.(option.size) ?? 0)),
+      unit: (measure.curve ? option.slope : 0) + (load?.(location, option.size) ?? 0),
+    }));
+    const only = ways.length === 1 ? ways[0] : undefined;
+    const listed = measure.openAt?.find(([place]) => isSamePlace(place, location))?.[1] ?? 0;
+    add(block.open, (open?.(location) ?? 0) + listed + (only?.fixed ?? 0));
+    for (const { option, fixed, unit } of only ? [] : ways) {
+      add(option.pick, fixed);
+      if (option.load >= 0) add(option.load, unit);
     }
-  },
-
-  depots(prices, _, { blocks }) {
-    for (const { open } of blocks) prices[open] = 1;
-  },
-
-  // The budget counts the setup part before weights, which the lowered cost does not keep.
-  setup(prices, { problem, sites }, { blocks, loose }) {
-    blocks.forEach(({ open, options }, index) => {
-      prices[open] = conditionsAt(problem, sites[index].location).setup;
-      for (const { pick, size } of options) {
-        if (size !== undefined) prices[pick] += problem.sizes!.setup[size];
-      }
-    });
-    for (const { column, kind, index } of loose) {
-      if (kind === "closed") prices[column] = problem.existing.closing![index];
+    if (flow && block.flows.length > 0) {
+      const haulFrom = site.isIdeal ? () => 0 : haulsTo(problem, location, problem.sources!);
+      for (const { column, source } of block.flows) add(column, flow(source, haulFrom(source)));
     }
-  },
-
-  unserved(prices, { problem }, { loose }) {
-    for (const { column, kind, index } of loose) {
-      if (kind !== "closed") prices[column] = problem.points.demand[index];
-    }
-  },
-
-  uncovered(prices, network, columns) {
-    PRICING.unserved(prices, network, columns);
-    const radius = coverRadius(network.problem);
-    priceByDistance(prices, network, columns, (distance) => Number(distance > radius));
-  },
-};
-
-/** Gives each pair its demand times a function of its distance. */
-export function priceByDistance(
-  prices: Float64Array,
-  { problem, sites }: Network,
-  { blocks }: Columns,
-  perUnit: (distance: number) => number,
-): void {
-  blocks.forEach(({ firstPair, end }, index) => {
-    const { points, distances } = sites[index];
-    for (let at = 0; at < end - firstPair; at++) {
-      prices[firstPair + at] = problem.points.demand[points[at]] * perUnit(distances[at]);
+    if (!onPairs) return;
+    const ofPair = pairCoefficient(problem, location, measure, only?.unit ?? 0);
+    const distanceTo = distancesFrom(problem, location);
+    for (let at = 0; at < site.points.length; at++) {
+      const row = site.points[at];
+      let value = groups ? 0 : ofPair(row, site.distances[at]);
+      if (groups) for (const point of groups[row]) value += ofPair(point, distanceTo(point));
+      add(block.firstPair + at, value);
     }
   });
+  const ofPoint = (point: number): number => (unserved?.(point) ?? 0) + (uncovered?.(point) ?? 0);
+  for (const { column, kind, index } of slacks) {
+    if (kind === "closed") add(column, closed?.(index) ?? 0);
+    else
+      add(
+        column,
+        (groups?.[index] ?? [index]).reduce((sum, point) => sum + ofPoint(point), 0),
+      );
+  }
+  return { columns: columns.slice(0, length), values: values.slice(0, length) };
+}
+
+/** Depots anywhere may share a position, so those are told apart by identity. */
+function isSamePlace(a: Location, b: Location): boolean {
+  return a === b || isSameAnchor(a.anchor, b.anchor);
+}
+
+/** `unit` is what a unit of load adds, where the site has no column for its load. */
+function pairCoefficient(
+  problem: Problem,
+  location: Location,
+  { pair, uncovered }: Measure,
+  unit: number,
+): (point: number, distance: number) => number {
+  const { demand } = problem.points;
+  const own = pair?.(location);
+  const tripTo = problem.pairCosts && tripsFrom(problem, location);
+  const radius = coverRadius(problem);
+  return (point, distance) =>
+    (own ? own(point, distance, tripTo ? tripTo(point) : distance) : 0) +
+    demand[point] * unit +
+    (uncovered && distance > radius ? uncovered(point) : 0);
 }

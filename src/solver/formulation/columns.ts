@@ -1,11 +1,13 @@
 import { lower } from "../../model/cost/index.ts";
 import { conditionsAt, maxLoadOf, mayClose, sizesAt } from "../../model/location.ts";
+import type { Location } from "../../model/plan.ts";
 import { mayLeaveUnserved, totalDemand, type Problem } from "../../model/problem.ts";
+import { sumOver } from "../../model/summary.ts";
 import { highestLoad, lowestLoad } from "../../model/tolerance.ts";
-import { needsPairs, type Aim } from "./objective.ts";
-import { isAllowed, type Network, type Site } from "./network.ts";
+import { demandOf, isAllowed, type Network } from "./network.ts";
+import { needsPairs, type Objective } from "./objective.ts";
 import { piecesOf, sparePieces, type Piece } from "./pieces.ts";
-import type { Block, Loose, Option } from "./programme.ts";
+import type { Block, Option, Slack } from "./programme.ts";
 
 export interface PricedBlock extends Block {
   readonly options: readonly (Option & Piece)[];
@@ -16,20 +18,27 @@ export interface Columns {
   readonly count: number;
   readonly hasPairs: boolean;
   readonly blocks: readonly PricedBlock[];
-  readonly loose: readonly Loose[];
+  readonly slacks: readonly Slack[];
 }
 
 const FREE_OF_COST = { cubic: 0, quadratic: 0, linear: 0 };
 
-export function columnsOf({ problem, sites }: Network, aim: Aim): Columns {
-  const hasPairs = needsPairs(problem, aim);
+export function columnsOf(network: Network, objective: Objective): Columns {
+  const { problem, sites, constraints } = network;
+  const hasPairs = needsPairs(problem, objective, constraints);
+  const measures = [objective, ...constraints, ...(objective.caps ?? [])].map(
+    ({ measure }) => measure,
+  );
+  const demand = demandOf(network);
   const existing = problem.existing.names.length;
-  const needsFlows = aim.minimize === "money" || problem.sources?.supply.some(Number.isFinite);
+  const needsFlows = measures.some(({ flow }) => flow);
   const sources = hasPairs && needsFlows ? [...(problem.sources?.names.keys() ?? [])] : [];
   let count = 0;
   const blocks = sites.map((site, index): PricedBlock => {
     const open = count++;
-    const ways = waysToRun(problem, site, index, aim);
+    // A site may serve part of a group that it does not list, and its options must allow for that.
+    const reachable = network.groups ? totalDemand(problem.points) : sumOver(site.points, demand);
+    const ways = waysToRun(problem, site.location, reachable, index, objective);
     const options = ways.map((way) => ({
       ...way,
       pick: ways.length > 1 ? count++ : open,
@@ -45,30 +54,27 @@ export function columnsOf({ problem, sites }: Network, aim: Aim): Columns {
     return { open, options, flows, firstPair, end: count, mustOpen };
   });
 
-  const loose: Loose[] = [];
+  const slacks: Slack[] = [];
   for (let index = 0; index < existing; index++) {
-    if (mayClose(problem, index)) loose.push({ column: count++, kind: "closed", index });
+    if (mayClose(problem, index)) slacks.push({ column: count++, kind: "closed", index });
   }
-  const countsCover =
-    aim.minimize === "uncovered" ||
-    aim.caps?.uncovered !== undefined ||
-    problem.service?.share !== undefined;
+  const countsCover = measures.some(({ uncovered }) => uncovered);
   if (hasPairs ? mayLeaveUnserved(problem) : countsCover) {
     const kind = hasPairs ? "unserved" : "uncovered";
-    problem.points.names.forEach((_, index) => loose.push({ column: count++, kind, index }));
+    demand.forEach((_, index) => slacks.push({ column: count++, kind, index }));
   }
-  return { count, hasPairs, blocks, loose };
+  return { count, hasPairs, blocks, slacks };
 }
 
 function waysToRun(
   problem: Problem,
-  { location, points }: Site,
+  location: Location,
+  reachable: number,
   index: number,
-  aim: Aim,
+  objective: Objective,
 ): (Piece & { size: number | undefined })[] {
   if (!isAllowed(problem, location)) return [];
-  const curve = aim.minimize === "money" ? lower(problem).load : FREE_OF_COST;
-  const reachable = points.reduce((sum, point) => sum + problem.points.demand[point], 0);
+  const curve = objective.measure.curve ?? FREE_OF_COST;
   const { minLoad } = conditionsAt(problem, location);
   const sizes = sizesAt(problem, location);
   return (sizes.length > 0 ? sizes : [undefined]).flatMap((size) => {
@@ -76,8 +82,10 @@ function waysToRun(
     if (lowestLoad(minLoad) > highestLoad(most)) return [];
     const least = Math.min(minLoad, most);
     return [
-      ...piecesOf(curve, least, most, aim.knots?.(index) ?? []),
-      ...(aim.spareCapacity ? sparePieces(curve, least, most, totalDemand(problem.points)) : []),
+      ...piecesOf(curve, least, most, objective.knots?.(index) ?? []),
+      ...(objective.spareCapacity
+        ? sparePieces(curve, least, most, totalDemand(problem.points))
+        : []),
     ].map((piece) => ({ ...piece, size }));
   });
 }

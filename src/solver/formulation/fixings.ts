@@ -34,6 +34,32 @@ export class Fixings {
     return copy;
   }
 
+  /** What another thread's fixings of the same programme have come to. */
+  static from(
+    programme: Programme,
+    { state, least, most }: Pick<Fixings, "state" | "least" | "most">,
+  ): Fixings {
+    return new Fixings(programme, state, least, most);
+  }
+
+  /** A value for each column: 1 where it is fixed to that, and else 0. */
+  ones(): Float64Array {
+    const { state } = this;
+    const values = new Float64Array(state.length);
+    for (let at = state.indexOf(ONE); at >= 0; at = state.indexOf(ONE, at + 1)) values[at] = 1;
+    return values;
+  }
+
+  /** Whether only one plan is left. Loads and slack columns follow from the others. */
+  isPlan(): boolean {
+    const { programme, state } = this;
+    return programme.blocks.every(({ open, options, flows, firstPair, end }) => {
+      if (state[open] !== ONE) return state[open] !== FREE;
+      const isPicked = options.every(({ pick }) => state[pick] !== FREE);
+      return isPicked && flows.length === 0 && !state.subarray(firstPair, end).includes(FREE);
+    });
+  }
+
   /** A column of a block opens its site, and a closed site clears its block. */
   fix(column: number, value: typeof ZERO | typeof ONE): void {
     const { state, programme } = this;
@@ -50,7 +76,7 @@ export class Fixings {
     else if (column === open) state.fill(ZERO, open, end);
   }
 
-  /** Fixes what follows from the rows. False if no solution is left. */
+  /** Domain propagation: fixes what follows from the rows. False if no solution is left. */
   propagate(work: Work): boolean {
     const { blocks, rows, demand, entries } = this.programme;
     do {
@@ -105,7 +131,7 @@ export class Fixings {
 
   private serveOnce(): void {
     const { state } = this;
-    const { blocks, loose, pointOf, demand } = this.programme;
+    const { blocks, slacks, pointOf, demand } = this.programme;
     if (demand.length === 0) return;
     const count = new Int32Array(demand.length);
     const chosen = new Int32Array(demand.length).fill(-1);
@@ -123,7 +149,7 @@ export class Fixings {
         if (state[open] === ZERO) continue;
         for (let pair = firstPair; pair < end; pair++) if (state[pair] !== ZERO) action(pair);
       }
-      for (const { column } of loose) {
+      for (const { column } of slacks) {
         if (pointOf[column] >= 0 && state[column] !== ZERO) action(column);
       }
     };
@@ -139,11 +165,11 @@ export class Fixings {
     });
   }
 
-  /** The least and most that a row can add up to, and the error to allow in them. */
-  rangeOf({ columns, values }: Row): { low: number; high: number; slack: number } {
+  /** The least and most that a row can add up to, the error to allow in them, and its largest free term. */
+  rangeOf({ columns, values }: Row): { low: number; high: number; slack: number; largest: number } {
     const { state } = this;
     const { upper } = this.programme;
-    let [low, high, size] = [0, 0, 0];
+    let [low, high, size, largest] = [0, 0, 0, 0];
     for (let k = 0; k < columns.length; k++) {
       const fixed = state[columns[k]];
       if (fixed === ZERO) continue;
@@ -151,8 +177,9 @@ export class Fixings {
       if (fixed === ONE || term < 0) low += term;
       if (fixed === ONE || term > 0) high += term;
       size += Math.abs(term);
+      if (fixed === FREE) largest = Math.max(largest, Math.abs(term));
     }
-    return { low, high, slack: ROW_SLACK * size };
+    return { low, high, slack: ROW_SLACK * size, largest };
   }
 
   private keepTo(row: Row): void {

@@ -6,20 +6,22 @@
 //     Σ_i demand[i] · x[i, j] = Σ_k l[j, k] = Σ_s f[s, j]
 //     least[k] · z[j, k] ≤ l[j, k] ≤ most[k] · z[j, k]
 //
-// and the rows of rules.ts. Without `depots.split`, x and u are 0 or 1.
-import { mayLeaveUnserved, totalDemand } from "../../model/problem.ts";
-import type { Aim } from "./objective.ts";
+// and a row for each constraint of the problem's rules. Without `depots.split`, x and u are 0 or 1.
+import { countsOnly } from "../../model/measure.ts";
+import { mayLeaveUnserved, totalDemand, type Problem } from "../../model/problem.ts";
+import type { Constraint } from "../../model/rules/rule.ts";
+import { coefficientsOf } from "./coefficients.ts";
 import { columnsOf } from "./columns.ts";
-import type { Network } from "./network.ts";
-import { pricesOf } from "./coefficients.ts";
+import { demandOf, type Network } from "./network.ts";
+import type { Objective } from "./objective.ts";
 import { entriesOf, type Programme } from "./programme.ts";
 import { joiningRows } from "./rows.ts";
 
-export function formulate(network: Network, aim: Aim): Programme {
+export function formulate(network: Network, objective: Objective): Programme {
   const { problem, sites } = network;
-  const columns = columnsOf(network, aim);
-  const { count, hasPairs, blocks, loose } = columns;
-  const split = hasPairs && problem.depots.split === true;
+  const columns = columnsOf(network, objective);
+  const { count, hasPairs, blocks, slacks } = columns;
+  const split = hasPairs && (problem.depots.split === true || network.groups !== undefined);
   const upper = new Float64Array(count).fill(1);
   const integer = new Uint8Array(count).fill(1);
   const pointOf = new Int32Array(count).fill(-1);
@@ -37,28 +39,44 @@ export function formulate(network: Network, aim: Aim): Programme {
     if (hasPairs) pointOf.set(sites[site].points, firstPair);
     if (split) integer.fill(0, firstPair, end);
   });
-  for (const { column, kind, index } of loose) {
+  for (const { column, kind, index } of slacks) {
     if (kind !== "unserved") continue;
     pointOf[column] = index;
     if (split) integer[column] = 0;
   }
 
-  const rows = joiningRows(network, columns, aim);
-  const total = totalDemand(problem.points);
-  const missing = Math.min(aim.caps?.uncovered ?? total, aim.caps?.unserved ?? total);
-  const share = mayLeaveUnserved(problem) ? (problem.service?.share ?? 0) : 1;
+  const constraints = [...network.constraints, ...(objective.caps ?? [])];
+  const rows = joiningRows(network, columns, constraints);
+  const goal = coefficientsOf(network, columns, objective.measure);
+  const cost = new Float64Array(count);
+  for (let at = 0; at < goal.columns.length; at++) cost[goal.columns[at]] = goal.values[at];
   return {
-    cost: pricesOf(network, columns, aim.minimize),
+    cost,
     upper,
     integer,
     pointOf,
     blockOf,
     blocks,
-    loose,
-    demand: hasPairs ? problem.points.demand : new Float64Array(0),
+    slacks,
+    demand: hasPairs ? demandOf(network) : new Float64Array(0),
     split,
     rows,
     entries: entriesOf(rows, count),
-    leastServed: hasPairs ? Math.max(share * total, total - missing) : 0,
+    leastServed: hasPairs ? leastServed(problem, constraints) : 0,
   };
+}
+
+/** A limit on a measure of nothing but unserved or uncovered demand leaves the rest to be served. */
+function leastServed(problem: Problem, constraints: readonly Constraint[]): number {
+  const { demand } = problem.points;
+  const total = totalDemand(problem.points);
+  if (!mayLeaveUnserved(problem)) return total;
+  return constraints.reduce((least, { measure, max }) => {
+    const counted = countsOnly(measure, "unserved")
+      ? measure.unserved
+      : countsOnly(measure, "uncovered") && measure.uncovered;
+    return counted && demand.every((amount, point) => counted(point) >= amount)
+      ? Math.max(least, total - max)
+      : least;
+  }, 0);
 }

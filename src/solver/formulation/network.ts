@@ -1,22 +1,28 @@
-import { distancesFrom } from "../../model/distance.ts";
-import { lower } from "../../model/cost/index.ts";
 import { conditionsAt, locationOf } from "../../model/location.ts";
-import type { Anchor, Location } from "../../model/plan.ts";
-import { isSameAnchor, mayLeaveUnserved, type Problem } from "../../model/problem.ts";
-import { longestDistance } from "../../model/tolerance.ts";
-import { hasMinLoads, type Aim } from "./objective.ts";
+import type { Location } from "../../model/plan.ts";
+import type { Anchor, Problem } from "../../model/problem.ts";
+import { constraintsOf, rulesOf } from "../../model/rules/index.ts";
+import type { Constraint } from "../../model/rules/rule.ts";
+import { sumOver } from "../../model/summary.ts";
+import { servableFrom } from "../shared/unit-cost.ts";
+import { usefulReach, type Objective } from "./objective.ts";
 
 /** A place for one depot, with the points that it may serve, in their order. */
-export interface Site {
+export interface Candidate {
   readonly location: Location;
   readonly points: Int32Array;
   readonly distances: Float64Array;
+  /** It stands for any position, and so is at 0 from every point and source. */
+  readonly isIdeal?: true;
 }
 
 /** A problem on a list of sites. The existing depots come first. */
 export interface Network {
   readonly problem: Problem;
-  readonly sites: readonly Site[];
+  readonly sites: readonly Candidate[];
+  readonly constraints: readonly Constraint[];
+  /** Points that must all be served alike. A site's `points` then lists groups, without distances. */
+  readonly groups?: readonly (readonly number[])[];
 }
 
 export function locationsIn(problem: Problem, table: Anchor["table"]): Location[] {
@@ -38,46 +44,21 @@ export function placeKey({ x, y, anchor }: Location): string {
   return anchor ? `${anchor.table} ${anchor.index}` : `${x} ${y}`;
 }
 
-/** The distance to each point that a depot here may serve, and Infinity to the others. */
-export function reachOf(problem: Problem, location: Location): (point: number) => number {
-  const { demand } = problem.points;
-  const distanceTo = distancesFrom(problem, location);
-  const limit = longestDistance(problem.depots.maxDistance);
-  const barred = new Set(
-    problem.pins?.flatMap(({ points, sites }) =>
-      sites.some((site) => isSameAnchor(site, location.anchor)) ? [] : points,
-    ),
-  );
-  const priceFrom = lower(problem).suppliesTo(location);
-  const isSupplied = problem.sources?.names.some((_, at) => priceFrom(at) < Infinity) ?? true;
-  return (point) => {
-    const distance = distanceTo(point);
-    const isBarred = (!isSupplied && demand[point] > 0) || (barred.size > 0 && barred.has(point));
-    return isBarred || distance > limit ? Infinity : distance;
-  };
-}
-
-/** A pair beyond this distance cannot help: it covers nothing, and no depot needs its load. */
-export function usefulRadius(problem: Problem, { minimize }: Aim): number {
-  const { within = Infinity, maxMeanDistance = 0 } = problem.service ?? {};
-  const isCovering = minimize === "uncovered" && mayLeaveUnserved(problem) && !hasMinLoads(problem);
-  return isCovering ? longestDistance(Math.max(within, maxMeanDistance)) : Infinity;
-}
-
-/** Each point keeps the pairs that are no longer than its radius. Null if there are over `most`. */
-export function networkWithin(
+/** Each point keeps the pairs that the objective can use, within its radius. Null if there are over `most`. */
+export function networkOf(
   problem: Problem,
   candidates: readonly Location[],
-  most: number,
-  radius: number | Float64Array,
+  objective: Objective,
+  { most = Infinity, radius = Infinity }: { most?: number; radius?: number | Float64Array } = {},
 ): Network | null {
   const count = problem.points.names.length;
   const radii = typeof radius === "number" ? new Float64Array(count).fill(radius) : radius;
   const points = new Int32Array(count);
   const distances = new Float64Array(count);
-  const sites: Site[] = [];
-  for (const location of [...locationsIn(problem, "existing"), ...candidates]) {
-    const distanceTo = reachOf(problem, location);
+  const places = [...locationsIn(problem, "existing"), ...candidates];
+  const sites: Candidate[] = [];
+  for (const location of places) {
+    const distanceTo = usefulReach(problem, objective, location);
     let pairs = 0;
     for (let point = 0; point < count; point++) {
       const distance = distanceTo(point);
@@ -89,15 +70,37 @@ export function networkWithin(
     if (most < 0) return null;
     sites.push({ location, points: points.slice(0, pairs), distances: distances.slice(0, pairs) });
   }
-  return { problem, sites };
+  return { problem, sites, constraints: constraintsOf(problem, places) };
 }
 
-export function pairCount({ sites }: Network): number {
-  return sites.reduce((sum, { points }) => sum + points.length, 0);
+/** A site may serve a group if it may serve all of its points, so every solution is a split plan. */
+export function groupedNetwork(
+  problem: Problem,
+  candidates: readonly Location[],
+  groups: readonly (readonly number[])[],
+): Network {
+  const places = [...locationsIn(problem, "existing"), ...candidates];
+  const hasGaps =
+    problem.distances !== null || rulesOf(problem).some(({ bars }) => bars !== undefined);
+  const sites = places.map((location): Candidate => {
+    const distanceTo = servableFrom(problem, location);
+    const points = Int32Array.from(groups.keys()).filter(
+      (group) => !hasGaps || groups[group].every((point) => distanceTo(point) < Infinity),
+    );
+    return { location, points, distances: new Float64Array(0) };
+  });
+  return { problem, sites, groups, constraints: constraintsOf(problem, places) };
+}
+
+/** Of each point, or each group. */
+export function demandOf({ problem: { points }, groups }: Network): Float64Array {
+  return groups
+    ? Float64Array.from(groups, (group) => sumOver(group, points.demand))
+    : points.demand;
 }
 
 /** Where a point is in a site's list; −1 if it is not there. */
-export function pairAt({ points }: Site, point: number): number {
+export function pairAt({ points }: Candidate, point: number): number {
   let [low, high] = [0, points.length];
   while (low < high) {
     const middle = (low + high) >> 1;

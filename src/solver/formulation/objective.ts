@@ -1,50 +1,78 @@
-import type { ScoredPlan } from "../../model/plan.ts";
-import { totalDemand, type Problem } from "../../model/problem.ts";
-
-export type Measure = "money" | "depots" | "setup" | "unserved" | "uncovered";
-
-/** The linear figures of a plan that a programme can minimize or limit. */
-export const MEASURES: Record<Measure, (plan: ScoredPlan) => number> = {
-  money: ({ money }) => money,
-  depots: ({ depots }) => depots.length,
-  setup: ({ parts }) => parts.setup,
-  unserved: ({ unserved }) => unserved.reduce((sum, [, amount]) => sum + amount, 0),
-  uncovered: (plan) =>
-    plan.depots.reduce((sum, depot) => sum + depot.uncovered, MEASURES.unserved(plan)),
-};
+import { tripsFrom, type Row } from "../../model/distance.ts";
+import { countsFlows, DEPOT_COUNT, goalOf, type Measure } from "../../model/measure.ts";
+import type { Location } from "../../model/plan.ts";
+import { mayLeaveUnserved, type Problem } from "../../model/problem.ts";
+import { constraintsOf } from "../../model/rules/index.ts";
+import { hasLoadLimits, hasMinLoads } from "../../model/rules/loads.ts";
+import type { Constraint } from "../../model/rules/rule.ts";
+import { longestDistance } from "../../model/tolerance.ts";
+import { servableFrom } from "../shared/unit-cost.ts";
 
 /** What one programme asks, beside the problem's own rules. */
-export interface Aim {
-  readonly minimize: Measure;
-  readonly caps?: { readonly uncovered?: number; readonly unserved?: number };
+export interface Objective {
+  readonly measure: Measure;
+  /** Further constraints, such as the value of an earlier goal. */
+  readonly caps?: readonly Constraint[];
   /** Keeps the pairs even where they do not matter. */
   readonly withPairs?: boolean;
-  /** By site, the loads at which a curved operating cost is exact. */
+  /** By site, the loads at which a curved cost is exact. */
   readonly knots?: (site: number) => readonly number[];
   /** Lets a depot have more capacity than load, where that is cheaper. */
   readonly spareCapacity?: boolean;
 }
 
-export function hasMinLoads({ depots, sites, existing }: Problem): boolean {
-  return depots.minLoad > 0 || [sites, existing].some(({ minLoad }) => minLoad?.some((v) => v > 0));
-}
-
-export function hasMaxLoads({ depots, sites, existing, sizes, points }: Problem): boolean {
-  const total = totalDemand(points);
-  const limits = [[depots.maxLoad], sites.maxLoad, existing.maxLoad, sizes?.maxLoad ?? []];
-  return limits.some((list) => list.some((limit) => limit < total));
+/** The goal or, for the longest distance, what each step of its bisection asks. */
+export function objectiveOf(problem: Problem): Objective {
+  return { measure: goalOf(problem) ?? DEPOT_COUNT };
 }
 
 /** Without pairs, a row for each point asks only that some depot near it is open. */
-export function needsPairs(problem: Problem, aim: Aim): boolean {
+export function needsPairs(
+  problem: Problem,
+  { measure, caps = [], withPairs }: Objective,
+  constraints: readonly Constraint[] = constraintsOf(problem),
+): boolean {
+  // A cover row lets a point count as uncovered at will, which only an upper limit makes harmless.
+  const asksForPairs = (each: Constraint): boolean =>
+    countsFlows(each.measure) || (each.measure.uncovered !== undefined && each.min > -Infinity);
   return (
-    aim.withPairs === true ||
-    aim.minimize === "money" ||
-    aim.minimize === "unserved" ||
-    aim.caps?.unserved !== undefined ||
-    hasMinLoads(problem) ||
-    hasMaxLoads(problem) ||
-    problem.service?.maxMeanDistance !== undefined ||
-    problem.sources?.supply.some(Number.isFinite) === true
+    withPairs === true ||
+    countsFlows(measure) ||
+    hasLoadLimits(problem) ||
+    [...constraints, ...caps].some(asksForPairs)
   );
+}
+
+/** Demand is covered up to this distance. */
+export function coverRadius({ service }: Problem): number {
+  return longestDistance(service?.within ?? Infinity);
+}
+
+/**
+ * `servableFrom`, less the pairs that are dominated: where only covered demand is the goal, leaving a
+ * far point unserved is as good, unless some depot or constraint could gain by serving it.
+ */
+export function usefulReach(
+  problem: Problem,
+  { measure: goal, caps = [] }: Objective,
+  place: Location,
+): Row {
+  const distanceTo = servableFrom(problem, place);
+  if (!goal.uncovered || countsFlows(goal) || !mayLeaveUnserved(problem) || hasMinLoads(problem))
+    return distanceTo;
+  const sides = [...constraintsOf(problem), ...caps].filter(({ measure }) => countsFlows(measure));
+  const supplies = problem.sources?.names.map((_, source) => source) ?? [];
+  const mayGain = ({ min, measure: { load, unserved, flow } }: Constraint): boolean =>
+    min > -Infinity ||
+    !!load ||
+    !!unserved ||
+    supplies.some((source) => (flow?.(source, 0) ?? 0) < 0);
+  if (sides.some(mayGain)) return distanceTo;
+  const pairs = sides.flatMap(({ measure }) => measure.pair?.(place) ?? []);
+  const [radius, tripTo] = [coverRadius(problem), tripsFrom(problem, place)];
+  return (point) => {
+    const distance = distanceTo(point);
+    if (distance <= radius || distance === Infinity) return distance;
+    return pairs.some((pair) => pair(point, distance, tripTo(point)) < 0) ? distance : Infinity;
+  };
 }

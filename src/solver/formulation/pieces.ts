@@ -1,6 +1,6 @@
 // A curved operating cost f(q) = a·q³ + b·q² + c·q as straight pieces that lie below it and touch it
 // at every knot: chords where it is concave, and tangents where it is convex.
-import { localMinimum } from "../../model/cost/curve.ts";
+import { isCurved, localMinimum } from "../../model/cost/curve.ts";
 import { conditionsAt } from "../../model/location.ts";
 import { operatingCost, totalDemand, type OperatingCost } from "../../model/problem.ts";
 import type { Network } from "./network.ts";
@@ -11,10 +11,6 @@ export interface Piece {
   readonly most: number;
   readonly fixed: number;
   readonly slope: number;
-}
-
-export function isCurved({ cubic, quadratic }: OperatingCost): boolean {
-  return cubic !== 0 || quadratic !== 0;
 }
 
 export function piecesOf(

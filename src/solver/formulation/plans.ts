@@ -4,7 +4,7 @@ import type { Amounts, Depot, Plan, ScoredPlan } from "../../model/plan.ts";
 import { mayLeaveUnserved } from "../../model/problem.ts";
 import { highestLoad, lowestLoad } from "../../model/tolerance.ts";
 import { pairAt, placeKey, type Network } from "./network.ts";
-import { coverRadius } from "./coefficients.ts";
+import { coverRadius } from "./objective.ts";
 import { solutionOf, type Programme, type Solution } from "./programme.ts";
 
 /** A smaller share is the noise of a linear programme. */
@@ -47,7 +47,7 @@ export function planFrom(network: Network, programme: Programme, values: Float64
 }
 
 function sharesIn(programme: Programme, values: Float64Array, open: number[]): Amounts[] {
-  const { blocks, loose, pointOf, demand, split } = programme;
+  const { blocks, slacks, pointOf, demand, split } = programme;
   const total = new Float64Array(demand.length);
   const largest = new Int32Array(demand.length).fill(-1);
   const count = (column: number): boolean => {
@@ -64,7 +64,7 @@ function sharesIn(programme: Programme, values: Float64Array, open: number[]): A
     }
     return pairs;
   });
-  for (const { column, kind } of loose) if (kind === "unserved") count(column);
+  for (const { column, kind } of slacks) if (kind === "unserved") count(column);
   return used.map((pairs) =>
     pairs.flatMap((pair): Amounts => {
       const point = pointOf[pair];
@@ -101,7 +101,7 @@ export function solutionFrom(
   programme: Programme,
   plan: ScoredPlan,
 ): Solution | null {
-  const { blocks, loose, cost } = programme;
+  const { blocks, slacks, cost } = programme;
   const { demand } = problem.points;
   const values = new Float64Array(cost.length);
   const waiting = new Map<string, number[]>();
@@ -140,7 +140,7 @@ export function solutionFrom(
       if (firstPair < end) values[firstPair + at] = share;
     }
   }
-  for (const { column, kind, index } of loose) {
+  for (const { column, kind, index } of slacks) {
     const left = kind === "closed" ? 1 - values[blocks[index].open] : missing[index];
     values[column] = left > 10 * NOISE ? left : 0;
   }

@@ -33,7 +33,7 @@ export interface Block {
 }
 
 /** A column outside the blocks: a point's unserved or uncovered share, or a depot's closing. */
-export interface Loose {
+export interface Slack {
   readonly column: number;
   readonly kind: "unserved" | "uncovered" | "closed";
   /** The point, or the site. */
@@ -53,7 +53,7 @@ export interface Programme {
   readonly pointOf: Int32Array;
   readonly blockOf: Int32Array;
   readonly blocks: readonly Block[];
-  readonly loose: readonly Loose[];
+  readonly slacks: readonly Slack[];
   /** Empty where loads and assignments do not matter, so that there are no pairs. */
   readonly demand: Float64Array;
   readonly split: boolean;

@@ -1,12 +1,11 @@
-// Hands what some fixings leave of a programme to HiGHS. Columns, rows and costs are scaled so that
+// Gives HiGHS what some fixings leave of a programme. Columns, rows and costs are scaled so that
 // its absolute tolerances are small beside ours, and its work is counted, never timed.
 import type { Model, ModelData } from "highs";
 import { lowestLoad } from "../../model/tolerance.ts";
-import { impliedRows } from "./implied-rows.ts";
-import { COUNT_ROW, rowOf, type Row, type Solution } from "./programme.ts";
 import type { Context } from "./context.ts";
 import { FREE, ONE, ZERO, type Fixings } from "./fixings.ts";
-import { onesOf } from "../engines/mip/tree/node.ts";
+import { impliedRows } from "./implied-rows.ts";
+import { COUNT_ROW, rowOf, type Row, type Solution } from "./programme.ts";
 
 /** What a plan's cost and a row's largest term are scaled to. */
 const COST_SIZE = 1e5;
@@ -20,14 +19,16 @@ const OPTIONS = {
   mip_abs_gap: 1e-5,
   mip_feasibility_tolerance: 1e-8,
   primal_feasibility_tolerance: 1e-9,
-  // These spend most of a short run, and most of their work cannot be counted.
+};
+const QUICK = {
+  // In a sub-MIP these spend most of a short run, and most of their work cannot be counted.
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
   mip_allow_restart: false,
 };
 
-export interface Verdict {
+export interface SubMipResult {
   /** No solution under the fixings that beats the best costs less. */
   readonly bound: number;
   /** Whether HiGHS ran to its end, so that more work would prove no more. */
@@ -35,25 +36,35 @@ export interface Verdict {
 }
 
 /** Offers what HiGHS finds within about `allowance` units of work. The fixings are propagated. */
-export function handOver(context: Context, fixings: Fixings, allowance: number): Verdict {
+export function solveSubMip(
+  context: Context,
+  fixings: Fixings,
+  allowance: number,
+  scope: "part" | "whole" = "part",
+): SubMipResult {
+  const options = {
+    ...OPTIONS,
+    ...(scope === "part" && QUICK),
+    mip_heuristic_run_feasibility_jump: context.best === null,
+  };
   const { cost, upper } = context.programme;
   let size = context.best?.magnitude ?? 0;
   size ||= cost.reduce((most, price, at) => Math.max(most, Math.abs(price * upper[at])), 0) || 1;
-  let run = new Run(context, fixings, size, 0, allowance);
+  let run = new Run(context, fixings, size, 0, allowance, options);
   // HiGHS's tolerances were too coarse for a plan that costs far less than was thought.
   for (let tries = 0; tries < 3 && run.isFinished; tries++) {
     const found = run.found?.magnitude ?? size;
     if (found === 0 || (found > size / 30 && found < size * 1e3)) break;
-    run = new Run(context, fixings, (size = found), 0, allowance);
+    run = new Run(context, fixings, (size = found), 0, allowance, options);
   }
   // A solution that the scorer rejects stands a rounding error beyond some limit.
   for (let [last, margin] = [run, 1e-10]; last.isRejected && margin < 1e-5; margin *= 100) {
-    last = new Run(context, fixings, size, margin, allowance);
+    last = new Run(context, fixings, size, margin, allowance, options);
   }
   return run;
 }
 
-class Run implements Verdict {
+class Run implements SubMipResult {
   bound = -Infinity;
   isFinished = false;
   isRejected = false;
@@ -69,6 +80,7 @@ class Run implements Verdict {
     size: number,
     margin: number,
     allowance: number,
+    private readonly options: typeof OPTIONS,
   ) {
     const { cost } = context.programme;
     this.scale = COST_SIZE / size;
@@ -150,7 +162,7 @@ class Run implements Verdict {
     const { callbackType, modelStatus, status } = highs.constants;
     const isMip = data.integrality !== undefined;
     const cutoff = context.best === null ? Infinity : context.cutoff;
-    model.options.set({ ...OPTIONS, mip_heuristic_run_feasibility_jump: context.best === null });
+    model.options.set(this.options);
     if (isMip && cutoff < Infinity) {
       model.options.set("objective_bound", (cutoff - settledCost) * scale + OPTIONS.mip_abs_gap);
     }
@@ -163,6 +175,7 @@ class Run implements Verdict {
       pivots = Math.max(pivots, total);
     };
     work.add(isMip ? 3e6 + 15_000 * size : 1000 * size);
+    pulse();
     let failure: { error: unknown } | undefined;
     // An exception must not pass through HiGHS's own frames.
     const guarded = (action: () => void): void => {
@@ -205,7 +218,7 @@ class Run implements Verdict {
 
   private offer(solution: Float64Array): void {
     const { upper } = this.context.programme;
-    const values = onesOf(this.fixings);
+    const values = this.fixings.ones();
     this.columns.forEach((column, at) => (values[column] = solution[at] * upper[column]));
     const found = this.context.offer(values);
     this.isRejected = found === null;

@@ -1,7 +1,7 @@
 import type { SolverOutcome } from "../../model/outcome.ts";
-import type { ScoredPlan } from "../../model/plan.ts";
+import type { Location, ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { LaneResult, LaneTask } from "../engines/search/lane.ts";
+import { Work } from "./work.ts";
 
 /** What an engine knows after its last whole round. */
 export interface Incumbent {
@@ -26,16 +26,23 @@ export interface Engine {
   close(): Promise<void>;
 }
 
-/** Threads that the runtime lends. Without them, all work is done in place. */
-export interface Threads {
-  readonly workers: number;
-  startLanes(problem: Problem): Promise<LanePool>;
+/** What the search for costs does for the covering engine. The portfolio joins the two. */
+export interface CostSearch {
+  /** New depots that cost less than a plan's. `exempt` marks the points that need not be within reach. */
+  cheapen(
+    task: { problem: Problem; exempt?: Uint8Array; plan: ScoredPlan; steps: number; seed: number },
+    work: Work,
+  ): Location[] | null;
+  /** Moves depots that may stand anywhere to where their longest trips are shortest. */
+  centring(problem: Problem, work: Work): ((plan: ScoredPlan) => Location[]) | null;
 }
 
-export interface LanePool {
-  /** On so many threads. The results are in the tasks' order, or none once `isStopped` says so. */
-  run(tasks: readonly LaneTask[], threads: number, isStopped: () => boolean): Promise<LaneResult[]>;
-  close(): Promise<void>;
+/** What the covering engine does for the search for costs: plans that reach every point. */
+export interface CoverSource {
+  readonly work: Work;
+  isWanted(plan: ScoredPlan | null): boolean;
+  /** Works for about so long. The plans may break other limits. */
+  advance(nanoseconds: number, incumbent: ScoredPlan | null): ScoredPlan[];
 }
 
 /** Lets signals and messages in. Browsers have no `setImmediate`. */

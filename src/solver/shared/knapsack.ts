@@ -1,10 +1,11 @@
-import { Rounding } from "./knapsack-core.ts";
+import { KnapsackCore, type LoadCurve } from "./knapsack-core.ts";
+import { sortByKey, sortWork } from "./sort.ts";
 
 /** It holds nothing between calls, and is too large to make for every knapsack. */
-const rounding = new Rounding();
+const core = new KnapsackCore();
 
 /**
- * Chooses items so that Σ (value + price · weight) is least, with their weight from `least` to
+ * The knapsack problem with a range on its load. It chooses items so that Σ (value + price · weight) is least, with their weight from `least` to
  * `most`. Weights are positive. After a solve, the first `taken` entries of `order` are chosen, the
  * last of them to `lastShare`.
  */
@@ -18,7 +19,7 @@ export class Knapsack {
   threshold = 0;
   /** The loops' steps so far. */
   steps = 0;
-  private count = 0;
+  count = 0;
   private readonly value: Float64Array;
   private readonly weight: Float64Array;
   private readonly ratio: Float64Array;
@@ -48,7 +49,7 @@ export class Knapsack {
     this.ratio[item] = value / weight;
   }
 
-  /** One item may be split. Infinity if the weight cannot be in range. */
+  /** The linear relaxation, by Dantzig's rule: one item may be split. Infinity if the weight cannot be in range. */
   fill(price: number, least: number, most: number): number {
     const { order, ratio, weight, value, count } = this;
     let front = 0;
@@ -71,6 +72,34 @@ export class Knapsack {
     let sum = price * this.load;
     for (let at = 0; at < this.taken - 1; at++) sum += value[order[at]];
     return this.taken > 0 ? sum + this.lastShare * value[order[this.taken - 1]] : sum;
+  }
+
+  /** `fill` where the load has a cost that is not linear: the best place to stop along the sorted items. */
+  fillUnder(curve: LoadCurve, least: number, most: number): number {
+    const { order, ratio, weight, value, count } = this;
+    order.set(sortByKey(Array.from(order.subarray(0, count)), ratio));
+    this.steps += 10 * count + sortWork(count) / 6;
+    [this.taken, this.lastShare, this.load] = [0, 1, 0];
+    let best = least <= 0 && most >= 0 ? curve.at(0) : Infinity;
+    for (let at = 0, load = 0, sum = 0; at < count && load < most && least <= most; at++) {
+      const item = order[at];
+      const next = load + weight[item];
+      const stop =
+        next < least
+          ? load
+          : curve.bestLoad(ratio[item], Math.max(load, least), Math.min(next, most));
+      // The curve may be shifted by a given load, which costs the last bits.
+      const share = next - stop <= 1e-13 * next ? 1 : (stop - load) / weight[item];
+      const there = sum + share * value[item] + curve.at(stop);
+      if (next >= least && share > 0 && there < best) {
+        [best, this.taken, this.lastShare, this.load] = [there, at + 1, share, stop];
+      }
+      load = next;
+      sum += value[item];
+    }
+    const marginal = this.lastShare < 1 ? this.taken - 1 : this.taken;
+    this.threshold = marginal < count ? ratio[order[marginal]] : 0;
+    return best;
   }
 
   /** Quickselect: takes the items of least ratio in a range of `order`, until they weigh `wanted`. */
@@ -110,23 +139,30 @@ export class Knapsack {
   }
 
   /**
-   * After `fill` gave `relaxed`: the best choice of whole items. If that takes too long, the split
+   * After a fill gave `relaxed`: the best choice of whole items. If that takes too long, the split
    * choice stands, as its value is a lower bound.
    */
-  makeWhole(relaxed: number, price: number, least: number, most: number): number {
+  makeWhole(
+    relaxed: number,
+    price: number,
+    least: number,
+    most: number,
+    curve?: LoadCurve,
+  ): number {
     const { order, weight, value, regret, waiting, count, threshold, lastShare } = this;
     if (lastShare === 1) return relaxed;
     const inside = this.taken - 1;
-    const short = lastShare * weight[order[inside]];
-    const sign = this.load === most && threshold + price <= 0 ? 1 : -1;
-    const width = sign > 0 && least <= 0 ? Infinity : most - least;
-    rounding.start(-sign * short, Math.abs(threshold + price), width);
-    rounding.offer(order[inside], sign * weight[order[inside]], 0);
-
+    let [load, base] = [0, 0];
+    for (let at = 0; at < inside; at++) {
+      load += weight[order[at]];
+      base += value[order[at]] - threshold * weight[order[at]];
+    }
+    core.start(load, threshold + price, least, most, curve);
+    core.offer(order[inside], weight[order[inside]], 0);
     let left = 0;
     for (let at = 0; at < count; at++) {
       regret[at] = Math.abs(value[order[at]] - threshold * weight[order[at]]);
-      if (regret[at] < rounding.loss && at !== inside) waiting[left++] = at;
+      if (regret[at] < core.loss && at !== inside) waiting[left++] = at;
     }
     this.steps += 30 + count;
     // The loss falls fast, so few items are ever reached: each is picked out, and none are sorted.
@@ -134,7 +170,7 @@ export class Knapsack {
       let lowest = 0;
       let kept = 0;
       for (let k = 0; k < left; k++) {
-        if (regret[waiting[k]] >= rounding.loss) continue;
+        if (regret[waiting[k]] >= core.loss) continue;
         if (kept === 0 || regret[waiting[k]] < regret[waiting[lowest]]) lowest = kept;
         waiting[kept++] = waiting[k];
       }
@@ -142,17 +178,17 @@ export class Knapsack {
       if (kept === 0) break;
       const at = waiting[lowest];
       waiting[lowest] = waiting[(left = kept - 1)];
-      const change = (at < inside ? -sign : sign) * weight[order[at]];
-      const goesOn = rounding.offer(order[at], change, regret[at]);
-      this.steps += rounding.steps;
-      rounding.steps = 0;
+      const change = at < inside ? -weight[order[at]] : weight[order[at]];
+      const goesOn = core.offer(order[at], change, regret[at]);
+      this.steps += core.steps;
+      core.steps = 0;
       if (!goesOn) return relaxed;
     }
 
     this.taken = inside;
     this.lastShare = 1;
-    this.load -= short;
-    for (const item of rounding.toggledItems()) {
+    this.load = load;
+    for (const item of core.toggledItems()) {
       const at = order.indexOf(item);
       const isIn = at < this.taken;
       const edge = isIn ? --this.taken : this.taken++;
@@ -160,6 +196,6 @@ export class Knapsack {
       order[edge] = item;
       this.load += isIn ? -weight[item] : weight[item];
     }
-    return relaxed + rounding.loss;
+    return base + core.floor + core.loss;
   }
 }

@@ -70,11 +70,16 @@ export class Flow {
     const { cost, order } = this;
     const { firstArc } = this.graph;
     for (let point = 0; point + 1 < firstArc.length; point++) {
-      order
-        .subarray(firstArc[point], firstArc[point + 1])
-        .sort((a, b) => cost[a] - cost[b] || a - b);
+      // An insertion sort, as the lists are short and nearly in order.
+      for (let end = firstArc[point] + 1; end < firstArc[point + 1]; end++) {
+        const arc = order[end];
+        let at = end;
+        for (; at > firstArc[point] && cost[order[at - 1]] > cost[arc]; at--)
+          order[at] = order[at - 1];
+        order[at] = arc;
+      }
     }
-    this.steps += 40 * order.length;
+    this.steps += 3 * order.length;
   }
 
   save(): void {

@@ -7,7 +7,7 @@ import { operatingCost, type Problem } from "../../model/problem.ts";
 import { scorePlan } from "../../model/score.ts";
 import { highestLoad, lowestLoad } from "../../model/tolerance.ts";
 import { isNoWorse } from "./order.ts";
-import { reachOf } from "../formulation/network.ts";
+import { servableFrom } from "./unit-cost.ts";
 
 const MOST_SWEEPS = 20;
 
@@ -106,7 +106,7 @@ class Draft {
       scored.points.map((point) => [point, parts.get(point) ?? demand[point]]),
     );
     this.supplies = new Map(scored.supplies);
-    this.distanceTo = reachOf(problem, scored);
+    this.distanceTo = servableFrom(problem, scored);
     this.tripTo = model.tripsFrom(scored);
     this.least = conditionsAt(problem, scored).minLoad;
     this.most = maxLoadOf(problem, scored);

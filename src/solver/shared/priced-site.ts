@@ -7,7 +7,7 @@ import type { DepotMap, Problem } from "../../model/problem.ts";
 import { unitCostAt } from "./unit-cost.ts";
 
 /** A place for depots in the relaxation: a real one, or a stand-in that flatters an area. */
-export interface Site {
+export interface PricedSite {
   /** Where a plan that is made from the relaxation puts the depot. */
   readonly location: Location;
   /** The corner of its area that a stand-in measures from. */
@@ -26,7 +26,7 @@ export interface Site {
 }
 
 /** Null where no depot may stand. */
-export function siteAt(problem: Problem, location: Location): Site | null {
+export function siteAt(problem: Problem, location: Location): PricedSite | null {
   const { minLoad, maxLoad, ground } = conditionsAt(problem, location);
   if (ground !== "allowed") return null;
   const measure = distancesFrom(problem, location);
@@ -50,7 +50,7 @@ export function siteAt(problem: Problem, location: Location): Site | null {
 }
 
 /** The rows of a table that stand on allowed ground. */
-export function usableSites(problem: Problem, table: Anchor["table"]): Site[] {
+export function usableSites(problem: Problem, table: Anchor["table"]): PricedSite[] {
   return problem[table].names.flatMap(
     (_, index) => siteAt(problem, locationOf(problem, { table, index })) ?? [],
   );

@@ -1,6 +1,10 @@
+import type { Row } from "../../model/distance.ts";
+import { isCurved } from "../../model/cost/curve.ts";
 import { lower } from "../../model/cost/index.ts";
 import type { Location } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
+import { reachFrom } from "../../model/rules/index.ts";
+import { hasLoadLimits } from "../../model/rules/loads.ts";
 
 /** What a unit of load costs at a depot, from its cheapest source; Infinity if no source has a route. */
 export function unitCostAt(problem: Problem, depot: Location): number {
@@ -16,4 +20,16 @@ export function unitCostAt(problem: Problem, depot: Location): number {
 export function commonUnitCost(units: readonly number[]): number {
   const least = units.reduce((a, b) => Math.min(a, b), Infinity);
   return least === Infinity ? 0 : least;
+}
+
+/** Whether loads can make a depot other than the cheapest the best for a point. */
+export function loadsMatter(problem: Problem): boolean {
+  return hasLoadLimits(problem) || isCurved(lower(problem).load);
+}
+
+/** The distance to each point that a depot here may serve and can be supplied for; else Infinity. */
+export function servableFrom(problem: Problem, place: Location): Row {
+  const distanceTo = reachFrom(problem, place);
+  if (unitCostAt(problem, place) < Infinity) return distanceTo;
+  return (point) => (problem.points.demand[point] > 0 ? Infinity : distanceTo(point));
 }

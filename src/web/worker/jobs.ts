@@ -8,14 +8,14 @@ import { solverCellRecord, swarmCellRecord } from "../../results/records/cell.ts
 import { gatherRuns } from "../../runtime/work/gather-runs.ts";
 import { eachRun } from "../../runtime/work/run-rows.ts";
 import { solveProblem, type SolverProgress, type SolverThreads } from "../../solver/index.ts";
-import { threadChannel } from "../../solver/portfolio/thread-channel.ts";
+import { threadChannel } from "../../solver/portfolio/channel.ts";
 import type { mipSession } from "./mip.ts";
 
 /** HiGHS cannot be paused, so it gets a worker of its own, and this one stays free to see a stop. */
 const threads: SolverThreads = {
   workers: 1,
   startLanes: () => Promise.reject(new Error("With one worker, lanes run in place.")),
-  startMip: (job) =>
+  startSession: (job) =>
     threadChannel((onReport, onFailure) => {
       const worker = new Worker(location.href, { type: "module" });
       const session = wrap<{ mip: typeof mipSession }>(worker).mip(job, proxy(onReport));

@@ -137,7 +137,7 @@ test("the priced map is weighted, and keeps its forbidden cells", () => {
 
 test("an engine is refused by the setting that it lacks", () => {
   const plain = problemOf([[0, 0]]);
-  expect(needsOf(plain).map(({ feature }) => feature)).toEqual(["rate", "open", "load"]);
+  expect(needsOf(plain).map(({ feature }) => feature)).toEqual(["rate", "open", "load", "count"]);
   const asking = problemOf([[0, 0]], { costs: { unserved: 0 }, depots: { budget: 0 } });
   expect(unmetNeeds(asking, OPTIMIZER_CAPABILITIES).map(({ setting }) => setting)).toEqual([
     "costs.unserved",

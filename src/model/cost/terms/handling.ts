@@ -1,8 +1,9 @@
 import type { CostTerm } from "../term.ts";
 
 /** A site or an existing depot has its own cost for each unit of load. */
-export const handling: CostTerm = {
+export const handling = {
   setting: "handling",
+  fields: ["sites.handling", "existing.handling"],
   part: "operating",
   adds: ({ sites, existing }) => ({
     unit: (sites.handling || existing.handling) && {
@@ -10,4 +11,4 @@ export const handling: CostTerm = {
       existing: existing.handling,
     },
   }),
-};
+} as const satisfies CostTerm;

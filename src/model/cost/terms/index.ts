@@ -1,4 +1,4 @@
-import { weightOf } from "../../parts.ts";
+import { weightOf, type CostPart } from "../../parts.ts";
 import type { Problem } from "../../problem.ts";
 import type { CostTerm, Slot, Slots } from "../term.ts";
 import { closing } from "./closing.ts";
@@ -25,6 +25,8 @@ const NAMED = {
 
 export type TermName = keyof typeof NAMED;
 
+export type TermField = (typeof NAMED)[TermName]["fields"][number];
+
 export const TERMS: readonly CostTerm[] = Object.values(NAMED);
 
 export interface Share<S extends Slot> {
@@ -33,11 +35,12 @@ export interface Share<S extends Slot> {
   readonly value: Slots[S];
 }
 
-/** What the terms add to one slot. */
-export function sharesOf<S extends Slot>(problem: Problem, slot: S): Share<S>[] {
+/** What the terms add to one slot. With a part, only its terms count, each with a weight of 1. */
+export function sharesOf<S extends Slot>(problem: Problem, slot: S, part?: CostPart): Share<S>[] {
   return TERMS.flatMap((term) => {
     const value = term.adds(problem)[slot] as Slots[S] | undefined;
-    return value === undefined ? [] : [{ term, weight: weightOf(problem, term.part), value }];
+    if (value === undefined || term.part !== (part ?? term.part)) return [];
+    return [{ term, weight: part ? 1 : weightOf(problem, term.part), value }];
   });
 }
 

@@ -2,18 +2,15 @@ import { lower } from "../../../model/cost/index.ts";
 import type { Location, ScoredPlan } from "../../../model/plan.ts";
 import { scorePlan } from "../../../model/score.ts";
 import { longestDistance } from "../../../model/tolerance.ts";
-import { CellPyramid } from "../../shared/geometry/cell-pyramid.ts";
 import { middle } from "../../shared/geometry/box.ts";
+import { CellPyramid } from "../../shared/geometry/cell-pyramid.ts";
+import { isBetter, TIE } from "../../shared/order.ts";
+import { OPTIMALITY_TOLERANCE } from "../../shared/proof.ts";
 import { assign } from "./assign.ts";
 import type { Coverage } from "./coverage.ts";
 import { reachOf } from "./reach.ts";
 
-/** Goals this close, as a share of them, differ by floating-point error and so are a tie. */
-export const SAME_GOAL = 2e-11;
-/** A bound this close to the goal proves it. */
-const PROVEN = 1e-9;
-
-/** The best plan by the goal, then by the demand served, then by money; and the best bound. */
+/** The best plan and the best bound. */
 export class BestPlan {
   plan: ScoredPlan | null = null;
   /** The least value of the goal so far. */
@@ -25,7 +22,9 @@ export class BestPlan {
   constructor(private readonly coverage: Coverage) {}
 
   get bound(): number {
-    return this.plan && this.proven >= this.level * (1 - PROVEN) ? this.plan.cost : this.proven;
+    return this.plan && this.proven >= this.level * (1 - OPTIMALITY_TOLERANCE)
+      ? this.plan.cost
+      : this.proven;
   }
 
   get isClosed(): boolean {
@@ -52,7 +51,7 @@ export class BestPlan {
             .nearest(depots.slice(coverage.existing.length), horizon)
             .reduce((a, b) => Math.max(a, b))
         : longestDistance(reachOf(problem));
-    if (problem.minimize === "longest_distance" && limit > this.level * (1 + SAME_GOAL)) return;
+    if (problem.minimize === "longest_distance" && limit > this.level * (1 + TIE)) return;
     let spare = depots.length - problem.depots.min;
     const busy = assign(coverage, depots, limit).depots.filter((depot) => {
       const paysItself = problem.minimize !== "depots" && lower(problem).open(depot) < 0;
@@ -64,12 +63,8 @@ export class BestPlan {
   }
 
   offer(plan: ScoredPlan): void {
-    if (!plan.feasible || plan.cost > this.level * (1 + SAME_GOAL)) return;
-    const best = this.plan;
-    const isTie = best !== null && plan.cost >= this.level * (1 - SAME_GOAL);
-    const extra = best ? plan.service.served - best.service.served : 0;
-    const servesAlike = Math.abs(extra) <= SAME_GOAL * plan.service.demand;
-    if (isTie && (servesAlike ? plan.money >= best.money : extra < 0)) return;
+    if (!plan.feasible || plan.cost > this.level * (1 + TIE)) return;
+    if (!isBetter(this.coverage.problem, plan, this.plan)) return;
     this.plan = plan;
     this.level = Math.min(this.level, plan.cost);
   }

@@ -3,7 +3,7 @@ import type { Location } from "../../../model/plan.ts";
 import type { Pausable } from "../../shared/work.ts";
 import type { Coverage } from "./coverage.ts";
 import { entriesOf, reduced, type Matrix } from "./matrix.ts";
-import { ascend } from "./relaxation.ts";
+import { raiseBound } from "./relaxation.ts";
 import { Sample } from "./sample.ts";
 import { explore } from "./tree.ts";
 
@@ -44,7 +44,7 @@ export class CoverProof {
         suffices: (bound: number) => bound > enough,
         stall: 0.01,
       };
-      const { best, shares } = yield* ascend(programme, this.start(matrix), work, aim);
+      const { best, shares } = yield* raiseBound(programme, this.start(matrix), work, aim);
       multipliers.fill(0);
       matrix.points.forEach((point, row) => (multipliers[point] = best.multipliers[row]));
       if (best.bound > count) return Math.ceil(best.bound);

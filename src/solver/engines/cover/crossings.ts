@@ -12,11 +12,11 @@ import { cellBox, cellCostAt } from "../../../model/grid.ts";
 import type { Location } from "../../../model/plan.ts";
 import { asin, cos, sin } from "../../../model/portable-math.ts";
 import { FORBIDDEN, type DepotMap, type Problem } from "../../../model/problem.ts";
+import { clamp, contains, type Box } from "../../shared/geometry/box.ts";
+import { beforeRounding } from "../../shared/geometry/rounding.ts";
+import { vectorAt } from "../../shared/geometry/sphere.ts";
 import { positionError } from "../../shared/priced-site.ts";
 import type { Work } from "../../shared/work.ts";
-import { clamp, contains, type Box } from "../../shared/geometry/box.ts";
-import { vectorAt } from "../search/space/facility.ts";
-import { beforeRounding } from "../../shared/geometry/rounding.ts";
 import { PointIndex } from "./point-index.ts";
 
 /** Circles are drawn this much inside the limit, so that a crossing counts as within both. */

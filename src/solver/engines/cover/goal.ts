@@ -1,5 +1,6 @@
 import type { Highs } from "highs";
 import type { Random } from "../../../model/random.ts";
+import type { CostSearch } from "../../shared/engine.ts";
 import type { Pausable } from "../../shared/work.ts";
 import type { BestPlan } from "./best-plan.ts";
 import type { Coverage } from "./coverage.ts";
@@ -8,6 +9,7 @@ export interface Setting {
   readonly coverage: Coverage;
   readonly best: BestPlan;
   readonly random: Random;
+  readonly costSearch: CostSearch;
 }
 
 /** Two computations that take turns. Either may end early, if it has no more to give. */

@@ -7,56 +7,35 @@
 //
 // Local search finds the plans. Bounds are Lagrangian, with multipliers from the volume algorithm
 // and then from HiGHS at each node of a tree, so no LP tolerance enters a proof.
-import { unmetNeeds, type Capabilities } from "../../../model/features.ts";
-import { outcomeWith, relativeGap, type SolverOutcome } from "../../../model/outcome.ts";
+import { BASIC_FEATURES, unmetNeeds, type Feature } from "../../../model/features.ts";
+import type { SolverOutcome } from "../../../model/outcome.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { Random } from "../../../model/random.ts";
-import { usableSites } from "../../shared/priced-site.ts";
-import { Work, type Pausable } from "../../shared/work.ts";
-import { breathe, type Engine, type Incumbent } from "../../shared/engine.ts";
-import { loadHighs } from "../../shared/highs.ts";
-import { patience } from "../../shared/schedule.ts";
+import { hasLoadLimits } from "../../../model/rules/loads.ts";
 import { whyNoneFound } from "../../explain/none-found.ts";
-import { hasLoadLimits } from "../search/space/site-space.ts";
+import { breathe, type CostSearch, type Engine, type Incumbent } from "../../shared/engine.ts";
+import { loadHighs } from "../../shared/highs.ts";
+import { usableSites } from "../../shared/priced-site.ts";
+import { isWithinGap, outcomeOf } from "../../shared/proof.ts";
+import { patience } from "../../shared/schedule.ts";
+import { Work, type Pausable } from "../../shared/work.ts";
 import { BestPlan } from "./best-plan.ts";
 import { Coverage } from "./coverage.ts";
 import type { Goal, Setting } from "./goal.ts";
-import { countsDemand } from "./reach.ts";
 import { MaxCover } from "./max-cover.ts";
 import { pCentre } from "./p-centre.ts";
+import { countsDemand } from "./reach.ts";
 import { setCover } from "./set-cover.ts";
 import { breakTie } from "./tie-break.ts";
 
 /** Money only breaks ties, so any price will do that leaves the choice of depots free. */
-const CAPABILITIES: Capabilities = {
-  uncovered: true,
-  longestDistance: true,
-  fewestDepots: true,
-  share: true,
-  rate: true,
-  open: true,
-  load: true,
-  unit: true,
-  pairCosts: true,
-  sourceUnit: true,
-  haul: true,
-  unserved: true,
-  unlimitedDepots: true,
-  positionless: true,
-  split: true,
-  ownMinLoad: true,
-  close: false,
-  sizeOpen: false,
-  sizeUnit: false,
-  budget: false,
-  spacing: false,
-  meanDistance: false,
-  supplyLimits: false,
-  groups: false,
-  ties: false,
-  pins: false,
-};
+const FEATURES: readonly Feature[] = [
+  ...BASIC_FEATURES,
+  ...(["uncovered", "longestDistance", "fewestDepots", "share"] as const),
+  ...(["unit", "pairCosts", "sourceUnit", "haul", "unserved"] as const),
+  ...(["unlimitedDepots", "positionless", "split", "ownMinLoad"] as const),
+];
 
 /** In nanoseconds: each side's turn in a round, and the longest that the first plan is waited for. */
 const TURN = { first: 1e6, growth: 1.4, most: 1e8, opening: 1e10 };
@@ -65,11 +44,7 @@ const TIE_STEPS = { least: 2e5, perPoint: 2e4, most: 1e8 };
 
 export function coveringTakes(problem: Problem): boolean {
   const { minimize, service, depots, distances, sources } = problem;
-  if (
-    minimize === undefined ||
-    hasLoadLimits(problem) ||
-    unmetNeeds(problem, CAPABILITIES).length > 0
-  )
+  if (minimize === undefined || hasLoadLimits(problem) || unmetNeeds(problem, FEATURES).length > 0)
     return false;
   if (sources && depots.placement !== "anywhere") {
     const sites = [...usableSites(problem, "existing"), ...usableSites(problem, depots.placement)];
@@ -82,10 +57,15 @@ export function coveringTakes(problem: Problem): boolean {
   return minimize === "depots" && depots.maxDistance === Infinity && !lacksPairs;
 }
 
-export async function coveringEngine(problem: Problem, seed: number): Promise<Engine> {
+export function coveringEngine(problem: Problem, seed: number, costSearch: CostSearch): Engine {
   if (!coveringTakes(problem)) throw new RangeError("The covering engine cannot take this problem");
   const coverage = new Coverage(problem, new Work());
-  return new CoveringEngine({ coverage, best: new BestPlan(coverage), random: new Random(seed) });
+  return new CoveringEngine({
+    coverage,
+    best: new BestPlan(coverage),
+    random: new Random(seed),
+    costSearch,
+  });
 }
 
 /** The search and the proof take turns. A round is short, so it is never cut off. */
@@ -150,8 +130,7 @@ class CoveringEngine implements Engine {
   }
 
   isSettled(gap: number): boolean {
-    const { plan, bound } = this.incumbent;
-    return this.isFinished || (plan !== null && (relativeGap(plan.cost, bound) ?? Infinity) <= gap);
+    return this.isFinished || isWithinGap(this.incumbent, gap);
   }
 
   isIdle(): boolean {
@@ -164,17 +143,11 @@ class CoveringEngine implements Engine {
   }
 
   outcome(): SolverOutcome {
-    const { plan, bound, effort } = this.incumbent;
-    if (plan !== null) return outcomeWith(plan, bound, effort);
-    const { reasons } = this.setting.best;
-    if (reasons.length > 0) return { status: "infeasible", plan, bound: null, effort, reasons };
-    return {
-      status: "unknown",
-      plan,
-      bound,
-      effort,
-      reasons: whyNoneFound(this.setting.coverage.problem, null),
-    };
+    const { coverage, best } = this.setting;
+    const isRefuted = best.reasons.length > 0;
+    return outcomeOf(this.incumbent, isRefuted, () =>
+      isRefuted ? best.reasons : whyNoneFound(coverage.problem, null),
+    );
   }
 
   async close(): Promise<void> {

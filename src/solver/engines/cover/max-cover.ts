@@ -2,14 +2,15 @@ import type { Highs } from "highs";
 import { counted, rounded } from "../../../diagnostics/wording.ts";
 import { totalDemand } from "../../../model/problem.ts";
 import { lowestLoad } from "../../../model/tolerance.ts";
+import { TIE } from "../../shared/order.ts";
+import { cutoffFor } from "../../shared/proof.ts";
 import type { Pausable } from "../../shared/work.ts";
-import { SAME_GOAL } from "./best-plan.ts";
 import { MOST_LP_ENTRIES } from "./cover-proof.ts";
 import type { Goal, Setting } from "./goal.ts";
-import { reachOf } from "./reach.ts";
 import { entriesOf, merged, uncoveredBy, withoutWeakColumns, type Matrix } from "./matrix.ts";
 import { MaxCoverSearch } from "./max-cover-search.ts";
-import { ascend } from "./relaxation.ts";
+import { reachOf } from "./reach.ts";
+import { raiseBound } from "./relaxation.ts";
 import { Selection } from "./selection.ts";
 import { explore } from "./tree.ts";
 
@@ -114,7 +115,7 @@ export class MaxCover implements Goal {
     const total = weights.reduce((a, b) => a + b, 0);
     const suffices = (bound: number): boolean => (prove?.(bound), Math.max(0, bound) > cutoff());
     const target = (): number => Math.min(total, cutoff()) + 1e-3 * total;
-    const { best: root } = yield* ascend(programme, multipliers.slice(), coverage.work, {
+    const { best: root } = yield* raiseBound(programme, multipliers.slice(), coverage.work, {
       target,
       suffices,
       stall: 0.005,
@@ -161,7 +162,7 @@ export class MaxCover implements Goal {
   private cutoff(): number {
     const { level } = this.setting.best;
     if (this.allowance !== null) return this.allowance * (1 + 1e-13) - this.lost;
-    return (this.isWhole ? level - 1 : level * (1 - 5e-10)) - this.lost;
+    return (this.isWhole ? level - 1 : cutoffFor(level, level, false)) - this.lost;
   }
 
   private offer(columns: readonly number[]): void {
@@ -172,7 +173,7 @@ export class MaxCover implements Goal {
   private consider(columns: () => readonly number[], uncovered: number): void {
     const { coverage, best } = this.setting;
     if (uncovered <= this.cutoff()) return this.offer(columns());
-    const isTie = this.allowance === null && uncovered + this.lost <= best.level * (1 + SAME_GOAL);
+    const isTie = this.allowance === null && uncovered + this.lost <= best.level * (1 + TIE);
     const before = coverage.work.nanoseconds;
     if (!isTie || this.tieWork > TIES.work + TIES.share * before) return;
     this.offer(columns());

@@ -7,7 +7,6 @@ import type { Coverage } from "./coverage.ts";
 import { CROSSING_MARGIN } from "./crossings.ts";
 import type { Goal, Setting } from "./goal.ts";
 import { PointIndex } from "./point-index.ts";
-import { centring } from "../search/locate/least-radius.ts";
 
 /** The search tries for a radius this share below the best, and halves the step when that fails. */
 const STEP = { first: 0.15, least: 5e-4 };
@@ -18,7 +17,7 @@ const GAP = { wide: 0.05, narrow: 0.003 };
 const MOST_START_WORK = 1e9;
 
 /** The least longest distance: a search on the radius, where each radius asks for a set cover. */
-export function pCentre({ coverage, best, random }: Setting): Goal {
+export function pCentre({ coverage, best, random, costSearch }: Setting): Goal {
   const { problem, most, work } = coverage;
   const widest = coverage.limitFor(problem.depots.maxDistance);
   const search = new CoverSearch(coverage, random);
@@ -29,7 +28,7 @@ export function pCentre({ coverage, best, random }: Setting): Goal {
           Math.min(best.bound, best.level * (1 - CROSSING_MARGIN)),
         )
       : widest;
-  const centred = centring(coverage);
+  const centred = costSearch.centring(problem, work);
   const offer = (depots: readonly Location[], limit: number): void => {
     best.offerDepots(depots, limit);
     if (centred && best.plan) best.offerDepots(centred(best.plan), limit);

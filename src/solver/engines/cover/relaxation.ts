@@ -2,8 +2,9 @@
 // weight[i] for each row left uncovered. For any multipliers 0 ≤ y[i] ≤ weight[i], no choice costs
 // less than Σ y[i] + the sum of the `most` lowest negative values of price − Σ y[i] over a column.
 import FlatQueue from "flatqueue";
+import { ascend, RelaxedRows, type Dual } from "../../shared/volume.ts";
 import type { Pausable, Work } from "../../shared/work.ts";
-import { entriesOf, type Matrix } from "./matrix.ts";
+import type { Matrix } from "./matrix.ts";
 
 export interface Programme {
   readonly matrix: Matrix;
@@ -73,74 +74,51 @@ export function relax(
   return { bound: paid + earned - margin, multipliers, chosen, penalty };
 }
 
-const STRIDE = { first: 0.1, growth: 1.1, shrink: 0.66, misses: 15, most: 2 };
-const BLEND = { first: 0.1, last: 0.01 };
-const PATIENCE = 60;
+/** Three chances let the average settle, as its weight halves after each slow run. */
+const STEPS = { stride: 0.1, shrinkAfter: 15, blend: 0.1, patience: 60, chances: 3 };
 
-/**
- * Raises the bound towards `target` by the volume algorithm, until it `suffices` or a run of steps
- * closes less than `stall` of the gap.
- */
-export function* ascend(
+/** Raises the bound towards `target` by the volume algorithm, until it `suffices` or stalls. */
+export function* raiseBound(
   programme: Programme,
   start: Float64Array,
   work: Work,
-  aim: { target: () => number; suffices: (bound: number) => boolean; stall: number },
+  {
+    target,
+    suffices,
+    stall,
+  }: { target: () => number; suffices: (bound: number) => boolean; stall: number },
 ): Pausable<Ascent> {
   const { matrix, weights, price } = programme;
   const shares = new Float64Array(matrix.sites.length);
-  const shortfall = new Float64Array(weights.length);
-  const direction = new Float64Array(weights.length);
-  const columnSize = entriesOf(matrix) / (shares.length || 1);
-  /** Mixes a choice into the running average, and says whether they pull the same way. */
-  const absorb = ({ chosen }: Relaxed, blend: number): boolean => {
-    let agreement = 0;
-    for (let column = 0; column < shares.length; column++) shares[column] *= 1 - blend;
-    for (let row = 0; row < shortfall.length; row++) {
-      shortfall[row] += blend * (1 - shortfall[row]);
-      agreement += direction[row];
-    }
-    for (const column of chosen) {
-      shares[column] += blend;
-      const rows = matrix.rowsOf[column];
-      for (let at = 0; at < rows.length; at++) {
-        shortfall[rows[at]] -= blend;
-        agreement -= direction[rows[at]];
+  const activity = new Float64Array(weights.length);
+  const rows = new RelaxedRows(weights.length);
+  rows.lowest.fill(0);
+  rows.highest.set(weights);
+  let [last, best] = [] as Relaxed[];
+  const dual: Dual = {
+    rows,
+    activity,
+    scale: price > 0 ? weights.map(() => 1) : weights,
+    *evaluate(multipliers) {
+      yield;
+      last = relax(programme, multipliers, work);
+      activity.fill(0);
+      for (const column of last.chosen) {
+        const covered = matrix.rowsOf[column];
+        for (let at = 0; at < covered.length; at++) activity[covered[at]]++;
+        work.add(3 * covered.length);
       }
-    }
-    work.add(2 * shares.length + 14 * shortfall.length + 3 * chosen.length * columnSize);
-    return agreement >= 0;
+      return last.bound;
+    },
+    record(blend, isBest) {
+      for (let column = 0; column < shares.length; column++) shares[column] *= 1 - blend;
+      for (const column of last.chosen) shares[column] += blend;
+      work.add(2 * shares.length);
+      if (isBest) best = last;
+    },
+    suffices,
+    headroom: (bound) => target() - bound,
   };
-
-  let best = relax(programme, start, work);
-  absorb(best, 1);
-  let [stride, blend, misses, checkpoint] = [STRIDE.first, BLEND.first, 0, best.bound];
-  for (let step = 1; !aim.suffices(best.bound); step++) {
-    const from = best.multipliers;
-    let length = 0;
-    for (let row = 0; row < from.length; row++) {
-      const isBlocked = shortfall[row] < 0 ? from[row] === 0 : from[row] === weights[row];
-      direction[row] = isBlocked ? 0 : shortfall[row] * (price > 0 ? 1 : weights[row]);
-      length += direction[row] * shortfall[row];
-    }
-    const reach = (stride * (aim.target() - best.bound)) / length;
-    if (!(reach > 0 && reach < Infinity)) break;
-    const moved = new Float64Array(from.length);
-    for (let row = 0; row < from.length; row++)
-      moved[row] = Math.max(0, Math.min(weights[row], from[row] + reach * direction[row]));
-    const trial = relax(programme, moved, work);
-    const agrees = absorb(trial, blend);
-    if (trial.bound > best.bound) {
-      [best, misses] = [trial, 0];
-      if (agrees) stride = Math.min(STRIDE.most, stride * STRIDE.growth);
-    } else if (++misses % STRIDE.misses === 0) stride *= STRIDE.shrink;
-    yield;
-    if (step % PATIENCE > 0) continue;
-    const closed = (best.bound - checkpoint) / (aim.target() - checkpoint);
-    // A run without any rise only shows that the steps are still too long.
-    if (closed < aim.stall && blend === BLEND.last && (misses < PATIENCE || stride < 1e-4)) break;
-    if (closed < 0.3) blend = Math.max(BLEND.last, blend / 2);
-    checkpoint = best.bound;
-  }
-  return { best, shares };
+  const { multipliers } = yield* ascend(dual, start, { ...STEPS, stall }, work);
+  return { best: { ...best, multipliers }, shares };
 }

@@ -5,9 +5,10 @@ import { mayLeaveUnserved, type Problem } from "../../../model/problem.ts";
 import { Random } from "../../../model/random.ts";
 import { scorePlan } from "../../../model/score.ts";
 import { longestDistance } from "../../../model/tolerance.ts";
+import type { CoverSource } from "../../shared/engine.ts";
 import { usableSites } from "../../shared/priced-site.ts";
+import { loadsMatter } from "../../shared/unit-cost.ts";
 import { Work, type Pausable } from "../../shared/work.ts";
-import { loadsMatter } from "../search/space/site-space.ts";
 import { assign } from "./assign.ts";
 import { CoverSearch } from "./cover-search.ts";
 import { Coverage } from "./coverage.ts";
@@ -23,7 +24,7 @@ const TRY = { work: 2e7, share: 0.2 };
  * Helps the cost search where the hard part is to reach every point at all: under a tight
  * `max_distance`, or with few pairs worth using and dear depots. Those problems are set covers.
  */
-export class CoverStart {
+export class CoverStart implements CoverSource {
   readonly work = new Work();
   private steps: Pausable | undefined;
   private incumbent: ScoredPlan | null = null;
@@ -52,7 +53,6 @@ export class CoverStart {
     );
   }
 
-  /** Works for about so long, and gives the covers that it found as plans. They may break other limits. */
   advance(nanoseconds: number, incumbent: ScoredPlan | null): ScoredPlan[] {
     const end = this.work.nanoseconds + nanoseconds;
     if ((incumbent === null) !== (this.incumbent === null)) this.steps = undefined;

@@ -1,12 +1,12 @@
-import FlatQueue from "flatqueue";
 import type { Highs } from "highs";
+import { NodeQueue } from "../../shared/node-queue.ts";
 import type { Pausable, Work } from "../../shared/work.ts";
 import { LinearRelaxation } from "./linear.ts";
 import { withColumns } from "./matrix.ts";
 import { CLOSED, FREE, OPEN, relax, type Programme, type Relaxed } from "./relaxation.ts";
 
 /** How a search of the tree talks to the goal that it serves. */
-export interface Quest {
+export interface TreeClient {
   /** Choices that cost more than this are of no interest. It only falls. */
   cutoff(): number;
   /** Takes the columns, of the matrix given, of a choice that may be good. */
@@ -24,55 +24,51 @@ interface Node {
 }
 
 const WHOLE = 1e-6;
-const QUEUE_BYTES = 1e8;
 
 /** Branch and bound on the columns. When it ends, every choice within the cutoff has been offered or beaten. */
 export function* explore(
   highs: Highs,
   whole: Programme,
   root: Relaxed,
-  quest: Quest,
+  client: TreeClient,
   work: Work,
 ): Pausable {
   const isChosen = new Set(root.chosen);
   const kept = [...whole.matrix.sites.keys()].filter(
-    (column) => isChosen.has(column) || root.bound + root.penalty(column) <= quest.cutoff(),
+    (column) => isChosen.has(column) || root.bound + root.penalty(column) <= client.cutoff(),
   );
-  if (kept.length === 0) return quest.offer([]);
+  if (kept.length === 0) return client.offer([]);
   const programme = { ...whole, matrix: withColumns(whole.matrix, kept, work) };
   const lp = new LinearRelaxation(highs, programme, work);
   const gains = new PseudoCosts(kept.length);
-  const waiting = new FlatQueue<Node>();
-  const stack: Node[] = [
-    { states: new Uint8Array(kept.length), bound: root.bound, column: -1, distance: 0 },
-  ];
+  const nodes = new NodeQueue<Node>();
+  nodes.push(
+    [{ states: new Uint8Array(kept.length), bound: root.bound, column: -1, distance: 0 }],
+    0,
+    true,
+  );
   try {
-    for (let node; (node = stack.pop() ?? waiting.pop());) {
-      quest.prove?.(
-        stack.reduce(
-          (least, { bound }) => Math.min(least, bound),
-          Math.min(node.bound, waiting.peekValue() ?? Infinity),
-        ),
-      );
-      if (node.bound > quest.cutoff()) continue;
+    for (let node; (node = nodes.pop());) {
+      client.prove?.(Math.min(node.bound, nodes.bound));
+      if (node.bound > client.cutoff()) continue;
       const { states } = node;
-      const solved = yield* lp.solve(states, quest.cutoff());
+      const solved = yield* lp.solve(states, client.cutoff());
       const relaxed = relax(programme, solved?.multipliers ?? root.multipliers, work, states);
       const bound = Math.max(node.bound, relaxed.bound);
       if (node.column >= 0)
         gains.record(
           node.column,
           states[node.column],
-          (Math.min(bound, quest.cutoff()) - node.bound) / node.distance,
+          (Math.min(bound, client.cutoff()) - node.bound) / node.distance,
         );
-      if (bound > quest.cutoff()) continue;
+      if (bound > client.cutoff()) continue;
 
       const shares = solved?.shares ?? new Float64Array(kept.length).fill(0.5);
       const used = [...shares.keys()].filter(
         (column) => states[column] === OPEN || (states[column] === FREE && shares[column] > WHOLE),
       );
       const rank = (column: number): number => (states[column] === OPEN ? 2 : shares[column]);
-      quest.offer(
+      client.offer(
         used
           .sort((a, b) => rank(b) - rank(a))
           .slice(0, whole.most)
@@ -82,7 +78,7 @@ export function* explore(
       const free: number[] = [];
       let opened = 0;
       for (let column = 0; column < states.length; column++) {
-        if (states[column] === FREE && relaxed.bound + relaxed.penalty(column) > quest.cutoff()) {
+        if (states[column] === FREE && relaxed.bound + relaxed.penalty(column) > client.cutoff()) {
           states[column] = inChoice.has(column) ? OPEN : CLOSED;
         }
         if (states[column] === FREE) free.push(column);
@@ -90,20 +86,18 @@ export function* explore(
       }
       work.add(150 * states.length);
       if (free.length === 0 || opened >= whole.most) {
-        quest.offer(kept.filter((_, column) => states[column] === OPEN));
+        client.offer(kept.filter((_, column) => states[column] === OPEN));
         continue;
       }
-      if (bound > quest.cutoff()) continue;
+      if (bound > client.cutoff()) continue;
       const column = gains.best(free, shares);
-      const [closed, open] = [CLOSED, OPEN].map((state) => ({
+      const children = [OPEN, CLOSED].map((state) => ({
         states: states.with(column, state),
         bound,
         column,
         distance: Math.max(WHOLE, state === OPEN ? 1 - shares[column] : shares[column]),
       }));
-      const dives = !quest.prove || waiting.length * (kept.length + 300) > QUEUE_BYTES;
-      if (dives) stack.push(closed, open);
-      else for (const child of [closed, open]) waiting.push(child, bound);
+      nodes.push(children, kept.length + 300, !client.prove);
     }
   } finally {
     lp.dispose();

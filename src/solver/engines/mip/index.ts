@@ -1,17 +1,19 @@
 // The search of one programme. A Lagrangian branch and bound proves; dives, annealed layouts and
 // small neighbourhoods find plans; and HiGHS takes the leaves and, from time to time, all that the
 // bound has left. They take turns by counted work.
-import type { Pausable } from "../../shared/work.ts";
-import { LayoutSearch, STAGES } from "./layout/index.ts";
-import { hasSideRows, type Solution } from "../../formulation/programme.ts";
-import type { Context } from "../../formulation/context.ts";
-import { Diver, rounded } from "./heuristics/dive.ts";
+import type { Context, ProgrammeSearch } from "../../formulation/context.ts";
 import { Fixings } from "../../formulation/fixings.ts";
-import { handOver } from "../../formulation/sub-mip.ts";
+import { hasSideRows, type Solution } from "../../formulation/programme.ts";
+import { solveSubMip } from "../../formulation/sub-mip.ts";
+import type { StepRule } from "../../shared/volume.ts";
+import type { Pausable } from "../../shared/work.ts";
+import { Diver, rounded } from "./heuristics/dive.ts";
 import { neighbourhoodOf } from "./heuristics/neighbourhood.ts";
-import { FIRST_PACE, relax, ROOT_PACE, type Relaxed } from "./tree/node.ts";
+import { LayoutSearch, STAGES } from "./layout/index.ts";
+import { firstMultipliers } from "./tree/ascent.ts";
+import { FIRST_STEPS, relax, ROOT_STEPS, WARM_STEPS, type Relaxed } from "./tree/node.ts";
+import { SharedTree } from "./tree/shared-tree.ts";
 import { freeColumns, Tree } from "./tree/tree.ts";
-import { firstMultipliers, type Pace } from "../../shared/volume.ts";
 
 /** HiGHS needs about this many units of work for each free column to finish its first node. */
 const WORK_PER_COLUMN = 2000;
@@ -21,22 +23,31 @@ const NEIGHBOURHOOD_NODES = 60;
 /** The tree keeps its full share for so long, or within this gap; else as far as it has closed it. */
 const TREE_TRIAL = 2e6;
 const NEAR = 0.002;
-/** A tactic that closes this share of the gap at once earns the full merit. */
+/** A strategy that closes this share of the gap at once earns the full merit. */
 const [MERIT, FULL_GAIN] = [5, 0.2];
 
-interface Tactic {
+interface Strategy {
   /** Its share of the work; 0 while it cannot help. */
   readonly share: () => number;
   readonly play: () => Pausable;
-  /** Its work, divided by its share at the time. The tactic that lags plays next. */
+  /** Its work, divided by its share at the time. The strategy that lags plays next. */
   clock: number;
   /** Multiplies its share after it closed some of the gap, and fades as it finds nothing. */
   merit: number;
 }
 
-export class Search {
-  /** No solution that beats the best costs less. */
-  private proven = -Infinity;
+interface Options {
+  /** Without it, the search has a tree of its own. */
+  readonly tree?: SharedTree;
+  /** Multipliers from an aggregate. Its plans come from there too, so they are not sought here at first. */
+  readonly start?: Float64Array;
+}
+
+export function lagrangianSearch({ tree, start }: Options = {}): ProgrammeSearch {
+  return (context) => new Search(context, tree ?? new SharedTree(true), start).run();
+}
+
+class Search {
   private readonly whole: Fixings;
   private readonly diver: Diver;
   private readonly hasPairs: boolean;
@@ -48,132 +59,142 @@ export class Search {
   private coreSize = Infinity;
   private layouts: LayoutSearch | undefined;
   private neighbourhood = FIRST_NEIGHBOURHOOD;
-  private handOverFactor = 1;
+  private subMipFactor = 1;
 
-  constructor(readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    private readonly shared: SharedTree,
+    private readonly start?: Float64Array,
+  ) {
     this.whole = Fixings.of(context.programme);
     this.diver = new Diver(context);
     this.hasPairs = context.programme.demand.length > 0;
     this.isConstrained = hasSideRows(context.programme);
   }
 
-  /** No solution costs less: the best one's cost if it is optimal, and Infinity if there is none. */
-  get bound(): number {
-    const { context } = this;
-    return this.isClosed ? (context.best?.cost ?? Infinity) : context.sharpen(this.proven);
-  }
-
-  private get isClosed(): boolean {
-    return this.context.sharpen(this.proven) >= this.context.cutoff;
-  }
-
   /** It ends when no more can be proven. */
   *run(): Pausable {
-    const { context, diver } = this;
+    const { context, diver, shared } = this;
     const { work } = context.tools;
-    yield* this.narrowCore(this.whole, firstMultipliers(context.programme), FIRST_PACE);
-    if (!this.isClosed && context.best === null) yield* diver.roundUp(this.core);
-    if (!this.isClosed) yield* this.narrowCore(this.core.fixings, this.core.multipliers, ROOT_PACE);
-    for (let stage = 0; stage < STAGES && this.hasPairs && !this.isClosed; stage++) {
-      if (context.best === null || this.isConstrained) yield* this.annealLayouts();
-    }
-    if (!this.isClosed && (context.best === null || !this.isConstrained))
-      yield* diver.dive(this.core, 0);
-    if (!this.isClosed) yield* this.narrowCore(this.core.fixings, this.core.multipliers);
-    if (this.isClosed) return;
+    yield* this.solveRoot();
+    if (context.isClosed) return;
 
     const began = work.units;
     const tree = new Tree(context, this.core, (node) => diver.complete(node));
-    const tactics = this.tactics(tree, () => work.units - began);
+    shared.attach(tree);
+    const strategies = this.strategies(tree, () => work.units - began);
     for (;;) {
-      this.proven = Math.max(this.proven, tree.bound);
-      if (tree.isExplored || this.isClosed) return;
-      const tactic = tactics
+      context.prove(shared.isWhole ? tree.bound : shared.proven);
+      if (context.isClosed || (shared.isWhole ? tree.isExplored : shared.isExplored)) return;
+      const strategy = strategies
         .filter(({ share }) => share() > 0)
         .reduce((a, b) => (b.clock < a.clock ? b : a));
-      for (const other of tactics) other.clock = Math.max(other.clock, tactic.clock);
-      const [before, best, share] = [work.units, context.best, tactic.share()];
-      yield* tactic.play();
+      for (const other of strategies) other.clock = Math.max(other.clock, strategy.clock);
+      const [before, best, share] = [work.units, context.best, strategy.share()];
+      yield* strategy.play();
       const spent = work.units - before + 1;
       const fading = spent / (spent + 0.2 * (work.units - began));
       const earned = 1 + (MERIT - 1) * Math.min(1, this.gainOver(best) / FULL_GAIN);
-      tactic.merit = Math.max(earned, tactic.merit + fading * (1 - tactic.merit));
-      tactic.clock += spent / (share * tactic.merit);
+      strategy.merit = Math.max(earned, strategy.merit + fading * (1 - strategy.merit));
+      strategy.clock += spent / (share * strategy.merit);
       yield;
     }
+  }
+
+  /** A rough bound, a first plan, the full bound, and then a good plan to fix columns against. */
+  private *solveRoot(): Pausable {
+    const { context, diver, start } = this;
+    yield* this.relaxRoot(
+      this.whole,
+      start ?? firstMultipliers(context.programme),
+      start ? WARM_STEPS : FIRST_STEPS,
+    );
+    if (start && (context.best !== null || !this.shared.isOwner)) return;
+    if (!context.isClosed && context.best === null) yield* diver.roundUp(this.core);
+    if (!context.isClosed)
+      yield* this.relaxRoot(this.core.fixings, this.core.multipliers, ROOT_STEPS);
+    for (let stage = 0; stage < STAGES && this.hasPairs && !context.isClosed; stage++) {
+      if (context.best === null || (this.isConstrained && !start)) yield* this.annealLayouts();
+    }
+    if (!context.isClosed && (context.best === null || !this.isConstrained))
+      yield* diver.dive(this.core, 0);
+    if (!context.isClosed) yield* this.relaxRoot(this.core.fixings, this.core.multipliers);
   }
 
   /** The share of an earlier solution's gap that better ones have closed. */
   private gainOver(earlier: Solution | null): number {
     const { best } = this.context;
     if (best === null || best === earlier) return 0;
-    if (earlier === null || earlier.cost <= this.proven) return 1;
-    return (earlier.cost - best.cost) / (earlier.cost - this.proven);
+    if (earlier === null || earlier.cost <= this.context.proven) return 1;
+    return (earlier.cost - best.cost) / (earlier.cost - this.context.proven);
   }
 
-  private tactics(tree: Tree, spent: () => number): Tactic[] {
+  private strategies(tree: Tree, spent: () => number): Strategy[] {
     const { context, diver } = this;
-    const tactic = (share: () => number, play: () => Pausable): Tactic => ({
+    const strategy = (share: () => number, play: () => Pausable): Strategy => ({
       share,
       play,
       clock: 0,
       merit: 1,
     });
-    const first = this.proven;
-    const closed = (): number => (this.proven - first) / (context.cutoff - first);
+    const first = this.context.proven;
+    const closed = (): number => (this.context.proven - first) / (context.cutoff - first);
     const isNear = (): boolean =>
-      context.best === null || context.cutoff - this.proven < NEAR * context.best.magnitude;
+      context.best === null || context.cutoff - this.context.proven < NEAR * context.best.magnitude;
     const treeShare = (): number =>
       spent() < TREE_TRIAL || isNear() || this.isConstrained ? 1 : 0.05 + 4 * closed() * closed();
     return [
-      tactic(treeShare, () => tree.step()),
-      tactic(
+      strategy(
+        () => (tree.isExplored ? 0 : treeShare()),
+        () => tree.step(),
+      ),
+      strategy(
         () => (context.best === null ? 0.5 : this.isConstrained ? 0.03 : 0.15),
         () => diver.dive(tree.latest, 0.3),
       ),
-      tactic(
+      strategy(
         () => (context.best === null ? 0 : 0.2),
         () => this.improve(),
       ),
-      tactic(
+      strategy(
         () => (!this.hasPairs ? 0 : this.isConstrained || context.best === null ? 0.8 : 0.05),
         () => this.annealLayouts(),
       ),
-      tactic(
+      strategy(
         () => (context.cutoff < this.coreCutoff ? 0.03 : 0),
-        () => this.narrowCore(this.core.fixings, this.core.multipliers),
+        () => this.relaxRoot(this.core.fixings, this.core.multipliers),
       ),
-      tactic(
-        () => (spent() > 5 * this.allowance ? 1 : 0),
-        () => this.handOverCore(),
+      strategy(
+        () => (this.shared.isOwner && spent() > 5 * this.allowance ? 1 : 0),
+        () => this.solveCore(),
       ),
     ];
   }
 
-  private *narrowCore(fixings: Fixings, multipliers: Float64Array, pace?: Pace): Pausable {
+  private *relaxRoot(fixings: Fixings, multipliers: Float64Array, rule?: StepRule): Pausable {
     this.coreCutoff = this.context.cutoff;
-    const core = yield* relax(this.context, fixings.copy(), multipliers, pace);
-    this.proven = Math.max(this.proven, core?.bound ?? Infinity);
+    const core = yield* relax(this.context, fixings.copy(), multipliers, rule);
+    this.context.prove(core?.bound ?? Infinity);
     if (core !== null) [this.core, this.coreSize] = [core, freeColumns(core.fixings)];
   }
 
   /** HiGHS starts afresh each time, so each time it gets four times the work. */
   private get allowance(): number {
-    return Math.max(100_000, WORK_PER_COLUMN * this.coreSize) * this.handOverFactor;
+    return Math.max(100_000, WORK_PER_COLUMN * this.coreSize) * this.subMipFactor;
   }
 
-  private *handOverCore(): Pausable {
-    const { bound } = handOver(this.context, this.core.fixings, this.allowance);
-    this.proven = Math.max(this.proven, bound);
-    this.handOverFactor *= 4;
+  private *solveCore(): Pausable {
+    const { bound } = solveSubMip(this.context, this.core.fixings, this.allowance);
+    this.context.prove(bound);
+    this.subMipFactor *= 4;
     yield;
   }
 
   private *annealLayouts(): Pausable {
     const { context, core } = this;
     this.layouts ??= new LayoutSearch(context, core);
-    const values = yield* this.layouts.playStage();
-    if (values === null) return;
+    const { values } = (yield* this.layouts.playStage(context.best === null)) ?? {};
+    if (values === undefined) return;
     const isFirst = context.best === null;
     if (context.programme.split && context.offer(values) !== null && isFirst) return;
     const fixings = rounded({ ...core, fixings: this.whole, average: values });
@@ -193,7 +214,7 @@ export class Search {
     );
     const node = yield* relax(context, fixings, root.multipliers);
     if (node !== null) yield* diver.dive(node, 0.1);
-    const tree = node && new Tree(context, node, (leaf) => diver.complete(leaf), true);
+    const tree = node && new Tree(context, node, (leaf) => diver.complete(leaf), true).start();
     const step = tree === null || (yield* tree.explore(NEIGHBOURHOOD_NODES)) ? 0.3 : -0.3;
     this.neighbourhood = Math.max(
       2,

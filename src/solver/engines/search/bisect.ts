@@ -1,5 +1,5 @@
 import type { Random } from "../../../model/random.ts";
-import { sumOver } from "./space/customers.ts";
+import { sumOver } from "../../../model/summary.ts";
 import type { Instance } from "./space/instance.ts";
 
 const FEW_TO_SORT = 8;

@@ -1,17 +1,16 @@
 import { lower } from "../../../model/cost/index.ts";
-import { outcomeWith, relativeGap, type SolverOutcome } from "../../../model/outcome.ts";
+import type { SolverOutcome } from "../../../model/outcome.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { scorePlan } from "../../../model/score.ts";
-import type { Proof } from "./prover/proof.ts";
-import { polished } from "../../shared/polish.ts";
-import { assignNearest } from "./uncapacitated/alternate.ts";
-import { planOf, type Solution, type ScoredSolution } from "./solution.ts";
-import type { Instance } from "./space/instance.ts";
 import { whyNoneFound } from "../../explain/none-found.ts";
+import { polished } from "../../shared/polish.ts";
+import { boundBeside, isWithinGap, outcomeOf } from "../../shared/proof.ts";
+import type { Proof } from "./prover/proof.ts";
+import { planOf, type ScoredSolution, type Solution } from "./solution.ts";
+import type { Instance } from "./space/instance.ts";
+import { assignNearest } from "./uncapacitated/alternate.ts";
 
-/** A bound this close to the cost, as a share of it, differs only by floating-point error. */
-const SAME_COST = 1e-9;
 const MOST_PAIRS_TO_POLISH = 5e6;
 
 /** The best plan and the proof after the last whole round. */
@@ -26,13 +25,7 @@ export class SearchIncumbent {
   constructor(private readonly instance: Instance) {}
 
   get bound(): number | null {
-    const bound = Math.max(this.proof?.bound ?? -Infinity, this.offered);
-    if (bound === -Infinity) return null;
-    if (this.plan === null) return bound;
-    const { cost } = this.plan;
-    if (Math.abs(cost - bound) <= SAME_COST * Math.abs(cost)) return cost;
-    // A bound above a real plan is refuted by it, and proves nothing.
-    return bound < cost ? bound : null;
+    return boundBeside(this.plan, Math.max(this.proof?.bound ?? -Infinity, this.offered));
   }
 
   offerSolution(solution: ScoredSolution): void {
@@ -48,7 +41,7 @@ export class SearchIncumbent {
 
   isSettled(wantedGap: number): boolean {
     if (this.plan === null) return this.proof?.state === "infeasible";
-    return (relativeGap(this.plan.cost, this.bound) ?? Infinity) <= wantedGap;
+    return isWithinGap(this, wantedGap);
   }
 
   outcome(): SolverOutcome {
@@ -67,12 +60,10 @@ export class SearchIncumbent {
     }
     const { plan, bound } = this;
     this.plan = before;
-    if (plan !== null) return outcomeWith(plan, bound, effort);
-    if (proof?.state === "infeasible") {
-      return { status: "infeasible", plan, bound: null, effort, reasons: proof.reasons };
-    }
-    const reasons = whyNoneFound(instance.space.problem, solution && this.score(solution));
-    return { status: "unknown", plan, bound, effort, reasons };
+    const isRefuted = proof?.state === "infeasible";
+    return outcomeOf({ plan, bound, effort }, isRefuted, () =>
+      isRefuted ? proof.reasons : whyNoneFound(problem, solution && this.score(solution)),
+    );
   }
 
   private score(solution: Solution): ScoredPlan {

@@ -1,11 +1,9 @@
 import type { SolverOutcome } from "../../../model/outcome.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
-import type { Proof, Prover } from "./prover/proof.ts";
-import { createProver } from "./prover/index.ts";
-import { CoverStart } from "../cover/start.ts";
-import { breathe, type Engine, type Threads } from "../../shared/engine.ts";
+import { breathe, type CoverSource, type Engine } from "../../shared/engine.ts";
 import {
+  COVER_SHARE,
   effortOf,
   laneSteps,
   MANY_DEPOTS,
@@ -13,26 +11,32 @@ import {
   PROOF_SLICE,
   proofWork,
   STALLED_SHARE,
-  COVER_SHARE,
 } from "../../shared/schedule.ts";
-import { LaneRunner } from "./lane-runner.ts";
-import { wholeInstance, type LaneResult } from "./lane.ts";
-import { isBetter, solutionOf, scored } from "./solution.ts";
-import { MOST_GUIDES, Population, PROGRESS } from "./population.ts";
-import { searchTakes } from "./takes.ts";
-import type { Instance } from "./space/instance.ts";
 import { SearchIncumbent } from "./incumbent.ts";
-
-export { searchTakes };
+import { LaneRunner, type Threads } from "./lane-runner.ts";
+import { wholeInstance, type LaneResult } from "./lane.ts";
+import { MOST_GUIDES, Population, PROGRESS } from "./population.ts";
+import { createProver } from "./prover/index.ts";
+import type { Proof, Prover } from "./prover/proof.ts";
+import { isBetter, scored, solutionOf } from "./solution.ts";
+import type { Instance } from "./space/instance.ts";
+import { searchTakes } from "./takes.ts";
 
 /** Local search on lanes, beside a Lagrangian branch and bound. */
 export async function searchEngine(
   problem: Problem,
   seed: number,
+  covers: CoverSource,
   threads?: Threads,
 ): Promise<Engine> {
   if (!searchTakes(problem)) throw new RangeError("The search cannot take this problem");
-  return new SearchEngine(wholeInstance(problem), await createProver(problem), seed, threads);
+  return new SearchEngine(
+    wholeInstance(problem),
+    await createProver(problem),
+    seed,
+    covers,
+    threads,
+  );
 }
 
 /** Advances the search's lanes and the prover side by side, and passes on what each finds. */
@@ -40,7 +44,6 @@ class SearchEngine implements Engine {
   readonly incumbent: SearchIncumbent;
   private readonly runner: LaneRunner;
   private readonly population: Population;
-  private readonly covers: CoverStart;
   private round = 0;
   private effortAtLastProgress = 0;
 
@@ -48,10 +51,10 @@ class SearchEngine implements Engine {
     private readonly instance: Instance,
     private readonly prover: Prover,
     private readonly seed: number,
+    private readonly covers: CoverSource,
     threads: Threads | undefined,
   ) {
     this.runner = new LaneRunner(instance, threads);
-    this.covers = new CoverStart(instance.space.problem, seed);
     this.population = new Population(instance);
     this.incumbent = new SearchIncumbent(instance);
   }

@@ -1,9 +1,22 @@
-import { breathe, type LanePool, type Threads } from "../../shared/engine.ts";
-import type { Instance } from "./space/instance.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { breathe } from "../../shared/engine.ts";
 import { runLane, type LaneResult, type LaneTask } from "./lane.ts";
+import type { Instance } from "./space/instance.ts";
 
 /** Threads take about this many steps to start, so shorter rounds are run in place. */
 const STEPS_WORTH_THREADS = 25e6;
+
+/** Threads that the runtime lends. Without them, all work is done in place. */
+export interface Threads {
+  readonly workers: number;
+  startLanes(problem: Problem): Promise<LanePool>;
+}
+
+export interface LanePool {
+  /** On so many threads. The results are in the tasks' order, or none once `isStopped` says so. */
+  run(tasks: readonly LaneTask[], threads: number, isStopped: () => boolean): Promise<LaneResult[]>;
+  close(): Promise<void>;
+}
 
 /** Runs the lanes of a round, on threads where that pays. Where they run changes no result. */
 export class LaneRunner {

@@ -1,14 +1,15 @@
-// Why there is no plan. Each restraint in turn is lifted, and stays lifted if there is still none:
-// those that are left conflict, and none of them can be spared (a deletion filter). Each is then
-// loosened alone, to find the nearest value that works.
-import { listed } from "../../../diagnostics/wording.ts";
-import { explainInfeasibility } from "../quick/index.ts";
-import type { Pausable } from "../../shared/work.ts";
+// Why there is no plan, by a deletion filter (Chinneck and Dravnieks 1991). Each limit in turn is
+// lifted, and stays lifted if there is still no plan: those that are left conflict, and none of them
+// can be spared. Each is then loosened alone, to find the nearest value that works.
+import { listed, quoted } from "../../../diagnostics/wording.ts";
+import { limitsOf, rulesOf } from "../../../model/rules/index.ts";
+import type { Limit } from "../../../model/rules/rule.ts";
 import { probe } from "../../formulation/goals/probe.ts";
 import type { Task } from "../../formulation/goals/task.ts";
+import type { Pausable } from "../../shared/work.ts";
+import { explainInfeasibility } from "../quick/index.ts";
 import { remedyFor } from "./nearest.ts";
-import { restraintsOf, type Restraint } from "./restraints.ts";
-import { missingRoutes, nameMissingRoutes } from "./routes.ts";
+import { nameMissingRoutes } from "./routes.ts";
 
 /** Units of work for one question. */
 const ALLOWANCE = 1.5e6;
@@ -24,13 +25,13 @@ export function* explainConflict(
   isSecond = false,
 ): Pausable {
   const task = { ...whole, onPlan: () => {} };
-  const routes = missingRoutes(task.problem);
-  const conflict: Restraint[] = [];
+  const routes = rulesOf(task.problem).find(({ known }) => known === "routes")?.limits[0];
+  const conflict: Limit[] = [];
   let { problem } = task;
-  for (const restraint of [...(routes ? [routes] : []), ...restraintsOf(problem)]) {
-    const lifted = restraint.lift(problem);
+  for (const limit of limitsOf(problem)) {
+    const lifted = limit.lift(problem);
     if ((yield* probe({ ...task, problem: lifted }, ALLOWANCE)) === "none") problem = lifted;
-    else conflict.push(restraint);
+    else conflict.push(limit);
   }
   const labels = listed(conflict.map(({ label }) => label));
   if (conflict.length === 0) {
@@ -39,13 +40,17 @@ export function* explainConflict(
   }
 
   const reasons = [`No plan keeps to ${labels}${conflict.length > 1 ? " together" : ""}.`];
+  for (const { bound } of conflict) {
+    const settings = bound?.measure?.settings?.map(quoted) ?? [];
+    if (settings.length > 1) reasons.push(`${bound!.name} counts ${listed(settings)}.`);
+  }
   tell([...reasons]);
-  if (conflict[0] === routes && !isSecond)
+  if (routes && conflict.includes(routes) && !isSecond)
     reasons.push(yield* nameMissingRoutes({ ...task, problem }, ALLOWANCE));
-  const loosened = conflict.filter((restraint) => restraint !== routes).slice(0, MOST_REMEDIES);
+  const loosened = conflict.filter((limit) => limit !== routes).slice(0, MOST_REMEDIES);
   const before = reasons.length;
-  for (const restraint of loosened) {
-    const remedy = yield* remedyFor(task, restraint, ALLOWANCE);
+  for (const limit of loosened) {
+    const remedy = yield* remedyFor(task, limit, ALLOWANCE);
     if (remedy !== null) reasons.push(remedy);
     tell([...reasons]);
   }

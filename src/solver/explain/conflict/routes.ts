@@ -1,37 +1,12 @@
 import { listed, quoted } from "../../../diagnostics/wording.ts";
 import { distancesFrom } from "../../../model/distance.ts";
-import type { Problem } from "../../../model/problem.ts";
-import type { Pausable } from "../../shared/work.ts";
+import { withRoutes } from "../../../model/rules/reach.ts";
 import { probe } from "../../formulation/goals/probe.ts";
 import type { Task } from "../../formulation/goals/task.ts";
 import { locationsIn } from "../../formulation/network.ts";
-import type { Restraint } from "./restraints.ts";
+import type { Pausable } from "../../shared/work.ts";
 
 const MOST_NAMED = 5;
-
-function tableOf({ distances }: Problem): Float64Array[] {
-  return distances === null ? [] : [distances.fromExisting, distances.fromCandidates];
-}
-
-/** The problem in which these points have a route of no length wherever they had none. */
-function withRoutes(problem: Problem, isFilled: (point: number) => boolean): Problem {
-  const count = problem.points.names.length;
-  const filled = (table: NonNullable<Problem["distances"]>): NonNullable<Problem["distances"]> => {
-    const fill = (values: Float64Array): Float64Array =>
-      values.map((value, at) => (value === Infinity && isFilled(at % count) ? 0 : value));
-    return { fromExisting: fill(table.fromExisting), fromCandidates: fill(table.fromCandidates) };
-  };
-  const { distances, pairCosts } = problem;
-  return { ...problem, distances: filled(distances!), pairCosts: pairCosts && filled(pairCosts) };
-}
-
-export function missingRoutes(problem: Problem): Restraint | null {
-  if (!tableOf(problem).some((values) => values.includes(Infinity))) return null;
-  return {
-    label: "the pairs that `distances` gives",
-    lift: (from) => withRoutes(from, () => true),
-  };
-}
 
 /** Names a few points whose missing pairs alone rule out every plan of the task. */
 export function* nameMissingRoutes(task: Task, allowance: number): Pausable<string> {

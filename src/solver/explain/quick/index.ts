@@ -1,17 +1,33 @@
 import { counted, listed, rounded } from "../../../diagnostics/wording.ts";
+import { unmetNeeds, type Feature } from "../../../model/features.ts";
 import { mayLeaveUnserved, type Problem } from "../../../model/problem.ts";
 import { placementReasons } from "./depot-count.ts";
-import { missingPairs } from "./missing-pairs.ts";
 import { loadReasons } from "./loads.ts";
+import { missingPairs } from "./missing-pairs.ts";
 import { placementsOf } from "./placements.ts";
 import { reachReasons } from "./reach.ts";
 import { spreadReasons } from "./spread.ts";
 
+/**
+ * The checks ignore prices and further rules, which only rule more plans out. They know of nothing
+ * else that allows a plan, and so do not run where a depot may close.
+ */
+const FEATURES: readonly Feature[] = [
+  "split",
+  "unserved",
+  "uncovered",
+  "longestDistance",
+  "fewestDepots",
+  "positionless",
+  "pairCosts",
+  "unlimitedDepots",
+];
+
 /** Quick proofs that no plan exists, in sentences with numbers. An empty list proves nothing. */
 export function explainInfeasibility(given: Problem): string[] {
+  if (unmetNeeds(given, FEATURES).some(({ allowsPlans }) => allowsPlans)) return [];
   const { sites, existing, depots } = given;
-  // The checks count on every existing depot, and on one least load for all.
-  if (existing.closing) return [];
+  // The checks count on one least load for all.
   const problem =
     sites.minLoad || existing.minLoad ? { ...given, depots: { ...depots, minLoad: 0 } } : given;
   const places = placementsOf(problem);

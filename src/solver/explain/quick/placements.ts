@@ -1,12 +1,12 @@
 import type { Problem } from "../../../model/problem.ts";
 import { wholeGround, type Area } from "../../shared/geometry/area.ts";
-import { usableSites, type Site } from "../../shared/priced-site.ts";
+import { usableSites, type PricedSite } from "../../shared/priced-site.ts";
 
 /** Where a plan's depots can stand. */
 export interface Placements {
-  readonly existing: readonly Site[];
+  readonly existing: readonly PricedSite[];
   /** Empty under `anywhere`, and where the existing depots leave no room for another. */
-  readonly candidates: readonly Site[];
+  readonly candidates: readonly PricedSite[];
   /** Null unless a new depot may stand anywhere. */
   readonly ground: Area | null;
   /** How many new depots a plan can have at most. */

@@ -3,7 +3,7 @@ import { mapMeasure } from "../../../model/distance.ts";
 import { longestDistance } from "../../../model/tolerance.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { beforeRounding } from "../../shared/geometry/rounding.ts";
-import { distanceWork, type Site } from "../../shared/priced-site.ts";
+import { distanceWork, type PricedSite } from "../../shared/priced-site.ts";
 import { missingPairs } from "./missing-pairs.ts";
 import type { Placements } from "./placements.ts";
 import { someOf } from "./wording.ts";
@@ -54,11 +54,11 @@ function farApart({ map, points, depots }: Problem, most: number): number[] {
 }
 
 /** Points that no site can serve two of, taking those with the fewest sites first. */
-function withoutCommonSite({ points }: Problem, sites: readonly Site[]): number[] {
-  const inReach = (point: number): Site[] =>
+function withoutCommonSite({ points }: Problem, sites: readonly PricedSite[]): number[] {
+  const inReach = (point: number): PricedSite[] =>
     sites.filter((site) => site.distanceTo(point) < Infinity);
   const choices = points.demand.map((_, point) => inReach(point).length);
-  const claimed = new Set<Site>();
+  const claimed = new Set<PricedSite>();
   return Array.from(choices.keys())
     .sort((a, b) => choices[a] - choices[b])
     .filter((point) => {

@@ -1,13 +1,13 @@
 // The whole textbook model of a problem, so that another solver can check ours.
 import { UsageError } from "../../../diagnostics/errors.ts";
 import { grouped } from "../../../diagnostics/wording.ts";
-import { lower } from "../../../model/cost/index.ts";
+import { isCurved } from "../../../model/cost/curve.ts";
 import type { Problem } from "../../../model/problem.ts";
-import { needsPairs, type Aim } from "../objective.ts";
 import { formulate } from "../formulate.ts";
 import { impliedRows, type Naming } from "../implied-rows.ts";
-import { listedCandidates, networkWithin, usefulRadius, type Network } from "../network.ts";
-import { evenKnots, isCurved } from "../pieces.ts";
+import { listedCandidates, networkOf, type Network } from "../network.ts";
+import { needsPairs, objectiveOf, type Objective } from "../objective.ts";
+import { evenKnots } from "../pieces.ts";
 import { rowOf, type Name, type Programme, type Row } from "../programme.ts";
 import { lpLines, mpsLines, type LinearModel, type Variable } from "./text.ts";
 
@@ -29,12 +29,10 @@ export function exportModel(problem: Problem, format: "lp" | "mps"): ExportedMod
       "Give `sites`, or set `depots.placement = points`.",
     );
   }
-  const goal = problem.minimize ?? "money";
-  const isCentre = goal === "longest_distance";
-  const plain: Aim = isCentre ? { minimize: "depots", withPairs: true } : { minimize: goal };
+  const isCentre = problem.minimize === "longest_distance";
+  const plain: Objective = { ...objectiveOf(problem), withPairs: isCentre };
   const most = needsPairs(problem, plain) ? MOST_PAIRS.withColumns : MOST_PAIRS.inCoverRows;
-  const radius = usefulRadius(problem, plain);
-  const network = networkWithin(problem, listedCandidates(problem), most, radius);
+  const network = networkOf(problem, listedCandidates(problem), plain, { most });
   if (network === null) {
     throw new UsageError(
       `The model has more than ${grouped(most)} pairs of a site and a point`,
@@ -47,7 +45,7 @@ export function exportModel(problem: Problem, format: "lp" | "mps"): ExportedMod
   const knots = evenKnots(network, CURVE_STEPS);
   const programme = formulate(network, { ...plain, knots });
   const warnings =
-    goal === "money" && isCurved(lower(problem).load)
+    plain.measure.curve && isCurved(plain.measure.curve)
       ? [
           `The curved operating cost is written as straight pieces below it, in ${CURVE_STEPS} steps of load.`,
           "So this model's optimum is a bound: the best plan may cost a little more.",
@@ -60,7 +58,7 @@ export function exportModel(problem: Problem, format: "lp" | "mps"): ExportedMod
 
 function linearModel(network: Network, programme: Programme, warnings: string[]): LinearModel {
   const { problem, sites } = network;
-  const { blocks, loose, pointOf, cost, upper, integer } = programme;
+  const { blocks, slacks, pointOf, cost, upper, integer } = programme;
   const naming: Naming = {
     point: (point) => problem.points.names[point],
     site(site) {
@@ -91,7 +89,7 @@ function linearModel(network: Network, programme: Programme, warnings: string[])
       names[pair] = ["share", naming.point(pointOf[pair]), place];
     }
   });
-  for (const { column, kind, index } of loose) {
+  for (const { column, kind, index } of slacks) {
     names[column] = [kind, kind === "closed" ? naming.site(index) : naming.point(index)];
   }
   const kept = new Set(blocks.filter(({ mustOpen }) => mustOpen).map(({ open }) => open));

@@ -1,30 +1,41 @@
-// The four goals. Each is pursued as the least of a measure or of a radius; among plans that tie on
+// The four goals. Each is sought as the least of a measure or of a radius; among plans that tie on
 // a goal other than cost, a second search then looks for the cheapest.
-import { lower } from "../../../model/cost/index.ts";
+import { isCurved } from "../../../model/cost/curve.ts";
+import {
+  goalOf,
+  money,
+  uncoveredDemand,
+  unservedDemand,
+  type Measure,
+} from "../../../model/measure.ts";
 import type { Location, ScoredPlan } from "../../../model/plan.ts";
 import { totalDemand } from "../../../model/problem.ts";
-import type { Pausable } from "../../shared/work.ts";
-import { MEASURES, type Aim } from "../objective.ts";
+import type { Constraint } from "../../../model/rules/rule.ts";
+import { playFor, type Pausable } from "../../shared/work.ts";
+import type { ProgrammeSearch } from "../context.ts";
+import type { Objective } from "../objective.ts";
 import { bargainCapacities } from "../pieces.ts";
 import { LeastRadius } from "./least-radius.ts";
 import { Minimum } from "./minimum.ts";
-import { playFor, type Pursuit, type Task } from "./task.ts";
+import type { GoalSearch, Task } from "./task.ts";
 
 /** With more pairs, ties are broken only by how the plan's own depots serve the points. */
 const MOST_TIE_PAIRS = 2e5;
 
-export function pursue(task: Task): Pursuit {
-  const { minimize, points } = task.problem;
-  if (minimize === "longest_distance") return new LeastRadius(task);
-  if (minimize !== undefined) return new Minimum(task, { minimize });
-  const falls = bargainCapacities(lower(task.problem).load, totalDemand(points)).length > 0;
-  return falls ? withSpareCapacity(task) : new Minimum(task, { minimize: "money" });
+/** `search` stands in for the task's engine where the goal is one programme that never changes. */
+export function goalSearch(task: Task, search?: ProgrammeSearch): GoalSearch {
+  const measure = goalOf(task.problem);
+  if (measure === null) return new LeastRadius(task);
+  const { curve } = measure;
+  if (curve && bargainCapacities(curve, totalDemand(task.problem.points)).length > 0)
+    return withSpareCapacity(task, measure);
+  return new Minimum(task, { measure }, curve && isCurved(curve) ? undefined : search);
 }
 
 /** Plans have capacities at their loads, but a bound must also hold for those with room to spare. */
-function withSpareCapacity(task: Task): Pursuit {
-  const exact = new Minimum(task, { minimize: "money" });
-  const roomy = new Minimum(task, { minimize: "money", spareCapacity: true });
+function withSpareCapacity(task: Task, measure: Measure): GoalSearch {
+  const exact = new Minimum(task, { measure });
+  const roomy = new Minimum(task, { measure, spareCapacity: true });
   return {
     get plan() {
       return exact.plan;
@@ -61,16 +72,24 @@ export function* breakTies(whole: Task, plan: ScoredPlan, allowance: number): Pa
     candidates: isSmall ? whole.candidates : newDepotsOf(plan),
     radius: minimize === "longest_distance" ? plan.cost : whole.radius,
   };
-  function* least(aim: Aim, start: ScoredPlan): Pausable<ScoredPlan> {
-    const minimum = new Minimum(task, aim);
+  function* least(objective: Objective, start: ScoredPlan): Pausable<ScoredPlan> {
+    const minimum = new Minimum(task, objective);
     minimum.offer(start);
     yield* playFor(minimum.run(), task.tools.work, allowance);
     return minimum.plan ?? start;
   }
-  let caps: Aim["caps"] = minimize === "uncovered" ? { uncovered: plan.cost } : {};
+  const capOf = (name: string, measure: Measure): Constraint => ({
+    name: [name],
+    measure,
+    min: -Infinity,
+    max: measure.of(plan),
+  });
+  const caps =
+    minimize === "uncovered" ? [capOf("most_uncovered", uncoveredDemand(task.problem))] : [];
   if (minimize === "uncovered" && costs.unserved === undefined) {
-    if (MEASURES.unserved(plan) > 0) plan = yield* least({ minimize: "unserved", caps }, plan);
-    caps = { ...caps, unserved: MEASURES.unserved(plan) };
+    const measure = unservedDemand(task.problem);
+    if (measure.of(plan) > 0) plan = yield* least({ measure, caps: [...caps] }, plan);
+    caps.push(capOf("most_unserved", measure));
   }
-  yield* least({ minimize: "money", caps }, plan);
+  yield* least({ measure: money(task.problem), caps }, plan);
 }

@@ -1,12 +1,13 @@
+import { DEPOT_COUNT } from "../../../model/measure.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { probe } from "./probe.ts";
-import { networkFor, type Pursuit, type Task } from "./task.ts";
+import { networkFor, type GoalSearch, type Task } from "./task.ts";
 
 const FIRST_ALLOWANCE = 200_000;
 
 /** The least longest distance, by bisection over the pairs' distances: is there a plan within each? */
-export class LeastRadius implements Pursuit {
+export class LeastRadius implements GoalSearch {
   plan: ScoredPlan | null = null;
   bound = -Infinity;
 
@@ -17,7 +18,7 @@ export class LeastRadius implements Pursuit {
   }
 
   *run(): Pausable {
-    const radii = this.radii();
+    const radii = yield* this.radii();
     if (radii === null) return;
     this.bound = radii[0] ?? Infinity;
     // Every radius before `proven` is ruled out. A probe that cannot tell sends the sweep upwards.
@@ -46,7 +47,12 @@ export class LeastRadius implements Pursuit {
   private within(limit: number): Task {
     const { radius } = this.task;
     const cut = (own: number): number => Math.min(own, limit);
-    return { ...this.task, radius: typeof radius === "number" ? cut(radius) : radius.map(cut) };
+    // This bound is over the candidates, whether or not they are a sample.
+    return {
+      ...this.task,
+      isSample: false,
+      radius: typeof radius === "number" ? cut(radius) : radius.map(cut),
+    };
   }
 
   private countBelowPlan(radii: Float64Array): number {
@@ -55,8 +61,10 @@ export class LeastRadius implements Pursuit {
   }
 
   /** In order, from the least that puts some site within reach of every point. */
-  private radii(): Float64Array | null {
-    const network = networkFor(this.within(this.plan?.cost ?? Infinity), { minimize: "depots" });
+  private *radii(): Pausable<Float64Array | null> {
+    const network = yield* networkFor(this.within(this.plan?.cost ?? Infinity), {
+      measure: DEPOT_COUNT,
+    });
     if (network === null) return null;
     const nearest = new Float64Array(this.task.problem.points.names.length).fill(Infinity);
     const all = new Float64Array(network.sites.reduce((sum, { points }) => sum + points.length, 0));

@@ -1,18 +1,17 @@
-import { lower } from "../../../model/cost/index.ts";
+import { isCurved } from "../../../model/cost/curve.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import { totalDemand } from "../../../model/problem.ts";
 import { scorePlan } from "../../../model/score.ts";
 import { LOAD_TOLERANCE } from "../../../model/tolerance.ts";
+import { OPTIMALITY_TOLERANCE } from "../../shared/proof.ts";
 import type { Pausable } from "../../shared/work.ts";
-import { MEASURES, type Aim } from "../objective.ts";
-import { formulate } from "../formulate.ts";
+import { Context } from "../context.ts";
 import { placeKey, type Network } from "../network.ts";
-import { evenKnots, isCurved } from "../pieces.ts";
+import type { Objective } from "../objective.ts";
+import { evenKnots } from "../pieces.ts";
 import { planFrom, solutionFrom } from "../plans.ts";
 import type { Programme, Solution } from "../programme.ts";
-import { Context, OPTIMALITY_TOLERANCE } from "../context.ts";
-import { Search } from "../../engines/mip/index.ts";
-import { networkFor, type Pursuit, type Task } from "./task.ts";
+import { networkFor, programmeFor, type GoalSearch, type Task } from "./task.ts";
 
 const FIRST_STEPS = 4;
 /** In the first passes, a load that one depot carries becomes a knot at every site. */
@@ -25,39 +24,40 @@ const SAME_LOAD = 1e-7;
  * The least of one measure. A curved operating cost is bounded from below by straight pieces; each
  * pass solves that programme, and then makes the pieces exact at the loads of its solution.
  */
-export class Minimum implements Pursuit {
+export class Minimum implements GoalSearch {
   plan: ScoredPlan | null = null;
   private proven = -Infinity;
-  private current: { search: Search; network: Network } | null = null;
+  private current: { context: Context; network: Network } | null = null;
   private readonly sharedKnots: number[] = [];
   private readonly ownKnots = new Map<string, number[]>();
 
   constructor(
     private readonly task: Task,
-    private readonly aim: Aim,
+    private readonly objective: Objective,
+    private readonly search = task.tools.search,
   ) {}
 
   get bound(): number {
-    const bound = Math.max(this.proven, this.current?.search.bound ?? -Infinity);
+    const bound = Math.max(this.proven, this.current?.context.bound ?? -Infinity);
     if (this.plan === null) return bound;
-    const value = MEASURES[this.aim.minimize](this.plan);
-    const size = this.current?.search.context.best?.magnitude ?? Math.abs(value);
+    const value = this.objective.measure.of(this.plan);
+    const size = this.current?.context.best?.magnitude ?? Math.abs(value);
     return bound >= value - OPTIMALITY_TOLERANCE * size ? value : bound;
   }
 
   offer(plan: ScoredPlan): void {
     if (!this.keep(plan) || this.current === null) return;
-    const { search, network } = this.current;
-    const solution = solutionFrom(network, search.context.programme, plan);
-    if (solution !== null) search.context.accept(solution);
+    const { context, network } = this.current;
+    const solution = solutionFrom(network, context.programme, plan);
+    if (solution !== null) context.accept(solution);
   }
 
   *run(): Pausable {
-    const { task, aim } = this;
-    const network = networkFor(task, aim);
+    const { task, objective } = this;
+    const network = yield* networkFor(task, objective);
     if (network === null) return;
-    const measure = MEASURES[aim.minimize];
-    const hasPieces = aim.minimize === "money" && isCurved(lower(task.problem).load);
+    const { of: measure, curve } = objective.measure;
+    const hasPieces = curve !== undefined && isCurved(curve);
     const even = evenKnots(network, FIRST_STEPS);
     const knots = (site: number): number[] => {
       const own = this.ownKnots.get(placeKey(network.sites[site].location)) ?? [];
@@ -66,8 +66,11 @@ export class Minimum implements Pursuit {
     if (hasPieces && this.plan !== null) this.addKnots(this.plan, true);
 
     for (let pass = 0; ; pass++) {
-      const programme = formulate(network, hasPieces ? { ...aim, knots } : aim);
-      task.tools.work.add(50_000 + 60 * (programme.cost.length + programme.entries.row.length));
+      const programme = yield* programmeFor(
+        network,
+        hasPieces ? { ...objective, knots } : objective,
+        task.tools.work,
+      );
       const planOf = new WeakMap<Solution, ScoredPlan>();
       const context = new Context(programme, task.tools, (values) => {
         const plan = this.judge(network, programme, values);
@@ -75,9 +78,8 @@ export class Minimum implements Pursuit {
         if (solution !== null) planOf.set(solution, plan!);
         return solution;
       });
-      const search = new Search(context);
-      this.proven = Math.max(this.proven, this.current?.search.bound ?? -Infinity);
-      this.current = { search, network };
+      this.proven = Math.max(this.proven, this.current?.context.bound ?? -Infinity);
+      this.current = { context, network };
       if (this.plan !== null) this.offer(this.plan);
 
       const refine = (): boolean => {
@@ -87,9 +89,9 @@ export class Minimum implements Pursuit {
       // Once the pieces' error is most of the gap, finer pieces gain more than a longer search.
       const isTooCoarse = (): boolean =>
         context.best !== null &&
-        measure(this.plan!) - context.best.cost > 3 * (context.best.cost - search.bound);
+        measure(this.plan!) - context.best.cost > 3 * (context.best.cost - context.bound);
       let isRefined = false;
-      for (const _ of search.run()) {
+      for (const _ of this.search(context)) {
         if ((isRefined = hasPieces && isTooCoarse() && refine())) break;
         yield;
       }
@@ -109,14 +111,10 @@ export class Minimum implements Pursuit {
 
   /** Whether the plan keeps the rules and the caps. If so, and it is the best, it is kept. */
   private keep(plan: ScoredPlan): boolean {
-    const { minimize, caps } = this.aim;
+    const { measure, caps = [] } = this.objective;
     const slack = LOAD_TOLERANCE * totalDemand(this.task.problem.points);
-    const isWithin = (["uncovered", "unserved"] as const).every(
-      (measure) => MEASURES[measure](plan) <= (caps?.[measure] ?? Infinity) + slack,
-    );
-    if (!plan.feasible || !isWithin) return false;
-    if (this.plan === null || MEASURES[minimize](plan) < MEASURES[minimize](this.plan))
-      this.plan = plan;
+    if (!plan.feasible || caps.some((cap) => cap.measure.of(plan) > cap.max + slack)) return false;
+    if (this.plan === null || measure.of(plan) < measure.of(this.plan)) this.plan = plan;
     return true;
   }
 

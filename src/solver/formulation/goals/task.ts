@@ -1,26 +1,33 @@
+import { stayingCount } from "../../../model/location.ts";
 import type { Location, ScoredPlan } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { distanceWork } from "../../shared/priced-site.ts";
-import type { Pausable, Work } from "../../shared/work.ts";
-import { needsPairs, type Aim } from "../objective.ts";
-import { networkWithin, usefulRadius, type Network } from "../network.ts";
+import { Work, type Pausable } from "../../shared/work.ts";
 import type { Tools } from "../context.ts";
+import { formulate } from "../formulate.ts";
+import { networkOf, type Network } from "../network.ts";
+import { needsPairs, type Objective } from "../objective.ts";
+import type { Programme } from "../programme.ts";
 
 /** Pairs that get a column each, and pairs that only stand in a cover row. */
-export const MOST_PAIRS = { withColumns: 3e6, inCoverRows: 1e7 };
+export function mostPairs(problem: Problem, objective: Objective): number {
+  return needsPairs(problem, objective) ? 3e6 : 1e7;
+}
 
 /** A problem on some candidate sites, and where its feasible plans go. */
 export interface Task {
   readonly problem: Problem;
   readonly candidates: readonly Location[];
+  /** Whether the candidates are only some of the places. A sample finds plans, and proves nothing. */
+  readonly isSample: boolean;
   /** No pair is longer: one limit for all, or one for each point. */
   readonly radius: number | Float64Array;
   readonly tools: Tools;
   readonly onPlan: (plan: ScoredPlan) => void;
 }
 
-/** The search for the least of one figure. */
-export interface Pursuit {
+/** The search for the least of one figure, over a task's candidates. */
+export interface GoalSearch {
   readonly plan: ScoredPlan | null;
   /** No plan of the task is below it. Infinity if there is none; −Infinity while nothing is proven. */
   readonly bound: number;
@@ -30,30 +37,36 @@ export interface Pursuit {
   run(): Pausable;
 }
 
-/** Null if it has too many pairs. */
-export function networkFor({ problem, candidates, radius, tools }: Task, aim: Aim): Network | null {
-  const most = needsPairs(problem, aim) ? MOST_PAIRS.withColumns : MOST_PAIRS.inCoverRows;
-  const useful = usefulRadius(problem, aim);
-  const cut = (limit: number): number => Math.min(limit, useful);
-  const pairs = (candidates.length + problem.existing.names.length) * problem.points.names.length;
-  tools.work.add(20_000 + pairs * distanceWork(problem));
-  return networkWithin(
-    problem,
-    candidates,
-    most,
-    typeof radius === "number" ? cut(radius) : radius.map(cut),
-  );
+/** Whether what is proven on the candidates holds for the problem. */
+export function isComplete({ problem, isSample }: Task): boolean {
+  return !isSample || roomForNewDepots(problem) <= 0;
 }
 
-/** Plays a computation for so many units of work, or until `isEnough`. True if it ended. */
-export function* playFor(
-  steps: Pausable,
+export function roomForNewDepots({ depots, existing }: Problem): number {
+  return depots.max - stayingCount(existing);
+}
+
+/** Null if it has too many pairs. */
+export function* networkFor(
+  { problem, candidates, radius, tools }: Task,
+  objective: Objective,
+): Pausable<Network | null> {
+  const pairs = (candidates.length + problem.existing.names.length) * problem.points.names.length;
+  yield tools.work.add(20_000 + pairs * distanceWork(problem));
+  return networkOf(problem, candidates, objective, { most: mostPairs(problem, objective), radius });
+}
+
+/** The work is counted first, so that another thread need not wait to learn how long this takes. */
+export function* programmeFor(
+  network: Network,
+  objective: Objective,
   work: Work,
-  allowance: number,
-  isEnough: () => boolean = () => false,
-): Pausable<boolean> {
-  for (const end = work.units + allowance; work.units < end && !isEnough(); yield) {
-    if (steps.next().done) return true;
-  }
-  return false;
+): Pausable<Programme> {
+  const { problem, sites, groups } = network;
+  const pairs = sites.reduce((sum, { points }) => sum + points.length, 0);
+  const members = groups
+    ? 2 * sites.length * problem.points.names.length * distanceWork(problem)
+    : 0;
+  yield work.add(50_000 + 110 * pairs + members);
+  return formulate(network, objective);
 }

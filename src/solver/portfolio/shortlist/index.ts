@@ -3,29 +3,33 @@
 // moved while their points stay. This finds plans, and proves nothing.
 import { counted } from "../../../diagnostics/wording.ts";
 import type { Location } from "../../../model/plan.ts";
-import type { Pausable } from "../../shared/work.ts";
 import { explainConflict } from "../../explain/conflict/index.ts";
-import { breakTies, newDepotsOf, pursue } from "../../formulation/goals/index.ts";
-import { MOST_PAIRS, playFor, type Task } from "../../formulation/goals/task.ts";
-import { isAllowed, locationsIn, reachOf } from "../../formulation/network.ts";
-import type { Standing } from "../session-state.ts";
+import { breakTies, goalSearch, newDepotsOf } from "../../formulation/goals/index.ts";
+import { fewestDepots } from "../../formulation/goals/probe.ts";
+import type { Task } from "../../formulation/goals/task.ts";
+import { isAllowed, locationsIn } from "../../formulation/network.ts";
+import { servableFrom } from "../../shared/unit-cost.ts";
+import { playFor, type Pausable } from "../../shared/work.ts";
+import type { SessionState } from "../session-state.ts";
 import { relocate } from "./relocate.ts";
 import { sampleSites } from "./sample.ts";
 
 /** It ends after so many rounds without a better plan. */
 const PATIENCE = 6;
-const PAIRS = 30_000;
+const [PAIRS, MOST_PAIRS] = [30_000, 3e6];
 const SITES = { fewest: 20, most: 60 };
 const ALLOWANCE = { least: 200_000, perPair: 15 };
 
-export function* searchShortlists(standing: Standing, whole: Task): Pausable {
+export function* searchShortlists(state: SessionState, whole: Task): Pausable {
   const { problem, tools } = whole;
   const points = problem.points.names.length;
-  const isProven = (): boolean => standing.bound >= (standing.plan?.cost ?? Infinity);
+  const isProven = (): boolean => state.isProven;
+  const fewest = fewestDepots(problem, tools, ALLOWANCE.least);
+  if (fewest === Infinity || problem.minimize === "depots") state.prove(fewest);
   let [task, isRuledOut] = [whole, false];
   for (let misses = 0; misses < PATIENCE && !isProven();) {
-    const before = standing.plan;
-    const known = [standing.plan, standing.hint].flatMap((plan) => (plan ? newDepotsOf(plan) : []));
+    const before = state.plan;
+    const known = [state.plan, state.hint].flatMap((plan) => (plan ? newDepotsOf(plan) : []));
     const wanted = Math.max(
       problem.depots.min,
       known.length,
@@ -36,53 +40,53 @@ export function* searchShortlists(standing: Standing, whole: Task): Pausable {
       problem,
       known.filter((at) => isAllowed(problem, at)),
       size,
-      standing.plan,
+      state.plan,
       tools.random,
     );
     task = { ...whole, candidates, radius: radiusFor(whole, candidates) };
 
-    const pursuit = pursue(task);
-    standing.pursuit = { of: pursuit, isProof: false };
-    if (before !== null) pursuit.offer(before);
-    const pairs = Math.min(MOST_PAIRS.withColumns, points * candidates.length);
+    const search = goalSearch(task);
+    state.goal = { search, isProof: false };
+    if (before !== null) search.offer(before);
+    const pairs = Math.min(MOST_PAIRS, points * candidates.length);
     const allowance =
       (ALLOWANCE.least + ALLOWANCE.perPair * pairs) * (before === null ? 2 + misses : 1);
-    yield* playFor(pursuit.run(), tools.work, allowance, isProven);
-    standing.pursuit = null;
-    isRuledOut = pursuit.bound === Infinity;
-    if (problem.depots.placement === "anywhere") yield* relocate(standing, tools);
-    const { plan } = standing;
+    yield* playFor(search.run(), tools.work, allowance, isProven);
+    state.goal = null;
+    isRuledOut = search.bound === Infinity;
+    if (problem.depots.placement === "anywhere") yield* relocate(state, tools);
+    const { plan } = state;
     const gain = plan && (before?.cost ?? Infinity) - plan.cost;
     misses = gain !== null && gain > 1e-5 * Math.abs(plan!.cost) ? 0 : misses + 1;
-    yield* tidy(standing, whole, allowance / 2);
+    yield* tidy(state, whole, allowance / 2);
   }
-  yield* tidy(standing, whole, ALLOWANCE.least);
-  if (standing.plan !== null || standing.bound === Infinity) return;
+  yield* tidy(state, whole, ALLOWANCE.least);
+  if (state.plan !== null || state.bound === Infinity) return;
   const tried = `Depots were tried at ${counted(task.candidates.length, "place")} at a time.`;
-  standing.reasons = [`${tried} No plan was found.`];
+  state.reasons = [`${tried} No plan was found.`];
   if (isRuledOut) {
     yield* explainConflict(
-      task,
-      (reasons) => (standing.reasons = [`${tried} On the last such list:`, ...reasons]),
+      { ...task, isSample: false },
+      (reasons) => (state.reasons = [`${tried} On the last such list:`, ...reasons]),
     );
   }
 }
 
-function* tidy(standing: Standing, whole: Task, allowance: number): Pausable {
-  const { plan, problem, tidied } = standing;
-  if (plan === null || problem.minimize === undefined || plan.cost === tidied) return;
+function* tidy(state: SessionState, whole: Task, allowance: number): Pausable {
+  const { plan } = state;
+  if (plan === null || !state.hasTiesToBreak) return;
   const own = { ...whole, candidates: newDepotsOf(plan) };
   yield* breakTies({ ...own, radius: radiusFor(own, own.candidates) }, plan, allowance);
-  standing.tidied = standing.plan!.cost;
+  state.tiesBrokenAt = state.plan!.cost;
 }
 
 /** Where even the shortlist has too many pairs, each point keeps only its nearest sites. */
 function radiusFor({ problem, tools }: Task, candidates: readonly Location[]): Task["radius"] {
   const places = [...locationsIn(problem, "existing"), ...candidates];
   const points = problem.points.names.length;
-  const kept = Math.floor(MOST_PAIRS.withColumns / 4 / points);
+  const kept = Math.floor(MOST_PAIRS / 4 / points);
   if (places.length <= kept) return Infinity;
-  const rows = places.map((place) => reachOf(problem, place));
+  const rows = places.map((place) => servableFrom(problem, place));
   const distances = new Float64Array(rows.length);
   tools.work.add(80 * points * rows.length);
   return new Float64Array(points).map((_, point) => {

@@ -5,7 +5,7 @@ import { scorePlan } from "../../../model/score.ts";
 import { scoreDepot } from "../../../model/score/depot.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { isNoWorse } from "../../shared/order.ts";
-import type { Standing } from "../session-state.ts";
+import type { SessionState } from "../session-state.ts";
 import type { Tools } from "../../formulation/context.ts";
 
 const HALVINGS = 30;
@@ -22,12 +22,12 @@ const COMPASS = [
 ];
 
 /** Moves each new depot by a pattern search, while its points stay. The scorer judges every move. */
-export function* relocate(standing: Standing, { work, random }: Tools): Pausable {
-  const { problem } = standing;
+export function* relocate(state: SessionState, { work, random }: Tools): Pausable {
+  const { problem } = state;
   const { map, points, sources } = problem;
-  if (standing.plan === null) return;
-  let plan: ScoredPlan = standing.plan;
-  for (const original of standing.plan.depots) {
+  if (state.plan === null) return;
+  let plan: ScoredPlan = state.plan;
+  for (const original of state.plan.depots) {
     if (original.anchor !== undefined) continue;
     let depot = original;
     const move = ({ x, y }: Location): boolean => {
@@ -65,7 +65,7 @@ export function* relocate(standing: Standing, { work, random }: Tools): Pausable
     const [x, y] = [nearest("x"), nearest("y")];
     if (!move({ x, y }) && !move({ x, y: depot.y })) move({ x: depot.x, y });
   }
-  standing.offer(plan);
+  state.offer(plan);
 }
 
 function isSame(a: ScoredDepot, b: ScoredDepot): boolean {

@@ -9,7 +9,7 @@ import {
   type Problem,
 } from "../../../model/problem.ts";
 import { contains, width, type Box } from "./box.ts";
-import type { Site } from "../priced-site.ts";
+import type { PricedSite } from "../priced-site.ts";
 
 /** A box of places for depots, with the best terms found anywhere in it. */
 export interface Area extends Box {
@@ -20,7 +20,7 @@ export interface Area extends Box {
   /** How much dearer the setup can be in parts of the box; Infinity if a part is forbidden. */
   readonly setupSpread: number;
   /** The real sites in the box, where they are few enough to be used as they are. */
-  readonly sites?: readonly Site[];
+  readonly sites?: readonly PricedSite[];
   /** One of the sites in the box, where depots must stand on sites. */
   readonly sample?: Location;
   /** Smaller areas that hold the same places; null if it is too small to divide. */
@@ -129,7 +129,7 @@ function halves(span: Span, extent: Interval, cells: number, bends: Iterable<num
 }
 
 /** The box around some sites, of which there must be one at least. */
-export function areaAround(sites: readonly Site[]): Area {
+export function areaAround(sites: readonly PricedSite[]): Area {
   const x = rangeOf(sites.map(({ location }) => location.x));
   const y = rangeOf(sites.map(({ location }) => location.y));
   const setup = rangeOf(sites.map((site) => site.setup));

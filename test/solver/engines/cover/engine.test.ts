@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { distancesFrom } from "../../../../src/model/distance.ts";
 import { conditionsAt } from "../../../../src/model/location.ts";
 import { scorePlan } from "../../../../src/model/score.ts";
+import { cheapen } from "../../../../src/solver/engines/search/cheapen.ts";
+import { centring } from "../../../../src/solver/engines/search/locate/least-radius.ts";
 import { coveringEngine, coveringTakes } from "../../../../src/solver/engines/cover/index.ts";
 import { loadHighs } from "../../../../src/solver/shared/highs.ts";
 import { gridOf, problemOf, sitesOf } from "../../../support/problems.ts";
@@ -12,7 +14,7 @@ import { scattered, solved } from "../../support.ts";
 const EUCLIDEAN = { distance: "euclidean" };
 
 async function covered(problem, effort = 3000) {
-  const engine = await coveringEngine(problem, 1);
+  const engine = await coveringEngine(problem, 1, { cheapen, centring });
   while (!engine.isSettled(0) && engine.incumbent.effort < effort)
     await engine.playNext(() => false);
   await engine.close();

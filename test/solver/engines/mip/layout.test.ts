@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../../src/model/random.ts";
-import { Work } from "../../../../src/solver/shared/work.ts";
-import { loadHighs } from "../../../../src/solver/shared/highs.ts";
-import { exportModel } from "../../../../src/solver/formulation/export/index.ts";
 import { CLOSED, Layout } from "../../../../src/solver/engines/mip/layout/layout.ts";
 import { Screen } from "../../../../src/solver/engines/mip/layout/screen.ts";
-import { formulate } from "../../../../src/solver/formulation/formulate.ts";
-import { listedCandidates, networkWithin } from "../../../../src/solver/formulation/network.ts";
+import { exportModel } from "../../../../src/solver/formulation/export/index.ts";
 import { Fixings } from "../../../../src/solver/formulation/fixings.ts";
+import { formulate } from "../../../../src/solver/formulation/formulate.ts";
+import { objectiveOf } from "../../../../src/solver/formulation/objective.ts";
+import { listedCandidates, networkOf } from "../../../../src/solver/formulation/network.ts";
+import { loadHighs } from "../../../../src/solver/shared/highs.ts";
+import { Work } from "../../../../src/solver/shared/work.ts";
 import { problemOf } from "../../../compiler/support.ts";
 import { solved } from "../../support.ts";
 
@@ -28,8 +29,8 @@ depots.split = true\n${rules}\n`);
 }
 
 function emptyLayout(problem) {
-  const whole = networkWithin(problem, listedCandidates(problem), Infinity, Infinity);
-  const programme = formulate(whole, { minimize: "money" });
+  const whole = networkOf(problem, listedCandidates(problem), objectiveOf(problem));
+  const programme = formulate(whole, objectiveOf(problem));
   const root = {
     fixings: Fixings.of(programme),
     multipliers: new Float64Array(programme.demand.length + programme.rows.length),

@@ -59,7 +59,7 @@ export class Choices {
       const least = Math.min(...options.map((option) => option.least));
       this.limit(given, least, Math.max(...options.map(({ most }) => most)), margin + unit);
     });
-    for (const { column, kind } of programme.loose) {
+    for (const { column, kind } of programme.slacks) {
       if (kind === "unserved" && state[column] === FREE) add(column, this.given.length, 0, 0);
     }
     this.depots = this.limit(0, 0, Infinity, 0);

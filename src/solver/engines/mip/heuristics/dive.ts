@@ -1,11 +1,11 @@
 // From a relaxed solution to a plan: settle the sites a few at a time, and then the points.
-import type { Pausable } from "../../../shared/work.ts";
-import { anneal } from "./assignment.ts";
 import type { Context } from "../../../formulation/context.ts";
 import { FREE, ONE, ZERO, type Fixings } from "../../../formulation/fixings.ts";
-import { handOver } from "../../../formulation/sub-mip.ts";
-import { narrow, PAIR_PACE, relax, type Relaxed } from "../tree/node.ts";
+import { solveSubMip } from "../../../formulation/sub-mip.ts";
+import type { Pausable } from "../../../shared/work.ts";
+import { PAIR_STEPS, relax, type Relaxed } from "../tree/node.ts";
 import { suitsHighs, Tree } from "../tree/tree.ts";
+import { anneal } from "./assignment.ts";
 
 /** Each step opens this share of the depots that are still to come. */
 const STEP_SHARE = 0.2;
@@ -63,7 +63,7 @@ export class Diver {
       for (let count = Math.ceil(POINT_SHARE * unsettled); count > 0 && !next; count >>= 2) {
         const fixings = node.fixings.copy();
         for (const pair of pairs.slice(0, count)) fixings.fix(pair, ONE);
-        next = yield* relax(this.context, fixings, node.multipliers, PAIR_PACE);
+        next = yield* relax(this.context, fixings, node.multipliers, PAIR_STEPS);
       }
       if (next === null) break;
       node = next;
@@ -84,7 +84,7 @@ export class Diver {
       }
     }
     const rest = yield* relax(context, fixings, node.multipliers);
-    if (rest !== null) yield* new Tree(context, rest, () => {}, true).explore(PLUNGE_NODES);
+    if (rest !== null) yield* new Tree(context, rest, () => {}, true).start().explore(PLUNGE_NODES);
   }
 
   /** A first plan, soon and at any price: opens every site that is used at all, or else all that may be. */
@@ -126,15 +126,15 @@ export class Diver {
     const tries = this.tried.get(key) ?? 0;
     if (tries > 0 && (!anew || programme.split)) return;
     this.tried.set(key, tries + 1);
-    if (!narrow(context, fixings)) return;
+    if (!context.propagate(fixings)) return;
     if (!programme.split) {
       const moves = MOVES_PER_POINT * Math.min(4, 1 + tries);
       const columns = anneal(context, { ...node, fixings }, moves);
       if (columns === null && (context.best !== null || tries !== 1)) return;
       for (const column of columns ?? []) fixings.fix(column, ONE);
-      if (!narrow(context, fixings)) return;
+      if (!context.propagate(fixings)) return;
     }
-    handOver(context, fixings, ALLOWANCE);
+    solveSubMip(context, fixings, ALLOWANCE);
   }
 
   /** The free sites, or else sizes, that the relaxation uses most. */

@@ -21,7 +21,7 @@ interface Way {
   readonly restArc: number;
 }
 
-export interface Site {
+export interface SiteNodes {
   readonly block: Block;
   readonly gate: number;
   readonly hub: number;
@@ -30,7 +30,7 @@ export interface Site {
 }
 
 export interface SupplyGraph extends Graph {
-  readonly sites: readonly Site[];
+  readonly sites: readonly SiteNodes[];
   /** By arc: its column in the programme, or −1. */
   readonly columnOf: Int32Array;
   /** From the root to the hubs that stand for going without a depot, by leave and against the rules. */
@@ -69,7 +69,7 @@ export function supplyGraph({ fixings, multipliers, average }: Relaxed): SupplyG
     return hub;
   };
   const blocks = programme.blocks.filter(({ open }) => state[open] !== ZERO);
-  const sites = blocks.map((block): Site => {
+  const sites = blocks.map((block): SiteNodes => {
     const [first, ...others] = block.flows;
     const gate = first ? addHub(hubOf(first), first.column) : ROOT;
     for (const flow of others) addArc(hubOf(flow), gate, Infinity, flow.column);
@@ -97,7 +97,7 @@ export function supplyGraph({ fixings, multipliers, average }: Relaxed): SupplyG
     }
   }
   const leaves = new Int32Array(demand.length).fill(-1);
-  for (const { column, kind, index } of programme.loose) {
+  for (const { column, kind, index } of programme.slacks) {
     if (kind === "unserved" && state[column] !== ZERO) leaves[index] = column;
   }
   const depots = Math.max(

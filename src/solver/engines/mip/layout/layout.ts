@@ -1,17 +1,18 @@
 // Which sites are open, under which option, and about what that costs with its best flows. Loads,
 // supplies and rows may be broken at a price, which rises while they are. It only estimates: a
 // plan comes from the scorer, and a bound never from here.
-import type { Work } from "../../../shared/work.ts";
 import type { Programme } from "../../../formulation/programme.ts";
-import type { Relaxed } from "../tree/node.ts";
 import { Flow } from "../../../shared/network-simplex.ts";
-import { supplyGraph, TRACE, type Site, type SupplyGraph } from "./graph.ts";
+import type { Pausable, Work } from "../../../shared/work.ts";
+import type { Relaxed } from "../tree/node.ts";
+import { supplyGraph, TRACE, type SiteNodes, type SupplyGraph } from "./graph.ts";
 import { adapted, excessOf, limitsOf, type Limit } from "./limits.ts";
 
 export const CLOSED = -1;
 /** An arc that is out of use costs this many penalties. */
 const BARRED = 1000;
 const MOST_SWEEPS = 50;
+const MOST_PRICE_ROUNDS = 16;
 /** A unit without a depot costs this many usual units, and the penalty. */
 const STRANDED = 10;
 
@@ -39,7 +40,7 @@ export class Layout {
     private readonly work: Work,
   ) {
     const programme = (this.programme = root.fixings.programme);
-    const { loose, blocks } = programme;
+    const { slacks, blocks } = programme;
     const graph = (this.graph = supplyGraph(root));
     this.flow = new Flow(graph);
     this.choice = new Int32Array(graph.sites.length).fill(CLOSED);
@@ -48,7 +49,7 @@ export class Layout {
     this.penalty = this.usualUnit = (Math.abs(root.bound) || 1) / total;
     this.limits = limitsOf(root, usualDepotCost);
     const closings = new Map<number, number>();
-    for (const { column, kind, index } of loose) {
+    for (const { column, kind, index } of slacks) {
       if (kind !== "closed") continue;
       closings.set(blocks[index].open, column);
       this.count(column, 1);
@@ -106,6 +107,55 @@ export class Layout {
       limit.price = adapted(limit.price, excessOf(limit) > 0, limit.leastPrice);
     }
     this.priceArcs();
+  }
+
+  /** With the layout fixed: bisects for the least prices at which the flows keep the rows on pairs. */
+  *settlePrices(): Pausable {
+    const limits = this.limits.filter(({ isOnPairs }) => isOnPairs);
+    const steps = limits.map(() => ({ factor: 2, wasBroken: null as boolean | null }));
+    this.penalty = BARRED * this.usualUnit;
+    for (let round = 1; ; round++) {
+      this.priceArcs();
+      yield void this.route();
+      const isBroken = limits.map((limit) => excessOf(limit) > 0);
+      const isSettled = (limit: Limit, at: number): boolean =>
+        !isBroken[at] && (steps[at].factor < 1.2 || limit.price <= limit.leastPrice * 2);
+      if (limits.every(isSettled) || round === MOST_PRICE_ROUNDS) return;
+      limits.forEach((limit, at) => {
+        const step = steps[at];
+        if (step.wasBroken === !isBroken[at]) step.factor = Math.sqrt(step.factor);
+        step.wasBroken = isBroken[at];
+        limit.price *= isBroken[at] ? step.factor : 1 / step.factor;
+      });
+    }
+  }
+
+  /** The flows with their duals, and for each point what its second best depot would cost more. */
+  solution(): Pick<Relaxed, "average" | "multipliers"> & { regrets: Float64Array } {
+    const { graph, flow, limits, programme } = this;
+    const { hubs, firstArc, from, demand } = graph;
+    const prices = flow.prices();
+    const multipliers = new Float64Array(demand.length + limits.length);
+    const regrets = demand.map((amount, point) => {
+      const own = prices[hubs + point];
+      multipliers[point] = own * amount;
+      let [least, second] = [Infinity, Infinity];
+      for (let arc = firstArc[point]; arc < firstArc[point + 1]; arc++) {
+        const regret = prices[from[arc]] + flow.cost[arc] - own;
+        second = Math.min(second, Math.max(least, regret));
+        least = Math.min(least, regret);
+      }
+      return second;
+    });
+    limits.forEach(
+      ({ isOnPairs, price }, row) => isOnPairs && (multipliers[demand.length + row] = -price),
+    );
+    for (let arc = 0; arc < firstArc[0]; arc++) {
+      const [column, { start, row }] = [graph.columnOf[arc], programme.entries];
+      if (column >= 0 && start[column] < start[column + 1])
+        multipliers[demand.length + row[start[column]]] = -prices[from[arc]];
+    }
+    return { average: this.values(), multipliers, regrets };
   }
 
   /** The programme's columns, under the present flows. */
@@ -185,7 +235,7 @@ export class Layout {
     flow.sortArcs();
   }
 
-  private priceSite({ hub, ways, overflowArc }: Site, chosen: number): void {
+  private priceSite({ hub, ways, overflowArc }: SiteNodes, chosen: number): void {
     const { flow, penalty } = this;
     const barred = BARRED * (penalty + this.usualUnit);
     const unit = ways[chosen]?.unit ?? 0;

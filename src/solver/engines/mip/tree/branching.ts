@@ -6,45 +6,51 @@ import type { Relaxed } from "./node.ts";
 export type Branch = (fixings: Fixings) => void;
 
 /** Two branches that share out a node's solutions, the likelier first. */
-export interface Fork {
+export interface Branching {
   /** How far the relaxation is from either: 0 to ½. */
-  readonly doubt: number;
+  readonly fractionality: number;
   readonly isOnPair?: true;
   readonly branches: readonly [Branch, Branch];
 }
 
-/** Less doubt than this is the noise of the blend. */
+/** Less fractionality than this is the noise of the blend. */
 export const NOISE = 0.03;
 
-function forkOf(share: number, up: Branch, down: Branch): Fork {
-  return { doubt: Math.min(share, 1 - share), branches: share >= 0.5 ? [up, down] : [down, up] };
+function branchingOf(share: number, up: Branch, down: Branch): Branching {
+  return {
+    fractionality: Math.min(share, 1 - share),
+    branches: share >= 0.5 ? [up, down] : [down, up],
+  };
 }
 
-function onColumn(column: number, share: number): Fork {
-  return forkOf(
+function onColumn(column: number, share: number): Branching {
+  return branchingOf(
     share,
     (fixings) => fixings.fix(column, ONE),
     (fixings) => fixings.fix(column, ZERO),
   );
 }
 
-function mostDoubtful(forks: readonly (Fork | null)[]): Fork | null {
-  return forks.reduce((a, b) => (b !== null && b.doubt > (a?.doubt ?? -1) ? b : a), null);
+function mostFractional(branchings: readonly (Branching | null)[]): Branching | null {
+  return branchings.reduce(
+    (a, b) => (b !== null && b.fractionality > (a?.fractionality ?? -1) ? b : a),
+    null,
+  );
 }
 
-export function onCount({ fixings, average }: Relaxed): Fork | null {
+export function onCount({ fixings, average }: Relaxed): Branching | null {
   const count = fixings.programme.blocks.reduce((sum, { open }) => sum + average[open], 0);
   const below = Math.floor(count);
   if (below < fixings.least || below >= fixings.most) return null;
-  const fork = forkOf(
+  const branching = branchingOf(
     count - below,
     (narrowed) => void (narrowed.least = below + 1),
     (narrowed) => void (narrowed.most = below),
   );
-  return fork.doubt > 0.1 ? fork : null;
+  return branching.fractionality > 0.1 ? branching : null;
 }
 
-export function onSite({ fixings, average }: Relaxed): Fork | null {
+export function onSite({ fixings, average }: Relaxed): Branching | null {
   let [best, bestScore] = [-1, -1];
   for (const { open } of fixings.programme.blocks) {
     if (fixings.state[open] !== FREE) continue;
@@ -53,15 +59,17 @@ export function onSite({ fixings, average }: Relaxed): Fork | null {
     if (score > bestScore) [best, bestScore] = [open, score];
   }
   if (best < 0) return null;
-  const fork = onColumn(best, average[best]);
+  const branching = onColumn(best, average[best]);
   // A site that the relaxation uses is worth settling before anything that hangs on it.
-  return average[best] > 0.5 ? { ...fork, doubt: Math.max(fork.doubt, 2 * NOISE) } : fork;
+  return average[best] > 0.5
+    ? { ...branching, fractionality: Math.max(branching.fractionality, 2 * NOISE) }
+    : branching;
 }
 
 /** Cuts an open site's options in two: between sizes or, with `pieces`, anywhere. */
-export function onOption({ fixings, average }: Relaxed, pieces: boolean): Fork | null {
+export function onOption({ fixings, average }: Relaxed, pieces: boolean): Branching | null {
   const { state, programme } = fixings;
-  const cuts = ({ options }: Block): (Fork | null)[] => {
+  const cuts = ({ options }: Block): (Branching | null)[] => {
     const left = options.filter(({ pick }) => state[pick] === FREE);
     const drop =
       (from: number, to?: number): Branch =>
@@ -72,15 +80,15 @@ export function onOption({ fixings, average }: Relaxed, pieces: boolean): Fork |
     return left.slice(1).map(({ size }, at) => {
       before += average[left[at].pick];
       return pieces || size !== left[at].size
-        ? forkOf(before, drop(at + 1), drop(0, at + 1))
+        ? branchingOf(before, drop(at + 1), drop(0, at + 1))
         : null;
     });
   };
-  return mostDoubtful(programme.blocks.filter(({ open }) => state[open] === ONE).flatMap(cuts));
+  return mostFractional(programme.blocks.filter(({ open }) => state[open] === ONE).flatMap(cuts));
 }
 
 /** A large point counts for more, as it fills more of its depot. */
-export function onPair({ fixings, average }: Relaxed): Fork | null {
+export function onPair({ fixings, average }: Relaxed): Branching | null {
   const { state, programme } = fixings;
   const { blocks, demand, pointOf, split } = programme;
   if (split) return null;
@@ -90,16 +98,16 @@ export function onPair({ fixings, average }: Relaxed): Fork | null {
     if (state[open] !== ONE) continue;
     for (let pair = firstPair; pair < end; pair++) {
       if (state[pair] !== FREE) continue;
-      const doubt = Math.min(average[pair], 1 - average[pair]);
-      const score = (doubt + 1e-3) * (demand[pointOf[pair]] / mean + 0.5);
+      const fractionality = Math.min(average[pair], 1 - average[pair]);
+      const score = (fractionality + 1e-3) * (demand[pointOf[pair]] / mean + 0.5);
       if (score > bestScore) [best, bestScore] = [pair, score];
     }
   }
   return best < 0 ? null : { ...onColumn(best, average[best]), isOnPair: true };
 }
 
-/** The first kind of decision that is in doubt or, if none is, that is still open. */
-export function chooseFork(node: Relaxed): Fork | null {
+/** The first kind of decision that is in fractionality or, if none is, that is still open. */
+export function chooseBranching(node: Relaxed): Branching | null {
   const kinds = [
     () => onCount(node),
     () => onSite(node),
@@ -107,11 +115,11 @@ export function chooseFork(node: Relaxed): Fork | null {
     () => onOption(node, true),
     () => onPair(node),
   ];
-  let fallback: Fork | null = null;
+  let fallback: Branching | null = null;
   for (const kind of kinds) {
-    const fork = kind();
-    if (fork !== null && fork.doubt > NOISE) return fork;
-    fallback ??= fork;
+    const branching = kind();
+    if (branching !== null && branching.fractionality > NOISE) return branching;
+    fallback ??= branching;
   }
   return fallback;
 }

@@ -5,11 +5,12 @@
 //
 // For any π that is a lower bound, computed here in plain arithmetic with no solver's tolerance.
 import { lowestLoad } from "../../../../model/tolerance.ts";
-import type { Work } from "../../../shared/work.ts";
-import { COUNT_ROW, type Programme } from "../../../formulation/programme.ts";
 import { FREE, ONE, ZERO, type Fixings } from "../../../formulation/fixings.ts";
+import { COUNT_ROW, type Programme } from "../../../formulation/programme.ts";
 import { Knapsack } from "../../../shared/knapsack.ts";
-import { Rows } from "./rows.ts";
+import { RelaxedRows } from "../../../shared/volume.ts";
+import type { Work } from "../../../shared/work.ts";
+import { relaxedRows } from "./rows.ts";
 import { reducedCost, SiteRelaxation } from "./site-relaxation.ts";
 
 /** As a share of the terms' sizes: the scorer's allowance at limits, and floating-point error. */
@@ -28,13 +29,13 @@ function choosesByRoom({ blocks, rows, leastServed }: Programme): boolean {
 }
 
 export class Lagrangian {
-  readonly rows: Rows;
+  readonly rows: RelaxedRows;
   readonly sites: readonly SiteRelaxation[];
   /** What each row adds up to at the last multipliers. */
   readonly activity: Float64Array;
   private readonly programme: Programme;
   private readonly free: readonly SiteRelaxation[];
-  private readonly loose: readonly number[];
+  private readonly slacks: readonly number[];
   private readonly byRoom: boolean;
   private readonly range: [least: number, most: number];
   private readonly items: Knapsack;
@@ -52,7 +53,7 @@ export class Lagrangian {
     private readonly work: Work,
   ) {
     const { programme, state } = fixings;
-    const { blocks, loose, demand, leastServed } = programme;
+    const { blocks, slacks, demand, leastServed } = programme;
     this.programme = programme;
     this.byRoom = choosesByRoom(programme);
     this.items = new Knapsack(demand.length);
@@ -66,8 +67,8 @@ export class Lagrangian {
       ? [opened.reduce((left, { room }) => left - room, lowestLoad(leastServed)), Infinity]
       : [fixings.least - opened.length, fixings.most - opened.length];
 
-    const columns = loose.map(({ column }) => column);
-    this.loose = columns.filter((column) => state[column] === FREE);
+    const columns = slacks.map(({ column }) => column);
+    this.slacks = columns.filter((column) => state[column] === FREE);
     this.settled = [
       ...columns.filter((column) => state[column] === ONE),
       ...opened.flatMap(({ fixed }) => fixed),
@@ -75,7 +76,7 @@ export class Lagrangian {
     this.activity = new Float64Array(demand.length + programme.rows.length);
     for (const column of this.settled) this.count(column, 1);
     this.settledActivity = this.activity.slice();
-    this.rows = new Rows(fixings, this.settledActivity, this.byRoom);
+    this.rows = relaxedRows(fixings, this.settledActivity, this.byRoom);
     const columnCount = this.sites.reduce((sum, { block }) => sum + block.end - block.open, 0);
     work.add(
       20_000 + 8 * columnCount + 1500 * this.sites.length + 8 * programme.entries.row.length,
@@ -98,7 +99,7 @@ export class Lagrangian {
       size += Math.abs(price) * rows.size[row];
     }
     for (const column of this.settled) add(programme.cost[column]);
-    this.raised = this.loose.filter((column) => {
+    this.raised = this.slacks.filter((column) => {
       const cost = reducedCost(programme, multipliers, column);
       if (cost < 0) add(cost);
       return cost < 0;
@@ -120,7 +121,7 @@ export class Lagrangian {
     const steps = this.items.steps + this.choice.steps;
     this.items.steps = this.choice.steps = 0;
     this.work.add(
-      4000 + 6 * steps + 300 * this.sites.length + 40 * (rows.active.length + this.loose.length),
+      4000 + 6 * steps + 300 * this.sites.length + 40 * (rows.active.length + this.slacks.length),
     );
     if (programme.demand.length === 0) this.work.add(programme.entries.row.length);
     const isImpossible = bound === Infinity || this.choiceValue === Infinity;
@@ -141,7 +142,7 @@ export class Lagrangian {
   }
 
   /** After `evaluate`: fixes every column whose other value would lift the bound to the cutoff. */
-  fixDear(multipliers: Float64Array, cutoff: number): void {
+  fixByReducedCost(multipliers: Float64Array, cutoff: number): void {
     const { fixings, free, choice, programme } = this;
     const gap = cutoff - this.bound;
     const [least, most] = this.range;
@@ -160,15 +161,15 @@ export class Lagrangian {
       return estimate.with(side, other - this.choiceValue);
     });
     for (const site of this.sites) {
-      if (site.isOpen) site.fixDear(multipliers, site.value + gap, fixings);
+      if (site.isOpen) site.fixByReducedCost(multipliers, site.value + gap, fixings);
     }
     free.forEach((site, at) => {
       const [ifOpen, ifClosed] = rises[at];
       if (ifOpen >= gap) fixings.fix(site.block.open, ZERO);
-      else site.fixDear(multipliers, site.value + gap - ifOpen, fixings);
+      else site.fixByReducedCost(multipliers, site.value + gap - ifOpen, fixings);
       if (ifClosed >= gap) fixings.fix(site.block.open, ONE);
     });
-    for (const column of this.loose) {
+    for (const column of this.slacks) {
       const cost = reducedCost(programme, multipliers, column);
       if (programme.integer[column] === 0 || Math.abs(cost) < gap) continue;
       fixings.fix(column, cost > 0 ? ZERO : ONE);

@@ -126,7 +126,7 @@ export class SiteRelaxation {
   }
 
   /** Fixes the options and the whole pairs that would lift the site's value to `limit`. */
-  fixDear(multipliers: Float64Array, limit: number, fixings: Fixings): void {
+  fixByReducedCost(multipliers: Float64Array, limit: number, fixings: Fixings): void {
     const { knapsack, programme, pairs, points } = this;
     this.gather(multipliers);
     const ways = this.options.flatMap((option) => {

@@ -1,25 +1,27 @@
-import FlatQueue from "flatqueue";
 import { lowestLoad } from "../../../../model/tolerance.ts";
-import type { Pausable } from "../../../shared/work.ts";
-import type { Programme } from "../../../formulation/programme.ts";
-import { chooseFork, NOISE, onOption, onSite, type Branch } from "./branching.ts";
 import type { Context } from "../../../formulation/context.ts";
-import { FREE, type Fixings } from "../../../formulation/fixings.ts";
-import { handOver } from "../../../formulation/sub-mip.ts";
-import { PAIR_PACE, relax, type Relaxed } from "./node.ts";
-import type { Pace } from "../../../shared/volume.ts";
+import { FREE, Fixings } from "../../../formulation/fixings.ts";
+import type { Programme } from "../../../formulation/programme.ts";
+import { solveSubMip } from "../../../formulation/sub-mip.ts";
+import { NodeQueue } from "../../../shared/node-queue.ts";
+import type { Pausable } from "../../../shared/work.ts";
+import { chooseBranching, NOISE, onOption, onSite, type Branch } from "./branching.ts";
+import { PAIR_STEPS, relax, type Relaxed } from "./node.ts";
 
-const QUEUE_BYTES = 150e6;
 /** Units of work that HiGHS may spend on a node. */
 const LEAF_ALLOWANCE = 300_000;
 
-interface Node {
+/** An open node as plain data, which can go to another thread that has the same programme. */
+export interface OpenNode extends Pick<Fixings, "state" | "least" | "most"> {
+  readonly multipliers: Float64Array;
+  readonly bound: number;
+  readonly isOnPair: boolean;
+}
+
+interface Node extends Pick<OpenNode, "multipliers" | "bound" | "isOnPair"> {
   /** The parent's, which its other child shares. */
   readonly fixings: Fixings;
   readonly branch: Branch;
-  readonly multipliers: Float64Array;
-  readonly bound: number;
-  readonly pace: Pace | undefined;
 }
 
 export function freeColumns({ state }: Fixings): number {
@@ -41,31 +43,61 @@ export function suitsHighs({ split, demand, blocks }: Programme): boolean {
 export class Tree {
   /** The last node that was branched on. */
   latest: Relaxed;
-  private readonly waiting = new FlatQueue<Node>();
-  private readonly stack: Node[] = [];
+  private readonly open = new NodeQueue<Node>();
+  /** The bound of the node that is being solved. */
+  private current = Infinity;
   /** The least bound of the nodes that could be neither closed nor divided. */
   private unresolved = Infinity;
 
   constructor(
     private readonly context: Context,
     root: Relaxed,
-    /** Is shown each node whose sites are no longer in doubt. */
+    /** Is shown each node whose sites are no longer in fractionality. */
     private readonly complete: (node: Relaxed) => void,
     private readonly isDepthFirst = false,
   ) {
     this.latest = root;
-    this.divide(root, root.bound);
+  }
+
+  get size(): number {
+    return this.isExplored ? 0 : this.open.length + Number(this.current < Infinity);
   }
 
   get isExplored(): boolean {
-    const lowest = this.context.sharpen(this.waiting.peekValue() ?? Infinity);
-    return this.stack.length === 0 && !(lowest < this.context.cutoff);
+    return this.context.rulesOut(Math.min(this.current, this.open.bound));
   }
 
-  /** Between steps: no solution that beats the best costs less. */
+  /** No solution under this tree's nodes that beats the best costs less. */
   get bound(): number {
-    const lowest = Math.min(this.unresolved, this.waiting.peekValue() ?? Infinity);
-    return this.stack.reduce((least, { bound }) => Math.min(least, bound), lowest);
+    const lowest = Math.min(this.unresolved, this.current, this.open.bound);
+    return this.context.rulesOut(lowest) ? Infinity : this.context.sharpen(lowest);
+  }
+
+  /** Branches at the root. */
+  start(): this {
+    this.current = this.latest.bound;
+    this.divide(this.latest, this.current);
+    this.current = Infinity;
+    return this;
+  }
+
+  give(most: number): OpenNode[] {
+    return this.open.split(most).flatMap(({ fixings, branch, ...rest }) => {
+      const own = fixings.copy();
+      branch(own);
+      if (!own.propagate(this.context.tools.work)) return [];
+      return [{ ...rest, state: own.state, least: own.least, most: own.most }];
+    });
+  }
+
+  take(nodes: readonly OpenNode[]): void {
+    const { programme } = this.context;
+    const own = nodes.map((node) => ({
+      ...node,
+      fixings: Fixings.from(programme, node),
+      branch() {},
+    }));
+    this.open.push(own, 0, this.context.best === null);
   }
 
   /** True if so many nodes were enough to explore it. */
@@ -76,34 +108,45 @@ export class Tree {
 
   *step(): Pausable {
     const { context } = this;
-    const node = this.stack.pop() ?? this.waiting.pop();
-    if (node === undefined || context.sharpen(node.bound) >= context.cutoff) return;
+    const node = this.open.pop();
+    if (node === undefined || context.rulesOut(node.bound)) return;
+    this.current = node.bound;
     const fixings = node.fixings.copy();
     node.branch(fixings);
-    const relaxed = yield* relax(context, fixings, node.multipliers, node.pace);
+    const relaxed = yield* relax(
+      context,
+      fixings,
+      node.multipliers,
+      node.isOnPair ? PAIR_STEPS : undefined,
+    );
     if (relaxed !== null) this.divide(relaxed, Math.max(node.bound, relaxed.bound));
+    this.current = Infinity;
   }
 
   private divide(node: Relaxed, bound: number): void {
-    const { context, waiting, stack } = this;
+    const { context } = this;
     const { fixings, multipliers } = node;
     const [site, size] = [onSite(node), onOption(node, false)];
-    const fork = chooseFork(node);
+    const branching = chooseBranching(node);
     const isLaidOut = site === null && size === null;
-    if (fork === null || (isLaidOut && (suitsHighs(context.programme) || fork.doubt <= NOISE))) {
-      const verdict = handOver(context, fixings, LEAF_ALLOWANCE);
+    if (
+      branching === null ||
+      (isLaidOut && (suitsHighs(context.programme) || branching.fractionality <= NOISE))
+    ) {
+      const verdict = solveSubMip(context, fixings, LEAF_ALLOWANCE);
       bound = Math.max(bound, verdict.bound);
       // Dividing further helps only where HiGHS took a whole point for one that fits.
-      if (fork === null) this.unresolved = Math.min(this.unresolved, bound);
-    } else if (Math.max(site?.doubt ?? 0, size?.doubt ?? 0) <= 2 * NOISE) this.complete(node);
-    if (fork === null || context.sharpen(bound) >= context.cutoff) return;
+      if (branching === null) this.unresolved = Math.min(this.unresolved, bound);
+    } else if (Math.max(site?.fractionality ?? 0, size?.fractionality ?? 0) <= 2 * NOISE)
+      this.complete(node);
+    if (branching === null || context.rulesOut(bound)) return;
 
     this.latest = node;
-    const bytes = waiting.length * (500 + 4 * multipliers.length + fixings.state.length / 2);
-    const pace = fork.isOnPair ? PAIR_PACE : undefined;
-    const isDeep = this.isDepthFirst || context.best === null || bytes > QUEUE_BYTES;
-    for (const branch of fork.branches.toReversed())
-      stack.push({ fixings, branch, multipliers, bound, pace });
-    if (!isDeep) for (const child of stack.splice(0)) waiting.push(child, child.bound);
+    const { branches, isOnPair = false } = branching;
+    this.open.push(
+      branches.map((branch) => ({ fixings, branch, multipliers, bound, isOnPair })),
+      500 + 4 * multipliers.length + fixings.state.length / 2,
+      this.isDepthFirst || context.best === null,
+    );
   }
 }

@@ -1,7 +1,7 @@
+import { sumOver } from "../../../../model/summary.ts";
 import type { Solution } from "../solution.ts";
-import { sumOver } from "../space/customers.ts";
-import type { Instance } from "../space/instance.ts";
 import type { Facility } from "../space/facility.ts";
+import type { Instance } from "../space/instance.ts";
 
 /** A solution under change, in which a point may belong to any depot. */
 export class Allocation {

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
+import { sumOver } from "../../../../model/summary.ts";
 import { membersOf, type Solution } from "../solution.ts";
-import { sumOver } from "../space/customers.ts";
 import { DepotIndex } from "../space/depot-index.ts";
 import type { Instance } from "../space/instance.ts";
 

@@ -1,11 +1,11 @@
 // One depot's best place for given points: least setup(x) + Σ rate[i] · distance(x, i). The sum is
 // convex, so each cell has one optimum, and tangent planes rule out most cells.
 import type { Random } from "../../../../model/random.ts";
+import { sumOver } from "../../../../model/summary.ts";
 import { clamp, middle } from "../../../shared/geometry/box.ts";
-import { sumOver } from "../space/customers.ts";
-import type { Instance } from "../space/instance.ts";
-import type { Facility } from "../space/facility.ts";
 import { servedOf } from "../solution.ts";
+import type { Facility } from "../space/facility.ts";
+import type { Instance } from "../space/instance.ts";
 import { freeCentre, type Care } from "./free-centre.ts";
 
 const MOST_DIGITS = 12;

@@ -1,19 +1,19 @@
 import type { Location, ScoredPlan } from "../../../../model/plan.ts";
-import { NO_SITES } from "../../../../model/problem.ts";
-import { STEP_NANOSECONDS } from "../../../shared/schedule.ts";
-import { wholeInstance } from "../lane.ts";
-import { centreByCuts } from "./cutting-planes.ts";
-import { Pull } from "./pull.ts";
+import { NO_SITES, type Problem } from "../../../../model/problem.ts";
 import { clamp, contains, type Box } from "../../../shared/geometry/box.ts";
+import { STEP_NANOSECONDS } from "../../../shared/schedule.ts";
+import { Work } from "../../../shared/work.ts";
+import { wholeInstance } from "../lane.ts";
 import type { Facility } from "../space/facility.ts";
 import type { Instance } from "../space/instance.ts";
-import type { Coverage } from "../../cover/coverage.ts";
+import { centreByCuts } from "./cutting-planes.ts";
+import { Pull } from "./pull.ts";
 
 const MOST_DIGITS = 12;
 const MOST_DECIDING = 24;
 
 /** Where depots may stand anywhere: moves a plan's new depots to where their longest trips are shortest. */
-export function centring({ problem, work }: Coverage): ((plan: ScoredPlan) => Location[]) | null {
+export function centring(problem: Problem, work: Work): ((plan: ScoredPlan) => Location[]) | null {
   if (problem.depots.placement !== "anywhere") return null;
   // With nothing within reach, the cutting planes shorten the longest trip.
   const map = { ...problem.map, rounding: "none" } as const;

@@ -1,7 +1,7 @@
+import { sumOver } from "../../../../model/summary.ts";
 import { clamp, type Box } from "../../../shared/geometry/box.ts";
-import { sumOver } from "../space/customers.ts";
-import type { Instance } from "../space/instance.ts";
 import type { Facility } from "../space/facility.ts";
+import type { Instance } from "../space/instance.ts";
 import { Pull } from "./pull.ts";
 
 const WEISZFELD_STEPS = 12;

@@ -3,10 +3,9 @@ import { partsOf, weightOf } from "../../../../model/parts.ts";
 import type { Location, Plan, ScoredPlan } from "../../../../model/plan.ts";
 import type { Problem } from "../../../../model/problem.ts";
 import { scorePlan } from "../../../../model/score.ts";
+import { cutoffFor, roundedUp } from "../../../shared/proof.ts";
 import type { Work } from "../../../shared/work.ts";
 
-/** A plan is optimal when no other can be cheaper by this share of its cost parts. */
-const OPTIMALITY_TOLERANCE = 1e-9;
 const MOST_GUIDES = 8;
 
 /** The best plan and the best bound so far. */
@@ -41,8 +40,7 @@ export class Bounds {
     if (this.closed) return this.best?.cost ?? null;
     if (this.proven === -Infinity) return null;
     const bound = Math.max(this.proven, this.floor);
-    // Adding 0 turns −0 into 0.
-    return (this.wholeCosts ? Math.ceil(bound - 1e-9 * Math.abs(bound)) : bound) + 0;
+    return this.wholeCosts ? roundedUp(bound) : bound + 0;
   }
 
   /** Records that no plan below the cutoff costs less than this. */
@@ -63,10 +61,8 @@ export class Bounds {
       (sum, part) => sum + weightOf(this.problem, part) * Math.abs(plan.parts[part]!),
       0,
     );
-    const slack = OPTIMALITY_TOLERANCE * (size || -this.floor);
-    const saving = this.wholeCosts ? Math.max(slack, 1 - 2 * slack - 1e-6) : slack;
     this.best = plan;
-    this.cutoff = Math.min(this.cutoff, plan.cost - saving);
+    this.cutoff = Math.min(this.cutoff, cutoffFor(plan.cost, size || -this.floor, this.wholeCosts));
   }
 
   offer(plan: Plan): void {

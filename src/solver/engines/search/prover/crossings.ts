@@ -3,7 +3,7 @@ import { borderAt } from "../../../../model/grid.ts";
 import { DISTANCE_TOLERANCE } from "../../../../model/tolerance.ts";
 import type { Location } from "../../../../model/plan.ts";
 import type { Interval, Problem } from "../../../../model/problem.ts";
-import { positionError, siteAt, type Site } from "../../../shared/priced-site.ts";
+import { positionError, siteAt, type PricedSite } from "../../../shared/priced-site.ts";
 
 /**
  * Sites that hold an optimal plan for depots anywhere; null if none are known, or more than `most`.
@@ -11,7 +11,7 @@ import { positionError, siteAt, type Site } from "../../../shared/priced-site.ts
  * Unrounded Manhattan distance is linear between the lines through the points, and the cell borders
  * and the edges of each point's reach are lines too. So a best position is a crossing of two lines.
  */
-export function crossingSites(problem: Problem, most: number): Site[] | null {
+export function crossingSites(problem: Problem, most: number): PricedSite[] | null {
   const { map, points, depots } = problem;
   if (map.distance !== "manhattan" || map.rounding !== "none") return null;
   // A crossing on the edge of a point's reach must still count as within it.

@@ -1,10 +1,10 @@
 // The prover: branch and bound (tree) on a Lagrangian relaxation (relaxation) over a finite list of
 // sites, which are real (sites) or stand for boxes of places (areas). It counts work, never time.
 import type { Problem } from "../../../../model/problem.ts";
+import { limitsInConflict } from "../../../explain/quick/index.ts";
 import { loadHighs } from "../../../shared/highs.ts";
-import { explainInfeasibility, limitsInConflict } from "../../../explain/quick/index.ts";
-import { Bounds } from "./bounds.ts";
 import { Work } from "../../../shared/work.ts";
+import { Bounds } from "./bounds.ts";
 import type { Proof, Prover } from "./proof.ts";
 import { prove } from "./strategy.ts";
 
@@ -16,11 +16,9 @@ export async function createProver(problem: Problem): Promise<Prover> {
   const highs = small ? await loadHighs() : null;
   const work = new Work();
   const bounds = new Bounds(problem, work);
-  const reasons = explainInfeasibility(problem);
   const steps = prove(problem, { bounds, work, highs });
   let finished = false;
   let cheapestGiven = Infinity;
-  if (reasons.length > 0) bounds.prove(Infinity);
 
   return {
     advance(units, incumbent): Proof {
@@ -38,8 +36,7 @@ export async function createProver(problem: Problem): Promise<Prover> {
         work: work.units,
         plan: best !== null && best.cost < cheapestGiven ? best : null,
         guides: bounds.takeGuides(),
-        reasons:
-          state !== "infeasible" ? [] : reasons.length > 0 ? reasons : [limitsInConflict(problem)],
+        reasons: state === "infeasible" ? [limitsInConflict(problem)] : [],
       };
     },
     dispose: () => void steps.return(),

@@ -7,7 +7,7 @@ import { firstMultipliers } from "./relaxation/first-multipliers.ts";
 import { MOST_NEIGHBOURS } from "./relaxation/neighbours.ts";
 import { areaAround, wholeGround } from "../../../shared/geometry/area.ts";
 import { crossingSites } from "./crossings.ts";
-import { distanceWork, usableSites, type Site } from "../../../shared/priced-site.ts";
+import { distanceWork, usableSites, type PricedSite } from "../../../shared/priced-site.ts";
 import { BranchAndBound, type Context } from "./tree/branch-and-bound.ts";
 
 /** Measuring every point from every site may take this many nanoseconds. */
@@ -38,7 +38,7 @@ export function* prove(problem: Problem, context: Context): Pausable {
 
 export function* proveOverSites(
   problem: Problem,
-  sites: readonly Site[],
+  sites: readonly PricedSite[],
   context: Context,
 ): Pausable {
   const model = new Discrete(problem, sites);

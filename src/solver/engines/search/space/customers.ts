@@ -1,4 +1,5 @@
-import { vectorAt, vectorsOf } from "./facility.ts";
+import { sumOver } from "../../../../model/summary.ts";
+import { vectorAt, vectorsOf } from "../../../shared/geometry/sphere.ts";
 import type { SiteSpace } from "./site-space.ts";
 
 /** The points of an instance, a column each. */
@@ -63,10 +64,4 @@ export function mergeCustomers(from: Customers, groups: readonly (readonly numbe
     if (merged.vectors.length > 0) merged.vectors.set(vectorAt(merged.x[k], merged.y[k]), 3 * k);
   });
   return merged;
-}
-
-export function sumOver(members: readonly number[], column: Float64Array): number {
-  let sum = 0;
-  for (const i of members) sum += column[i];
-  return sum;
 }

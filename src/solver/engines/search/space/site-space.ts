@@ -1,19 +1,26 @@
 // The problem as the search sees it: where depots may stand (SiteSpace), a depot's place with its
 // terms (Facility), and a set of points with the cost of serving each (Instance).
+import {
+  costSpread,
+  isLinearInDistance,
+  lower,
+  type CostModel,
+} from "../../../../model/cost/index.ts";
 import { planeScale } from "../../../../model/distance.ts";
-import { highestLoad, longestDistance, lowestLoad } from "../../../../model/tolerance.ts";
-import { conditionsAt, locationOf } from "../../../../model/location.ts";
 import { cellCostAt } from "../../../../model/grid.ts";
+import { conditionsAt, locationOf } from "../../../../model/location.ts";
 import type { Anchor, Location } from "../../../../model/plan.ts";
-import { costSpread, isLinearInDistance, lower, type CostModel } from "../../../../model/cost/index.ts";
-import { FORBIDDEN, totalDemand, type Problem } from "../../../../model/problem.ts";
+import { FORBIDDEN, type Problem } from "../../../../model/problem.ts";
 import { largestFinite } from "../../../../model/summary.ts";
+import { highestLoad, longestDistance, lowestLoad } from "../../../../model/tolerance.ts";
 import { CellPyramid } from "../../../shared/geometry/cell-pyramid.ts";
 import { embed, type Positions } from "../../../shared/geometry/embedding.ts";
-import { PairCosts } from "./pair-costs.ts";
 import { beforeRounding } from "../../../shared/geometry/rounding.ts";
+import { vectorAt } from "../../../shared/geometry/sphere.ts";
+import { NO_SITE, type Facility } from "./facility.ts";
+import { loadsMatter } from "../../../shared/unit-cost.ts";
+import { PairCosts } from "./pair-costs.ts";
 import { SiteIndex } from "./site-index.ts";
-import { NO_SITE, vectorAt, type Facility } from "./facility.ts";
 
 /** Where a problem's depots may stand, and on what terms. It is built once on each thread. */
 export class SiteSpace {
@@ -139,23 +146,4 @@ export class SiteSpace {
       maxLoad: highestLoad(maxLoad),
     };
   }
-}
-
-export function loadsMatter(problem: Problem): boolean {
-  const { cubic, quadratic } = lower(problem).load;
-  return hasLoadLimits(problem) || cubic !== 0 || quadratic !== 0;
-}
-
-/** Whether a limit on loads can rule out a plan. */
-export function hasLoadLimits(problem: Problem): boolean {
-  const { points, sites, existing, depots } = problem;
-  const demand = totalDemand(points);
-  const binds = (limit: number): boolean => limit < demand;
-  return (
-    depots.minLoad > 0 ||
-    binds(depots.maxLoad) ||
-    existing.maxLoad.some(binds) ||
-    (depots.placement === "sites" && sites.maxLoad.some(binds)) ||
-    [sites, existing].some(({ minLoad }) => minLoad?.some((least) => least > 0))
-  );
 }

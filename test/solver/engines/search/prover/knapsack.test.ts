@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { operatingCost, totalDemand } from "../../../../../src/model/problem.ts";
-import { Work } from "../../../../../src/solver/shared/work.ts";
-import { Knapsack } from "../../../../../src/solver/engines/search/prover/relaxation/knapsack.ts";
 import { LoadCost } from "../../../../../src/solver/engines/search/prover/relaxation/load-cost.ts";
+import { Clusters } from "../../../../../src/solver/engines/search/prover/relaxation/cluster.ts";
+import { Work } from "../../../../../src/solver/shared/work.ts";
 import { problemOf } from "../../../../support/problems.ts";
 import { runs } from "./tiny-problems.ts";
 
@@ -53,7 +53,7 @@ test("the knapsack finds the cheapest set, and its quick answer is never above i
     );
     const cheapest = Math.min(...sets.map(valueOf));
 
-    const knapsack = new Knapsack(problem.points.demand, loadCost, new Work());
+    const knapsack = new Clusters(problem.points.demand, loadCost, new Work());
     list.forEach(([, reduced], point) => knapsack.add(point, reduced));
     const exact = knapsack.solve(range, Infinity);
     expect(knapsack.solve(range, -Infinity).value).toBeLessThanOrEqual(cheapest + 1e-9);

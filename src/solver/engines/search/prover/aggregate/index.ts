@@ -8,22 +8,27 @@ import { lower } from "../../../../../model/cost/index.ts";
 import { distancesFrom } from "../../../../../model/distance.ts";
 import type { Location, ScoredPlan } from "../../../../../model/plan.ts";
 import { NO_SITES, type Problem } from "../../../../../model/problem.ts";
-import { clamp } from "../../../../shared/geometry/box.ts";
-import { sumOver } from "../../space/customers.ts";
-import { hasLoadLimits } from "../../space/site-space.ts";
+import { hasLoadLimits, withoutLoadLimits } from "../../../../../model/rules/loads.ts";
+import { sumOver } from "../../../../../model/summary.ts";
 import { areaAround, wholeGround } from "../../../../shared/geometry/area.ts";
+import { clamp } from "../../../../shared/geometry/box.ts";
+import { groupPoints } from "../../../../shared/geometry/groups.ts";
+import {
+  distanceWork,
+  siteAt,
+  usableSites,
+  type PricedSite,
+} from "../../../../shared/priced-site.ts";
+import type { Pausable, Work } from "../../../../shared/work.ts";
 import { Discrete } from "../relaxation/discrete.ts";
 import { firstMultipliers } from "../relaxation/first-multipliers.ts";
 import { Lagrangian } from "../relaxation/lagrangian.ts";
 import { Neighbours } from "../relaxation/neighbours.ts";
 import { Pricing } from "../relaxation/pricing.ts";
 import { unrestricted } from "../relaxation/restrictions.ts";
-import { distanceWork, siteAt, usableSites, type Site } from "../../../../shared/priced-site.ts";
-import type { Context } from "../tree/branch-and-bound.ts";
+import { raiseBound } from "../tree/ascent.ts";
+import { ROOT_STEPS, type Context } from "../tree/branch-and-bound.ts";
 import type { Mixture } from "../tree/mixture.ts";
-import { ascend } from "../tree/volume.ts";
-import type { Pausable, Work } from "../../../../shared/work.ts";
-import { groupPoints } from "./groups.ts";
 import { sweep } from "./sweep.ts";
 
 /** Each stage has so many groups for each depot, and its sweep may miss this share of the cost. */
@@ -35,7 +40,7 @@ const STAGES = [
 /** Load limits that add less than this share to the plan's trips are left to the last stage. */
 const SLIGHT = 0.02;
 const GROUPS = { fewestDepots: 20, fewestEach: 4, most: 12_000 };
-const PACE = { stride: 0.1, patience: 100, chances: 2, stall: 0.03, gapCap: 0.01 };
+const STEPS = { ...ROOT_STEPS, stall: 0.03, gapCap: 0.01 };
 
 /** Some place must be able to take a depot. */
 export function* boundByGroups(
@@ -55,7 +60,7 @@ export function* boundByGroups(
   const points = { names, x: inOrder(x), y: inOrder(y), demand: inOrder(demand) };
   const problem = { ...given, points };
   const { placement } = given.depots;
-  const sitesIn = (of: Problem): Site[] =>
+  const sitesIn = (of: Problem): PricedSite[] =>
     placement === "anywhere" ? [] : usableSites(of, placement);
   let multipliers = inOrder(firstMultipliers(new Discrete(given, sitesIn(given)), bounds.best));
   const listed = sitesIn(problem);
@@ -79,7 +84,7 @@ export function* boundByGroups(
             y: clamp(centres.y[at], map.y),
           }));
     const added = plan.depots.filter(({ anchor }) => anchor?.table !== "existing");
-    const sitesOf = (of: Problem): Site[] =>
+    const sitesOf = (of: Problem): PricedSite[] =>
       [...places, ...added, ...tempting].flatMap((place) => siteAt(of, place) ?? []);
     const model = new Discrete(problem, sitesOf(problem));
     const byGroup = (column: Float64Array): Float64Array =>
@@ -97,11 +102,11 @@ export function* boundByGroups(
       neighbours: Neighbours.of(coarse, work),
     };
     const start = byGroup(multipliers);
-    const { best, mixture } = yield* ascend(
+    const { best, mixture } = yield* raiseBound(
       new Lagrangian(bench, unrestricted(coarse)),
       start,
       bounds,
-      PACE,
+      STEPS,
     );
 
     // A group's multiplier pays for its load at its depots' price, and the rest goes by the points' rates.
@@ -150,14 +155,4 @@ function* detourShare(problem: Problem, { depots }: ScoredPlan, work: Work): Pau
     yield;
   }
   return 1 - least / paid;
-}
-
-function withoutLoadLimits(problem: Problem): Problem {
-  const free = (sites: Problem["sites"]): Problem["sites"] => ({
-    ...sites,
-    minLoad: undefined,
-    maxLoad: sites.maxLoad.map(() => NaN),
-  });
-  const depots = { ...problem.depots, minLoad: 0, maxLoad: Infinity };
-  return { ...problem, depots, sites: free(problem.sites), existing: free(problem.existing) };
 }

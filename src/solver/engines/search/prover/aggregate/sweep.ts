@@ -9,7 +9,7 @@ import type { Area } from "../../../../shared/geometry/area.ts";
 import { planesOver } from "../areas/corners.ts";
 import { tangentsOf, type Tangent } from "../areas/tangents.ts";
 import type { Discrete } from "../relaxation/discrete.ts";
-import { siteAt, type Site } from "../../../../shared/priced-site.ts";
+import { siteAt, type PricedSite } from "../../../../shared/priced-site.ts";
 import type { Pausable, Work } from "../../../../shared/work.ts";
 
 const MOST_TEMPTING = 300;
@@ -110,7 +110,7 @@ class Valuer {
 
   /** The least over up to four sites, and the points that pay at any. From `enough` up it may be loose. */
   ofSites(
-    sites: readonly Site[],
+    sites: readonly PricedSite[],
     points: Int32Array,
     enough: number,
   ): { value: number; payers: Int32Array } {

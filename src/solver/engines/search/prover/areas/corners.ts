@@ -2,7 +2,7 @@ import { roundDistance } from "../../../../../model/distance.ts";
 import { longestDistance } from "../../../../../model/tolerance.ts";
 import type { Interval, Problem } from "../../../../../model/problem.ts";
 import type { Area } from "../../../../shared/geometry/area.ts";
-import { positionError, type Site } from "../../../../shared/priced-site.ts";
+import { positionError, type PricedSite } from "../../../../shared/priced-site.ts";
 import type { Tangent, Tangents } from "./tangents.ts";
 
 const MOST_LOST_TO_ROUNDING = { none: 0, nearest: 0.5, floor: 1 };
@@ -12,7 +12,7 @@ const MOST_LOST_TO_ROUNDING = { none: 0, nearest: 0.5, floor: 1 };
  * below it. A sum of planes is least at a corner, so whichever points a depot in the area serves,
  * one corner serves them for no more. The error falls with the square of the area's width.
  */
-export function cornersOf(problem: Problem, tangents: Tangents, area: Area): readonly Site[] {
+export function cornersOf(problem: Problem, tangents: Tangents, area: Area): readonly PricedSite[] {
   if (area.sites !== undefined) return area.sites;
   const fit = planesOver(problem, tangents, area);
   let plane: Tangent;

@@ -3,13 +3,13 @@
 import FlatQueue from "flatqueue";
 import type { Location } from "../../../../../model/plan.ts";
 import type { Problem } from "../../../../../model/problem.ts";
+import type { Area } from "../../../../shared/geometry/area.ts";
+import { clamp, contains, width } from "../../../../shared/geometry/box.ts";
 import type { Pausable } from "../../../../shared/work.ts";
 import { Discrete } from "../relaxation/discrete.ts";
 import { firstMultipliers } from "../relaxation/first-multipliers.ts";
-import { BranchAndBound, type Context } from "../tree/branch-and-bound.ts";
+import { BranchAndBound, ROOT_STEPS, type Context } from "../tree/branch-and-bound.ts";
 import { appraise } from "./appraisal.ts";
-import { clamp, contains, width } from "../../../../shared/geometry/box.ts";
-import type { Area } from "../../../../shared/geometry/area.ts";
 import { cornersOf } from "./corners.ts";
 import { tangentsOf } from "./tangents.ts";
 
@@ -24,7 +24,7 @@ const ERROR_SHARE = 0.2;
 const MOST_IDLE_ROUNDS = 6;
 
 /** Each round starts from the last one's multipliers, and need not reach the top. */
-const PACE = { stride: 0.1, patience: 40, chances: 1, stall: 0.05 };
+const STEPS = { ...ROOT_STEPS, patience: 40, chances: 1, stall: 0.05, gapCap: undefined };
 
 export function hasEnoughAreas(problem: Problem, { bounds }: Context): boolean {
   const depots = bounds.best?.depots.length ?? problem.depots.min;
@@ -55,7 +55,7 @@ export function* refine(problem: Problem, whole: Area, context: Context): Pausab
     const corners = areas.map((area) => cornersOf(problem, tangents, area));
     const model = new Discrete(problem, corners.flat());
     const tree = new BranchAndBound(model, context);
-    const root = yield* tree.root(multipliers ?? firstMultipliers(model, bounds.best), PACE);
+    const root = yield* tree.root(multipliers ?? firstMultipliers(model, bounds.best), STEPS);
     const [lagrangian, { best }] = root;
     if (best.bound >= bounds.cutoff) return;
     multipliers = best.multipliers;

@@ -2,7 +2,7 @@ import { EARTH_RADIUS_KM, planeScale, RADIANS_PER_DEGREE } from "../../../../../
 import { asin, cos, sin } from "../../../../../model/portable-math.ts";
 import type { Problem } from "../../../../../model/problem.ts";
 import { clamp, width, type Box } from "../../../../shared/geometry/box.ts";
-import { vectorsOf } from "../../space/facility.ts";
+import { vectorsOf } from "../../../../shared/geometry/sphere.ts";
 
 /** Two functions that stay below the direct distance to a point all over a box. */
 export interface Tangent {

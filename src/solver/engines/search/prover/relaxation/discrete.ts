@@ -2,7 +2,7 @@ import { lower } from "../../../../../model/cost/index.ts";
 import { highestLoad, lowestLoad } from "../../../../../model/tolerance.ts";
 import { mayLeaveUnserved, totalDemand, type Problem } from "../../../../../model/problem.ts";
 import { commonUnitCost } from "../../../../shared/unit-cost.ts";
-import { distanceWork, usableSites, type Site } from "../../../../shared/priced-site.ts";
+import { distanceWork, usableSites, type PricedSite } from "../../../../shared/priced-site.ts";
 import { LoadCost } from "./load-cost.ts";
 
 /** A least load makes each site look at every point, so it is relaxed beyond this many pairs. */
@@ -11,7 +11,7 @@ const MOST_PAIRS_WITH_MIN_LOAD = 1e6;
 /** The problem over a finite list of sites. It never costs more. */
 export class Discrete {
   /** The existing depots come first. */
-  readonly sites: readonly Site[];
+  readonly sites: readonly PricedSite[];
   readonly existing: number;
   readonly demand: Float64Array;
   readonly setup: Float64Array;
@@ -32,7 +32,7 @@ export class Discrete {
 
   constructor(
     readonly problem: Problem,
-    candidates: readonly Site[],
+    candidates: readonly PricedSite[],
     /** The cost of a unit of distance to each point. */
     readonly rate = lower(problem).rate,
     /** Whether a depot may take part of a point, as where each stands for many. */
@@ -42,8 +42,9 @@ export class Discrete {
     const total = totalDemand(points);
     const whole = points.demand.every(Number.isInteger) && Number.isSafeInteger(total);
     // The tolerance is applied twice, as the scorer adds the same demands in another order.
-    const least = (site: Site): number => lowestLoad(lowestLoad(site.minLoad));
-    const most = (site: Site): number => highestLoad(highestLoad(Math.min(total, site.maxLoad)));
+    const least = (site: PricedSite): number => lowestLoad(lowestLoad(site.minLoad));
+    const most = (site: PricedSite): number =>
+      highestLoad(highestLoad(Math.min(total, site.maxLoad)));
     const sites = usableSites(problem, "existing");
 
     this.existing = sites.length;
@@ -96,7 +97,7 @@ export class Discrete {
 }
 
 /** Where loads do not matter, a second depot at a site serves nobody, and may as well be cheap. */
-function unshared(sites: readonly Site[]): readonly Site[] {
+function unshared(sites: readonly PricedSite[]): readonly PricedSite[] {
   const shared = sites.filter((site) => site.shared);
   if (shared.length === 0) return sites;
   const cheapest = shared.reduce((best, site) => (site.setup < best.setup ? site : best));

@@ -2,9 +2,9 @@
 //   v[j] = setup[j] + min over sets S that fit of load(S) + Σ (cost[j, i] − λ[i]), i in S,
 // and for any λ, no plan costs less than Σ λ[i] + the least Σ v[j] that the depot counts allow.
 import FlatQueue from "flatqueue";
-import type { Work, Pausable } from "../../../../shared/work.ts";
+import type { Pausable, Work } from "../../../../shared/work.ts";
+import type { Cluster } from "./cluster.ts";
 import type { Discrete } from "./discrete.ts";
-import type { Cluster } from "./knapsack.ts";
 import type { Neighbours } from "./neighbours.ts";
 import type { Pricing } from "./pricing.ts";
 import { Quotas } from "./quotas.ts";

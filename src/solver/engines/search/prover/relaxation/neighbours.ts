@@ -1,6 +1,6 @@
 import type { Work, Pausable } from "../../../../shared/work.ts";
 import type { Discrete } from "./discrete.ts";
-import { sortByKey } from "./sort.ts";
+import { sortByKey } from "../../../../shared/sort.ts";
 
 /** All lists together hold at most this many sites, at 12 bytes each. */
 export const MOST_NEIGHBOURS = 12e6;

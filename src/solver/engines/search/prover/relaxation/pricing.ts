@@ -1,6 +1,6 @@
 import type { Work } from "../../../../shared/work.ts";
+import { Clusters, type Cluster } from "./cluster.ts";
 import type { Discrete } from "./discrete.ts";
-import { Knapsack, type Cluster } from "./knapsack.ts";
 import type { Neighbours } from "./neighbours.ts";
 import type { FixedDepot } from "./restrictions.ts";
 
@@ -10,7 +10,7 @@ const NONE: readonly number[] = [];
 export class Pricing {
   /** No depot at a site is worth less. It is exact where loads do not matter. */
   readonly estimate: Float64Array;
-  private readonly knapsack: Knapsack;
+  private readonly clusters: Clusters;
   /** For each site, the price of load at its last cluster, and the least that load then costs. */
   private readonly loadPrice: Float64Array;
   private readonly loadFloor: Float64Array;
@@ -34,7 +34,7 @@ export class Pricing {
     this.loadFloor = new Float64Array(sites).fill(model.loadCost.at(0));
     this.gain = new Float64Array(sites);
     this.head = new Int32Array(sites);
-    this.knapsack = new Knapsack(model.demand, model.loadCost, work);
+    this.clusters = new Clusters(model.demand, model.loadCost, work);
     this.multipliers = new Float64Array(model.demand.length);
     this.taken = new Uint8Array(model.demand.length);
   }
@@ -101,28 +101,28 @@ export class Pricing {
   }
 
   private choose(site: number, given: number, refused: readonly number[], enough: number): Cluster {
-    const { model, knapsack, next, point, reduced } = this;
+    const { model, clusters, next, point, reduced } = this;
     if (model.separable) return this.takeAll(site, refused);
     if (model.divisible) enough = -Infinity;
-    knapsack.clear();
+    clusters.clear();
     for (let link = this.head[site]; link >= 0; link = next[link]) {
       if (refused === NONE || !refused.includes(point[link])) {
-        knapsack.add(point[link], reduced[link]);
+        clusters.add(point[link], reduced[link]);
       }
     }
     const most = model.maxLoad[site];
-    const cluster = knapsack.solve({ given, least: 0, most }, enough);
+    const cluster = clusters.solve({ given, least: 0, most }, enough);
     if (cluster.load >= model.minLoad[site]) return cluster;
 
     // To reach the least load, the depot may have to take points at a loss.
-    knapsack.clear();
+    clusters.clear();
     this.multipliers.forEach((multiplier, other) => {
       if (this.taken[other] === 1 || refused.includes(other)) return;
       const cost = model.cost(site, other);
-      if (cost < Infinity) knapsack.add(other, cost - multiplier);
+      if (cost < Infinity) clusters.add(other, cost - multiplier);
     });
     this.work.add(this.multipliers.length * model.distanceWork);
-    return knapsack.solve({ given, least: model.minLoad[site], most }, enough);
+    return clusters.solve({ given, least: model.minLoad[site], most }, enough);
   }
 
   private takeAll(site: number, refused: readonly number[]): Cluster {

@@ -1,27 +1,42 @@
 // Best-first branch and bound. A node's multipliers come from the volume algorithm and then column
 // generation; its bound always comes from the relaxation, so no LP tolerance enters a proof.
-import FlatQueue from "flatqueue";
 import type { Highs } from "highs";
 import type { Location } from "../../../../../model/plan.ts";
+import { NodeQueue } from "../../../../shared/node-queue.ts";
+import type { StepRule } from "../../../../shared/volume.ts";
+import type { Pausable, Work } from "../../../../shared/work.ts";
 import type { Bounds } from "../bounds.ts";
-import type { Work, Pausable } from "../../../../shared/work.ts";
 import type { Discrete } from "../relaxation/discrete.ts";
 import { Lagrangian, type Column, type Workbench } from "../relaxation/lagrangian.ts";
 import { Neighbours } from "../relaxation/neighbours.ts";
-import { boundsIfOpened } from "../relaxation/reduced-costs.ts";
 import { Pricing } from "../relaxation/pricing.ts";
+import { boundsIfOpened } from "../relaxation/reduced-costs.ts";
 import { unrestricted, type Restrictions } from "../relaxation/restrictions.ts";
+import { raiseBound } from "./ascent.ts";
 import { branch } from "./branching.ts";
 import { generateColumns } from "./column-generation.ts";
 import { isPartition, type Ascent } from "./mixture.ts";
 import { completeDraft, draftOf, planOf, roundMixture } from "./rounding.ts";
-import { ascend, type Pace } from "./volume.ts";
 
-const ROOT_PACE = { stride: 0.1, patience: 100, chances: 2, stall: 0.04, gapCap: 0.005 };
-const NODE_PACE = { stride: 0.15, patience: 15, chances: 1, stall: 0.05 };
+export const ROOT_STEPS: StepRule = {
+  shrinkAfter: 10,
+  blend: 0.1,
+  stride: 0.1,
+  patience: 100,
+  chances: 2,
+  stall: 0.04,
+  gapCap: 0.005,
+};
+const NODE_STEPS = {
+  ...ROOT_STEPS,
+  stride: 0.15,
+  patience: 15,
+  chances: 1,
+  stall: 0.05,
+  gapCap: undefined,
+};
 /** Column generation takes over once subgradient steps are this close to the cutoff. */
 const LP_GAP = 1e-4;
-const QUEUE_BYTES = 150e6;
 
 export interface Context {
   readonly bounds: Bounds;
@@ -38,9 +53,7 @@ interface Node {
 
 /** Explores the plans over a fixed list of sites, lowest bound first. */
 export class BranchAndBound {
-  private readonly waiting = new FlatQueue<Node>();
-  /** Once the queue has used its memory, new nodes are explored depth first. */
-  private readonly stack: Node[] = [];
+  private readonly open = new NodeQueue<Node>();
   /** The least bound of the nodes that were solved without reaching the cutoff. */
   private solved = Infinity;
   /** The depots of that node: a plan of the relaxed problem that beats every real plan known. */
@@ -58,33 +71,34 @@ export class BranchAndBound {
   }
 
   /** Bounds the whole problem without branching. */
-  *root(multipliers: Float64Array, pace: Pace = ROOT_PACE): Pausable<[Lagrangian, Ascent]> {
+  *root(multipliers: Float64Array, rule: StepRule = ROOT_STEPS): Pausable<[Lagrangian, Ascent]> {
     const node = { restrictions: unrestricted(this.bench.model), multipliers, bound: -Infinity };
-    return yield* this.bound(node, { ...pace, onRise: (bound) => this.bounds.prove(bound) });
+    return yield* this.bound(node, rule, (bound) => this.bounds.prove(bound));
   }
 
   /** Branches from the root until every node is settled. */
   *explore([lagrangian, ascent]: [Lagrangian, Ascent]): Pausable {
-    const { waiting, stack, bounds } = this;
+    const { open, bounds } = this;
     this.expand(lagrangian, ascent, ascent.best.bound);
     for (;;) {
-      const lowest = stack.reduce(
-        (least, node) => Math.min(least, node.bound),
-        Math.min(this.solved, waiting.peekValue() ?? Infinity),
-      );
+      const lowest = Math.min(this.solved, open.bound);
       bounds.prove(lowest);
-      const node = stack.pop() ?? waiting.pop();
+      const node = open.pop();
       if (node === undefined || lowest >= this.solved) return;
       if (node.bound >= Math.min(this.solved, bounds.cutoff)) continue;
-      const [narrowed, outcome] = yield* this.bound(node, NODE_PACE);
+      const [narrowed, outcome] = yield* this.bound(node, NODE_STEPS);
       this.expand(narrowed, outcome, Math.max(node.bound, outcome.best.bound));
     }
   }
 
-  private *bound(node: Node, pace: Pace): Pausable<[Lagrangian, Ascent]> {
+  private *bound(
+    node: Node,
+    rule: StepRule,
+    onRise?: (bound: number) => void,
+  ): Pausable<[Lagrangian, Ascent]> {
     const { bench, bounds, highs } = this;
     const lagrangian = new Lagrangian(bench, node.restrictions);
-    let ascent = yield* ascend(lagrangian, node.multipliers, bounds, pace);
+    let ascent = yield* raiseBound(lagrangian, node.multipliers, bounds, rule, onRise);
     if (ascent.best.bound >= bounds.cutoff) return [lagrangian, ascent];
     yield* this.tryColumns(lagrangian, ascent.best.columns);
     if (isPartition(ascent.best)) return [lagrangian, ascent];
@@ -94,14 +108,14 @@ export class BranchAndBound {
     const close = bounds.cutoff - bound < LP_GAP * Math.abs(bound);
     if (highs && bound < bounds.cutoff && close) {
       ascent = yield* generateColumns(highs, lagrangian, ascent, bounds);
-      pace.onRise?.(ascent.best.bound);
+      onRise?.(ascent.best.bound);
       yield* this.tryColumns(lagrangian, roundMixture(lagrangian, ascent.mixture));
     }
     return [lagrangian, ascent];
   }
 
   private expand(lagrangian: Lagrangian, { best, mixture }: Ascent, bound: number): void {
-    const { bounds, waiting, bench } = this;
+    const { bounds, bench } = this;
     const cutoff = Math.min(this.solved, bounds.cutoff);
     if (bound >= cutoff) return;
     if (isPartition(best)) {
@@ -116,12 +130,12 @@ export class BranchAndBound {
     const narrowed = new Lagrangian(bench, { ...lagrangian.restrictions, open });
     const { multipliers } = best;
     const nodeBytes = 1000 + 8 * multipliers.length + 3 * open.length;
-    const diving = bounds.best === null || waiting.length * nodeBytes > QUEUE_BYTES;
-    for (const restrictions of branch(narrowed, mixture).reverse()) {
-      if (diving) this.stack.push({ restrictions, multipliers, bound });
-      else waiting.push({ restrictions, multipliers, bound }, bound);
-    }
-    if (!diving) for (const node of this.stack.splice(0)) waiting.push(node, node.bound);
+    const children = branch(narrowed, mixture).map((restrictions) => ({
+      restrictions,
+      multipliers,
+      bound,
+    }));
+    this.open.push(children, nodeBytes, bounds.best === null);
   }
 
   private *tryColumns(lagrangian: Lagrangian, columns: readonly Column[]): Pausable {
