@@ -44,10 +44,10 @@ const router = await localRouter(osm, "car", { workers: 1, signal: undefined, on
 const errors: number[] = [];
 while (errors.length < SAMPLE) {
   const [site, point, , minutes] = table[random.below(table.length)].split(",");
-  const [, single] = (await router.route!(
+  const [, single] = (await router.route(
     sites[Number(site.slice(1))],
     points[Number(point.slice(1))],
-  ))!;
+  )) as readonly [number, number];
   errors.push(Math.abs(Number(minutes) - single) / Math.max(single, 1));
 }
 errors.sort((a, b) => a - b);

@@ -47,6 +47,8 @@ export interface DistancesResult {
   readonly rows: number;
   /** Pairs that were left out, as they have no route. */
   readonly unrouted: number;
+  /** Pairs that were left out, as they are past the server's limit on distance or it gave them a length below 0. */
+  readonly withheld: number;
   /** The lines that make the scenario use the table. */
   readonly lines: string;
 }
@@ -104,20 +106,21 @@ export async function distances(path: string, options: DistancesOptions): Promis
       log.remove();
       throw failure(
         "no-routes",
-        "no pair has a route",
+        table.withheld > 0 ? "the server routed no pair" : "no pair has a route",
         "Check that the road data covers these places, and that longitude and latitude are not swapped.",
       );
     }
     await output.write(csvLines(table));
     log.remove();
-    const unrouted = pairs - table.routed;
+    const { routed, withheld } = table;
+    const unrouted = pairs - routed - withheld;
     if (unrouted > 0) onWarning(unroutedWarning(unrouted, pairs));
     const file = output.file === null ? besideScenario(path, ".distances.csv") : out;
     const lines = linesUsing(
       relative(dirname(resolve(path)), resolve(file)),
       problem.depots.placement === "anywhere",
     );
-    return { out, rows: table.routed, unrouted, lines };
+    return { out, rows: routed, unrouted, withheld, lines };
   });
 }
 

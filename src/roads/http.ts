@@ -10,6 +10,17 @@ const LONGEST_PAUSE_MS = 60_000;
 const TIMEOUT_MS = 300_000;
 const BUSY = new Set([408, 429, 500, 502, 503, 504]);
 const TOO_LARGE = new Set([413, 414, 431]);
+const HUNG_UP = new Set(["UND_ERR_SOCKET", "ECONNRESET", "EPIPE"]);
+
+interface Asking {
+  /** Makes it a POST. */
+  readonly body?: object;
+  /**
+   * OSRM hangs up on an address that is too long for it. If it answers this one in between, a
+   * second hang-up means that, and not that the server is down.
+   */
+  readonly shortPath?: string;
+}
 
 export interface Reply {
   readonly status: number;
@@ -42,9 +53,10 @@ export class RoutingServer {
     }
   }
 
-  /** A POST if there is a body. While the server is busy or out of reach, it tries again. */
-  async ask(path: string, body?: object): Promise<Reply> {
+  /** While the server is busy or out of reach, it tries again. */
+  async ask(path: string, { body, shortPath = path }: Asking = {}): Promise<Reply> {
     const url = this.address + path + (this.query && (path.includes("?") ? "&" : "?") + this.query);
+    let answersShort = false;
     for (let attempt = 0; ; attempt++) {
       let trouble: string;
       let wait = 0;
@@ -58,6 +70,12 @@ export class RoutingServer {
       } catch (error) {
         if (error instanceof Divisible || this.signal?.aborted) throw error;
         const cause = (error as Error).cause as NodeJS.ErrnoException | undefined;
+        if (HUNG_UP.has(cause?.code ?? "") && shortPath !== path) {
+          if (answersShort) throw new Divisible("too-large", "it hangs up");
+          await this.ask(shortPath);
+          answersShort = true;
+          continue;
+        }
         trouble = `it does not answer (${cause?.code ?? messageOf(cause ?? error)})`;
       }
       if (attempt >= (this.hasAnswered ? PAUSES_MS.length : RETRIES_BEFORE_CONTACT)) {

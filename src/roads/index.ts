@@ -5,13 +5,16 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { BatchLog } from "./batch-log.ts";
 import { Divider } from "./divide.ts";
 import { judgePlaces, type Place } from "./places.ts";
-import type { Leg, Position, Router } from "./router.ts";
+import type { Leg, Position, Router, Withheld } from "./router.ts";
+import { tableLimitWarning, withheldWarnings } from "./withheld.ts";
 
 export type RoadRow = readonly [site: string, point: string, km: number, minutes: number];
 
 export interface RoadTable {
   /** Those that have a route. */
   readonly routed: number;
+  /** Those that may have one, which the server did not give. */
+  readonly withheld: number;
   rows(): Generator<RoadRow>;
 }
 
@@ -28,8 +31,8 @@ export async function roadTable(
   all: Record<"depots" | "points" | "sources", readonly Place[]>,
   routing: Routing,
 ): Promise<RoadTable> {
-  const { router, log, onProgress } = routing;
-  const divider = new Divider(router, routing.signal);
+  const { router, log, onProgress, onWarning } = routing;
+  const divider = new Divider(router, routing.signal, (km) => onWarning(tableLimitWarning(km)));
   const isOnRoads = await placesOnRoads(
     [...all.depots, ...all.points, ...all.sources],
     divider,
@@ -42,6 +45,7 @@ export async function roadTable(
   // Kilometres and minutes by depot and end; NaN where there is no route.
   const values = new Float64Array(2 * depots.length * ends.length).fill(NaN);
   let [done, routed] = [0, 0];
+  const withheld: Record<Withheld, number> = { "too-far": 0, negative: 0 };
 
   const batchesOf = (
     origins: Place[],
@@ -56,6 +60,7 @@ export async function roadTable(
             const leg: Leg =
               from[i].lon === to[j].lon && from[i].lat === to[j].lat ? [0, 0] : found;
             if (leg === null) return;
+            if (typeof leg === "string") return void withheld[leg]++;
             values.set(leg, 2 * cellOf(top + i, left + j));
             routed++;
           }),
@@ -69,8 +74,10 @@ export async function roadTable(
     ...batchesOf(sources, depots, (source, depot) => depot * ends.length + points.length + source),
   ]);
 
+  withheldWarnings(withheld, divider.routeLimitKm).forEach(onWarning);
   return {
     routed,
+    withheld: withheld["too-far"] + withheld.negative,
     *rows() {
       for (let cell = 0; 2 * cell < values.length; cell++) {
         if (Number.isNaN(values[2 * cell])) continue;

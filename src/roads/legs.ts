@@ -6,7 +6,7 @@ export function legOf(length: unknown, seconds: unknown, unitsPerKm: number): Le
   if (typeof length !== "number" || typeof seconds !== "number") return undefined;
   // Rounding can leave a route along one stretch of road a little below 0.
   const [km, minutes] = [length / unitsPerKm, seconds / 60];
-  return km > -0.01 && minutes > -0.1 ? [Math.max(0, km), Math.max(0, minutes)] : undefined;
+  return km > -0.01 && minutes > -0.1 ? [Math.max(0, km), Math.max(0, minutes)] : "negative";
 }
 
 /** Undefined unless every pair has a leg. */

@@ -18,20 +18,23 @@ interface TableReply {
   readonly destinations?: { readonly location?: unknown[] }[];
 }
 
+interface RouteReply {
+  readonly routes?: { readonly distance?: unknown; readonly duration?: unknown }[];
+}
+
 /** OSRM's table service, whose default limit is 100 × 100 pairs. */
 export function osrmRouter(server: RoutingServer, profile: Profile): Router {
+  const pathOf = (service: string, places: readonly Position[]): string =>
+    `/${service}/v1/${PROFILE_NAMES[profile]}/${places.map(({ lon, lat }) => `${lon.toFixed(6)},${lat.toFixed(6)}`).join(";")}?generate_hints=false`;
+  const tablePath = (origins: readonly Position[], destinations: readonly Position[]): string =>
+    `${pathOf("table", [...origins, ...destinations])}&annotations=duration,distance` +
+    `&sources=${origins.map((_, at) => at).join(";")}&destinations=${destinations.map((_, at) => origins.length + at).join(";")}`;
   async function ask(
     origins: readonly Position[],
     destinations: readonly Position[],
   ): Promise<{ legs: Leg[][]; snapped: Position[] }> {
-    const places = [...origins, ...destinations].map(
-      ({ lon, lat }) => `${lon.toFixed(6)},${lat.toFixed(6)}`,
-    );
-    const indices = [...places.keys()];
-    const reply = await server.ask(
-      `/table/v1/${PROFILE_NAMES[profile]}/${places.join(";")}?annotations=duration,distance&generate_hints=false` +
-        `&sources=${indices.slice(0, origins.length).join(";")}&destinations=${indices.slice(origins.length).join(";")}`,
-    );
+    const onePair = tablePath(origins.slice(0, 1), destinations.slice(0, 1));
+    const reply = await server.ask(tablePath(origins, destinations), { shortPath: onePair });
     const body = (reply.body ?? {}) as TableReply;
     const message = body.message ?? body.code;
     if (body.code === "TooBig") throw new Divisible("too-large", `${message}`);
@@ -55,5 +58,12 @@ export function osrmRouter(server: RoutingServer, profile: Profile): Router {
     batch: { origins: 100, destinations: 100, atOnce: 2 },
     snap: async (places) => (await ask(places.slice(0, 1), places)).snapped,
     table: async (origins, destinations) => (await ask(origins, destinations)).legs,
+    missesRoutes: false,
+    // Only a pair that the table got wrong is asked for, and it stays so if this service is shut.
+    async route(origin, destination) {
+      const { body } = await server.ask(`${pathOf("route", [origin, destination])}&overview=false`);
+      const route = (body as RouteReply | undefined)?.routes?.[0];
+      return legOf(route?.distance, route?.duration, 1000) ?? "negative";
+    },
   };
 }

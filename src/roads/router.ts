@@ -7,8 +7,11 @@ export interface Position {
   readonly lat: number;
 }
 
+/** A route may exist, but is past the server's limit on distance, or was given a length below 0. */
+export type Withheld = "too-far" | "negative";
+
 /** Null where there is no route. */
-export type Leg = readonly [km: number, minutes: number] | null;
+export type Leg = readonly [km: number, minutes: number] | Withheld | null;
 
 export interface Extent {
   readonly west: number;
@@ -32,16 +35,20 @@ export interface Router {
   /** Where each place meets the roads; null if no road is near. */
   snap(places: readonly Position[]): Promise<(Position | null)[]>;
   table(origins: readonly Position[], destinations: readonly Position[]): Promise<Leg[][]>;
-  /** A more thorough search than the table's, where the engine has one. */
-  route?(origin: Position, destination: Position): Promise<Leg>;
+  /** Whether a table may lack a route that `route` finds. */
+  readonly missesRoutes: boolean;
+  route(origin: Position, destination: Position): Promise<Leg>;
 }
 
-/** A refusal that a part of the request may escape: it was too large, or had a place with no route. */
+/** A refusal that a part of the request may escape: it had too many places, or one too far off or with no route. */
 export class Divisible extends Error {
-  readonly reason: "too-large" | "no-route";
+  readonly reason: "too-large" | "too-far" | "no-route";
+  /** The limit on distance, as the crow flies, where the refusal states it. */
+  readonly km: number | undefined;
 
-  constructor(reason: Divisible["reason"], message: string) {
+  constructor(reason: Divisible["reason"], message: string, km?: number) {
     super(message);
     this.reason = reason;
+    this.km = km;
   }
 }

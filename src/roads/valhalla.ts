@@ -19,11 +19,16 @@ export interface Valhalla {
 }
 
 const TOO_MANY_LOCATIONS = 150;
-/** Too far apart for this action; in unconnected regions; no road near; unreachable; no path. */
-const NO_ROUTE = new Set([154, 170, 171, 441, 442]);
+const TOO_FAR_APART = 154;
+/** In unconnected regions; no road near; unreachable; no path. */
+const NO_ROUTE = new Set([170, 171, 441, 442]);
 
 export function divisibleRefusal(code: unknown, message: string): Divisible | undefined {
   if (code === TOO_MANY_LOCATIONS) return new Divisible("too-large", message);
+  if (code === TOO_FAR_APART) {
+    const metres = Number(/([\d.]+) meters/.exec(message)?.[1]);
+    return new Divisible("too-far", message, metres / 1000 || undefined);
+  }
   return NO_ROUTE.has(code as number) ? new Divisible("no-route", message) : undefined;
 }
 
@@ -46,7 +51,7 @@ interface Route {
 export function valhallaCalls(
   valhalla: Valhalla,
   profile: Profile,
-): Pick<Router, "snap" | "table" | "route"> {
+): Pick<Router, "snap" | "table" | "missesRoutes" | "route"> {
   const ask = async <Answer>(action: Action, request: object): Promise<Answer | undefined> =>
     (await valhalla.call(action, {
       costing: COSTINGS[profile],
@@ -80,6 +85,7 @@ export function valhallaCalls(
         ),
       );
     },
+    missesRoutes: true,
     async route(origin, destination) {
       const request = { locations: plain([origin, destination]), directions_type: "none" };
       const summary = (await ask<Route>("route", request))?.trip?.summary;
@@ -92,7 +98,7 @@ export function valhallaCalls(
 export function valhallaRouter(server: RoutingServer, profile: Profile): Router {
   const valhalla: Valhalla = {
     async call(action, request) {
-      const reply = await server.ask(`/${action}`, request);
+      const reply = await server.ask(`/${action}`, { body: request });
       if (reply.status === 200) return reply.body;
       const { error_code: code, error } = (reply.body ?? {}) as {
         error_code?: number;

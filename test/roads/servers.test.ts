@@ -197,6 +197,68 @@ test("a busy server is asked again, with the login and key of its address", asyn
 });
 
 test.each([
+  [true, TABLE, []],
+  [false, TABLE.replace("A,Alm,10,10\n", ""), ["negative-route"]],
+])(
+  "OSRM's negative cell is routed alone, where that is %s to be had",
+  async (hasRoutes, right, codes) => {
+    const { address } = await serve((url) => {
+      if (url.pathname.startsWith("/route/"))
+        return hasRoutes ? [200, { routes: [{ distance: 10_000, duration: 600 }] }] : [404, ""];
+      const [status, body] = osrm()(url);
+      if (body.distances?.length === 3 && body.distances[1].length === 4)
+        body.distances[1][3] = -86.8;
+      return [status, body];
+    });
+    const found = await routed(scenarioOf(POINTS, SITES, SOURCES), { osrm: address });
+    expect([found.table, found.unrouted, found.withheld]).toEqual([right, 6, codes.length]);
+    expect(found.warnings.slice(2, -1).map(({ code }) => code)).toEqual(codes);
+  },
+);
+
+test("OSRM's hanging up on a long address halves the request, but a single hang-up does not", async () => {
+  const scenario = scenarioOf(MANY.slice(0, 60), SITES);
+  const hangingUp = (test) =>
+    serve((url, _, request) =>
+      test(request) ? (request.socket.destroy(), [200, ""]) : osrm()(url),
+    );
+  let count = 0;
+  const once = await hangingUp(() => ++count === 2);
+  const whole = await routed(scenario, { osrm: once.address });
+  expect([whole.rows, once.requests.length]).toEqual([120, 4]);
+  const short = await hangingUp(({ url }) => url.length > 500);
+  expect((await routed(scenario, { osrm: short.address })).table).toBe(whole.table);
+});
+
+test.each([
+  ["states its limits", 15, true, 594, 45],
+  ["does not state them", 15, false, 594, 70],
+  ["routes any pair singly", Infinity, true, 900, 350],
+])(
+  "a Valhalla that refuses far pairs, and %s, loses no other",
+  async (_, routeKm, states, rows, most) => {
+    // 0.016° is 1.21 km here, so places up to 12 steps apart are within 15 km.
+    const line = (prefix) => Array.from({ length: 30 }, (_, k) => [prefix + k, 9 + 0.016 * k, 47]);
+    const { address, requests } = await serve((url, body) => {
+      const isRoute = url.pathname === "/route";
+      const km = isRoute ? routeKm : 15;
+      const [from, to] = isRoute ? [body.locations, body.locations] : [body.sources, body.targets];
+      const isFar = from?.some((a) => to.some((b) => 75.9 * Math.abs(a.lon - b.lon) > km));
+      const error = `Path distance exceeds the max distance limit${states ? `: ${1000 * km} meters` : ""}`;
+      return isFar ? [400, { error_code: 154, error }] : valhalla()(url, body);
+    });
+    const found = await routed(scenarioOf(line("p"), line("s")), { valhalla: address });
+    expect([found.rows, found.unrouted, found.withheld]).toEqual([rows, 0, 900 - rows]);
+    const limit = `the server's limit on distance${states ? " (15 km)" : ""}`;
+    expect(found.warnings.map(({ message }) => message)).toEqual([
+      `some pairs are past ${limit} for tables, so they are asked for one at a time`,
+      ...(rows < 900 ? [`${900 - rows} pairs are past ${limit}, and left out`] : []),
+    ]);
+    expect(requests.length).toBeLessThan(most);
+  },
+);
+
+test.each([
   ["osrm", [200, "<html>"], "is not one of OSRM's"],
   [
     "osrm",
