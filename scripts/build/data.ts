@@ -45,7 +45,7 @@ async function write(
   writeFileSync(output, `${header}export const PACKED: string = "${packed}";\n`);
 }
 
-/** A line for each system: code, name, definition, datum, the datum's shift, and area of use. */
+/** A line for each system: code, name, definition, geographic system, datum, its shift, and area of use. */
 async function epsgTable(): Promise<string> {
   const entries: Record<string, Entry> = require("epsg-index/all.json");
   const { default: datums } = await import(require.resolve("proj4/lib/constants/Datum.js"));
@@ -75,7 +75,11 @@ async function epsgTable(): Promise<string> {
         shiftOf(entry) ??
         "";
       const given = proj4 ?? "+proj=longlat";
-      const grads = unit === "grad" ? " +grads" : "";
+      // A system with heights states no unit of its own.
+      const grads =
+        (proj4?.includes("longlat") ? (unit ?? geographic.get(base)?.unit) : unit) === "grad"
+          ? " +grads"
+          : "";
       const definition = given
         .replace("datum=NAD27", "ellps=clrk66")
         .replace(
@@ -83,7 +87,7 @@ async function epsgTable(): Promise<string> {
           "",
         );
       const [, datum = base] = /DATUM\["([^"]*)/.exec(wkt ?? "") ?? [];
-      return [code, name, definition + grads, datum, shift, bbox?.join() ?? ""].join("\t");
+      return [code, name, definition + grads, base, datum, shift, bbox?.join() ?? ""].join("\t");
     })
     .join("\n");
 }

@@ -5,6 +5,9 @@ export interface JsonObject {
   readonly [key: string]: Json | undefined;
 }
 
+/** The type of any shape that has circular arcs. */
+export const ARCS = "CircularString";
+
 export type Position = readonly number[];
 export type Ring = readonly Position[];
 
@@ -114,4 +117,43 @@ function innermost(rings: readonly Ring[], y: number): Position {
   for (let at = 2; at + 1 < xs.length; at += 2)
     if (xs[at + 1] - xs[at] > xs[widest + 1] - xs[widest]) widest = at;
   return xs.length > 1 ? [(xs[widest] + xs[widest + 1]) / 2, y] : rings[0][0];
+}
+
+/** Enough to outvote an edge that a hole shares with an outline. */
+const EDGES_TRIED = 3;
+
+function liesIn(hole: Ring, outline: Ring): boolean {
+  const step = Math.ceil((hole.length - 1) / EDGES_TRIED);
+  const middles = hole.flatMap(([x, y], at) =>
+    at > 0 && (at - 1) % step === 0 ? [[(x + hole[at - 1][0]) / 2, (y + hole[at - 1][1]) / 2]] : [],
+  );
+  return 2 * middles.filter(([x, y]) => contains([outline], x, y)).length > middles.length;
+}
+
+/** A shapefile's rings as polygons: clockwise ones are outlines, and each other is a hole in the smallest around it. */
+export function nestRings(rings: readonly Ring[]): Ring[][] {
+  const measured = rings.map((ring) => {
+    const [x0, y0] = ring[0];
+    const box = [x0, y0, -x0, -y0];
+    let area = 0;
+    ring.forEach(([x, y], at) => {
+      const [a, b] = ring.at(at - 1)!;
+      area += (x - a) * (y + b - 2 * y0);
+      [x, y, -x, -y].forEach((side, k) => (box[k] = Math.min(box[k], side)));
+    });
+    return { polygon: [ring], area, box, isHole: false };
+  });
+  // Some programs wind all rings the other way. The largest is an outline in any case.
+  const bySize = measured.toSorted((a, b) => Math.abs(a.area) - Math.abs(b.area));
+  const sense = Math.sign(bySize.at(-1)!.area);
+  const outlines = bySize.filter(({ area }) => Math.sign(area) === sense);
+  for (const hole of measured.filter(({ area }) => Math.sign(area) !== sense)) {
+    const near = outlines.filter(({ box }) => box.every((side, k) => side <= hole.box[k]));
+    // As in GDAL, a lone candidate is not tested, which keeps a coast with many lakes quick.
+    const around =
+      near.length === 1 ? near[0] : near.find(({ polygon }) => liesIn(hole.polygon[0], polygon[0]));
+    around?.polygon.push(hole.polygon[0]);
+    hole.isHole = around !== undefined;
+  }
+  return measured.filter(({ isHole }) => !isHole).map(({ polygon }) => polygon);
 }

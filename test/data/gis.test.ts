@@ -158,6 +158,34 @@ describe("coordinate systems", () => {
 });
 
 describe("a shapefile", () => {
+  /** A table of one name, given by its bytes. */
+  const named = async (bytes, driver, cpg) => {
+    const dbf = FILES["4326.dbf"].map((byte, at) =>
+      at > FILES["4326.dbf"][8] && byte > 0x7f ? 0x3f : byte,
+    );
+    dbf[29] = driver;
+    dbf.fill(0x20, dbf[8] + 1, dbf[8] + 1 + dbf[48]).set(bytes, dbf[8] + 1);
+    const { rows, first } = await read("4326.shp", {
+      beside: { "4326.dbf": dbf, "4326.cpg": cpg },
+    });
+    return rows?.[0][0] ?? first.message;
+  };
+
+  test.each([
+    [[0x4b, 0x94], 0, "CP437", "Kö"],
+    [[0x4b, 0x9b], 2, "", "Kø"],
+    [[0x9d, 0xa2], 87, "OEM 852", "Łó"],
+    [[0x9d, 0xa2], 100, "System", "Łó"],
+    [[0x8c, 0xae], 38, "", "Мо"],
+    [[0xde, 0x69], 202, "", "Şi"],
+    [[0xc1, 0xe8], 203, "", "Αθ"],
+    [[0xa3, 0xf3], 0, "88592", "Łó"],
+    [[0x4b, 0x94], 104, "", expect.stringContaining("states the code page `CP895`")],
+    [[0x4b, 0x94], 87, "CP775", expect.stringContaining("states the code page `CP775`")],
+  ])("obeys or names its code page: %j, driver %i, `%s`", async (bytes, driver, cpg, name) => {
+    expect(await named(bytes, driver, cpg)).toEqual(name);
+  });
+
   const changed = (extension, change) =>
     read("4326.shp", {
       beside: { ...FILES, [`4326.${extension}`]: change(FILES[`4326.${extension}`].slice()) },
@@ -318,7 +346,58 @@ test.each([
   [4240, "100,14", ["unknown-datum"], 99.9968],
   [4751, "102,4", [], 101.9985],
   [7910, "10,50", [], 10],
+  [4314, "4,50", ["unknown-datum"], 3.9997],
+  [4600, "-63,18.2", ["unknown-datum"], -63],
+  [7400, "0,50", [], 2.3365],
 ])("the datum of EPSG:%i at %s brings %j", async (crs, position, expected, longitude) => {
   const { rows, codes } = await readPoints(`x,y\n${position}\n`, { coordinates: "lonlat", crs });
   expect([codes, rows[0][1]]).toEqual([expected, expect.closeTo(longitude, 3)]);
+});
+
+test("a system whose positions programs disagree on is not converted", async () => {
+  for (const crs of [4087, 8044])
+    expect((await readPoints("x,y\n1000,2000\n", { ...LONLAT, crs })).codes).toEqual([
+      "projected-coordinates",
+    ]);
+});
+
+test("a sequence of GeoJSON texts is read", async () => {
+  const record = (x) =>
+    `\x1e{"type":"Feature","geometry":{"type":"Point","coordinates":[${x},2]}}\n`;
+  expect((await readPoints(record(1) + record(3))).rows).toEqual([
+    ["1", 1, 2, 1],
+    ["2", 3, 2, 1],
+  ]);
+});
+
+describe("a surface", () => {
+  const little = (...values) =>
+    values.map((value) => Buffer.from(Uint32Array.of(value).buffer).toString("hex")).join("");
+  const shape = (type, ...members) => `01${little(type, members.length)}${members.join("")}`;
+  const line = (type, ...corners) =>
+    shape(
+      type,
+      ...corners.map((corner) => Buffer.from(Float64Array.from(corner).buffer).toString("hex")),
+    );
+  const surface = (type) =>
+    shape(12, shape(10, shape(9, line(type, [0, 0], [6, 0], [6, 6]), line(2, [6, 6], [0, 0]))));
+  const readShape = (text) => readPoints(`WKT\n"${text}"\n`);
+
+  test.each([
+    surface(2),
+    "MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE ((0 0,6 0,6 6),(6 6,0 0))),((9 9,9 10,10 9,9 9)))",
+    "CURVEPOLYGON Z ((0 0 1,6 0 1,6 6 1,0 0 1))",
+    "TIN (((0 0,6 0,6 6,0 0)))",
+  ])("with straight edges is a polygon: %#", async (text) => {
+    expect((await readShape(text)).rows).toEqual([["1", 4, 2, 1]]);
+  });
+
+  test.each([surface(8), "CURVEPOLYGON (CIRCULARSTRING (0 0,6 6,0 0))"])(
+    "with arcs says so: %#",
+    async (text) => {
+      expect(
+        (await readPolygons(`WKT\n"${text}"\n`, { path: "areas.csv" })).first.message,
+      ).toContain("has circular arcs");
+    },
+  );
 });

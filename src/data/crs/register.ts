@@ -8,6 +8,8 @@ export interface Entry {
   readonly name: string;
   /** For proj4, without a datum shift. */
   readonly definition: string;
+  /** The name of the geographic system that it builds on. */
+  readonly base: string;
   readonly datum: string;
   /** Helmert's parameters from the datum to WGS 84; empty if they are not known. */
   readonly shift: string;
@@ -18,8 +20,16 @@ export interface Entry {
 const TABLE = `\n${new TextDecoder().decode(unpack(PACKED))}\n`;
 
 function entryOf(line: string): Entry {
-  const [code, name, definition, datum, shift, area] = line.split("\t");
-  return { code, name, definition, datum, shift, area: area ? area.split(",").map(Number) : [] };
+  const [code, name, definition, base, datum, shift, area] = line.split("\t");
+  return {
+    code,
+    name,
+    definition,
+    base,
+    datum,
+    shift,
+    area: area ? area.split(",").map(Number) : [],
+  };
 }
 
 export function byCode(code: string): Entry | undefined {
@@ -31,6 +41,7 @@ export function byCode(code: string): Entry | undefined {
 const ESRI_NAMES: Readonly<Record<string, string>> = {
   osgb1936: "osgb36",
   ggrs1987: "ggrs87",
+  ig052012intermediate: "ig0512intermediate",
   israel: "israel1993",
   rt1990: "rt90",
   wgs1972: "wgs72",
@@ -52,13 +63,15 @@ function plain(name: string): string {
 }
 
 /** A shapefile names its datum, but gives no shift. */
-export function shiftByName(names: readonly string[]): string | undefined {
+export function byDatum(names: readonly string[]): Entry | undefined {
   const wanted = names.map(plain).filter((name) => name !== "");
-  return TABLE.split("\n")
+  const found = TABLE.split("\n")
     .filter((line) => line.includes("longlat"))
     .map(entryOf)
-    .find(
-      ({ name, datum, shift }) =>
-        shift !== "" && (wanted.includes(plain(name)) || wanted.includes(plain(datum))),
-    )?.shift;
+    .filter(({ name, datum }) => wanted.includes(plain(name)) || wanted.includes(plain(datum)));
+  const entry = found.find(({ shift }) => shift !== "") ?? found[0];
+  // One datum may serve two prime meridians, which only the system's own name tells apart.
+  return (
+    entry && { ...entry, base: (found.find(({ name }) => plain(name) === wanted[0]) ?? entry).base }
+  );
 }

@@ -5,7 +5,8 @@ import { quoted } from "../../diagnostics/wording.ts";
 import { Refusal, type DataFile } from "../findings.ts";
 import type { System } from "../types.ts";
 import type { Crs } from "./crs.ts";
-import { byCode, shiftByName, type Entry } from "./register.ts";
+import { whereShiftHolds } from "./datums.ts";
+import { byCode, byDatum, type Entry } from "./register.ts";
 
 /** What clap reads of proj4's projections. */
 interface Projection {
@@ -28,11 +29,11 @@ const OWN_CODE = /(?:AUTHORITY|ID)\["(?:EPSG|ESRI)",\s*"?(\d+)"?\]\s*\]$/i;
 /** Definitions that proj4 takes, but converts wrongly. Their EPSG codes convert rightly. */
 const MISREAD =
   /South_Orientated|New_Zealand_Map_Grid|"Krovak"(?!.*"X_Scale",-1)|"Mercator"\].*"Standard_Parallel_1",(?!0\.?0*\])/is;
-/** Datums whose published shifts differ by more than 50 m. */
-const DISPUTED =
-  /Indian.1975|Provisional.S|PSAD56|Nuku.Hiva|Guam.1963|Midway|Faroe.Datum|FD.?(19)?54/i;
-/** Its shift is the mean for the contiguous United States. */
-const NAD27 = /North.American.(Datum.)?1927|NAD27/i;
+/**
+ * Programs put equidistant cylindrical positions on a sphere or on the ellipsoid, up to 22 km apart.
+ * The two Austrian cadastres on Zach's ellipsoid count south and west, which no definition says.
+ */
+const UNSETTLED = /proj=eqc|Equidistant.Cylindrical|Plate.Carr|6376045/i;
 /**
  * A centimetre. Sines differ between machines in their last bits, and rounding keeps that out of
  * the problem, and so out of its fingerprint.
@@ -58,7 +59,7 @@ export function resolve(text: string, file: DataFile): Crs {
   });
 }
 
-function fromRegister({ code, name, definition, datum, shift, area }: Entry): Crs {
+function fromRegister({ code, name, definition, base, datum, shift, area }: Entry): Crs {
   const title = `${Number(code) > 32_767 && code !== "900913" ? "ESRI" : "EPSG"}:${code} (${name})`;
   const [north, west, south, east] = area;
   const span = (east - west + 360) % 360 || 360;
@@ -67,6 +68,7 @@ function fromRegister({ code, name, definition, datum, shift, area }: Entry): Cr
     latitude <= north + DEGREES_BEYOND &&
     (longitude - west + DEGREES_BEYOND + 720) % 360 <= span + 2 * DEGREES_BEYOND;
   const crs = build(title, definition, {
+    base,
     datum,
     shift,
     isGeographic: definition.includes("longlat"),
@@ -82,22 +84,26 @@ function fromDefinition(text: string): Crs {
   const datum = named("DATUM");
   const isGeographic =
     !/PROJ(CS|CRS)/i.test(text) && /GEOG(CS|CRS)|GEODCRS|longlat|latlong/i.test(text);
-  const shift = /TOWGS84|\+datum/i.test(text)
+  const known = /TOWGS84|\+datum/i.test(text)
     ? undefined
-    : shiftByName([named("GEOG(?:CS|CRS)"), datum]);
+    : byDatum([named("GEOG(?:CS|CRS)"), datum]);
   // ESRI appends the system of heights, which proj4 does not expect.
   const flat = text.replace(/,\s*VERTCS\[.*$/s, (rest) =>
     /^(PROJ|GEOG)CS/.test(text) ? "" : rest,
   );
-  return build(named("") || text, MISREAD.test(flat) ? "" : flat, {
+  // proj4 takes ESRI's northern name for an oblique projection, and the southern for either pole.
+  const mended = flat.replace(/"Stereographic_North_Pole"/i, '"Stereographic_South_Pole"');
+  return build(named("") || text, MISREAD.test(flat) ? "" : mended, {
+    base: known?.base ?? "",
     datum: datum || text,
-    shift,
+    shift: known?.shift,
     isGeographic,
     inGrads: isGeographic && /UNIT\["grad/i.test(text),
   });
 }
 
 interface Facts {
+  readonly base: string;
   readonly datum: string;
   readonly shift: string | undefined;
   readonly isGeographic: boolean;
@@ -107,7 +113,7 @@ interface Facts {
 function build(
   name: string,
   definition: string,
-  { datum, shift, isGeographic, inGrads }: Facts,
+  { base, datum, shift, isGeographic, inGrads }: Facts,
 ): Crs {
   const geographic: System = { name, id: "degrees", kind: "geographic" };
   const projection = parse(definition);
@@ -123,25 +129,19 @@ function build(
   const isModern = Math.abs(a - 6_378_137) < 3;
   if (isShifted && a !== b)
     projection.datum = parse(`+proj=longlat +a=${a} +b=${b} +towgs84=${shift}`)!.datum;
-  if (isGeographic && isModern && !isShifted) return { system };
+  const holdsAt = isModern || shift || ownShift ? whereShiftHolds(base) : () => false;
+  if (isGeographic ? isModern && !isShifted && !holdsAt : a !== b && UNSETTLED.test(definition))
+    return { system };
   const convert = converter(projection, "EPSG:4326", definition.includes("+axis="));
   const scale = inGrads ? 0.9 : 1;
   return {
     system,
-    doubtfulDatum: isModern || shift || ownShift ? roughness(datum, shift) : () => datum,
+    doubtfulDatum: holdsAt && ((x, y) => (holdsAt(x, y) ? undefined : datum)),
     toDegrees: (x, y) =>
       convert(scale * x, scale * y).map(
         (value) => Math.round(value * STEPS_PER_DEGREE) / STEPS_PER_DEGREE + 0,
       ),
   };
-}
-
-function roughness(datum: string, shift: string | undefined): Crs["doubtfulDatum"] {
-  if (!shift) return undefined;
-  if (DISPUTED.test(datum)) return () => datum;
-  if (!NAD27.test(datum)) return undefined;
-  return (east, north) =>
-    east > -125 && east < -66 && north > 24 && north < 50 ? undefined : datum;
 }
 
 function parse(definition: string): Projection | undefined {

@@ -4,7 +4,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { quoted } from "../../diagnostics/wording.ts";
 import { LIMITS } from "../../limits.ts";
 import type { DataFile } from "../findings.ts";
-import { isObject, partsOf, pointOf, type Json, type JsonObject } from "../geometry.ts";
+import { ARCS, isObject, partsOf, pointOf, type Json, type JsonObject } from "../geometry.ts";
 import type { TableKind } from "../table/kinds.ts";
 import { SAMPLE_ROWS, type Cell, type DataTable, type Row } from "../table/table.ts";
 import { emptyFile } from "./format.ts";
@@ -36,6 +36,8 @@ function cellOf(value: Json | undefined): Cell {
 export function faultOf(geometry: Json | undefined, wanted: string): string {
   if (!isObject(geometry)) return "has no geometry";
   const type = String(cellOf(geometry.type));
+  if (type === ARCS)
+    return "has circular arcs, which clap cannot convert, but `ogr2ogr -nlt CONVERT_TO_LINEAR` can";
   if (partsOf(geometry) || !/(Point|Polygon|LineString)$/.test(type))
     return `is a ${quoted(type)}, ${wanted}`;
   if (type.endsWith("Polygon")) return "has a ring that is not a list of three or more positions";

@@ -86,7 +86,9 @@ export function formatOf(file: DataFile): Format {
   }
   if (/^\{\s*"type"\s*:\s*"Topology"/.test(text))
     throw wrongFormat(file, "a TopoJSON file", EXPORT_LAYER);
-  if (/^(\{\s*["}]|\[\s*[{[\]])/.test(text) || /\.(geo)?json$/i.test(file.path)) return "geojson";
+  // In a sequence of GeoJSON texts, a record separator stands before each.
+  const isJson = /^(\{\s*["}]|\[\s*[{[\]])/.test(text.replace("\x1e", "").trimStart());
+  if (isJson || /\.(json|geojson[sl]?)$/i.test(file.path)) return "geojson";
   if (/^(ncols|nrows)\s+\S+\s*$/im.test(text) && /^[xy]llc/im.test(text.replace(/^\s+/gm, "")))
     return "esri";
   if (/\.asc$/i.test(file.path) && /^\s*(ncols|nrows)\b/im.test(text)) return "esri";

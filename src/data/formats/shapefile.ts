@@ -2,7 +2,7 @@
 
 import { parseShp } from "shpjs";
 import { Refusal, type DataFile } from "../findings.ts";
-import type { Json } from "../geometry.ts";
+import { nestRings, partsOf, type Json } from "../geometry.ts";
 import { choose } from "./choose.ts";
 import { readDbase } from "./dbase.ts";
 import { featureRange, type Features } from "./features.ts";
@@ -12,6 +12,8 @@ import type { Zip } from "./zip.ts";
 type Parts = DataFile["companions"];
 
 const [HEADER_BYTES, RECORD_HEADER_BYTES, POSITION_BYTES] = [100, 8, 16];
+/** A type of shape is 10 more with heights, and 20 more with measures. */
+const [TYPE_AT, LINE, POLYGON] = [32, 3, 5];
 
 const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -47,8 +49,14 @@ function shapeOf(shp: Uint8Array, record: Uint8Array, file: DataFile): Json {
   const alone = new Uint8Array(HEADER_BYTES + record.length);
   alone.set(shp.subarray(0, HEADER_BYTES));
   alone.set(record, HEADER_BYTES);
+  // shpjs gives holes to parts by their bounding boxes, so it is asked for the rings as lines.
+  const isPolygon = alone[TYPE_AT] % 10 === POLYGON;
+  if (isPolygon) alone[TYPE_AT] = LINE;
   try {
-    return (parseShp(alone)[0] ?? null) as Json;
+    const shape = (parseShp(alone)[0] ?? null) as Json;
+    if (!isPolygon || shape === null) return shape;
+    const coordinates = nestRings(partsOf(shape)!.lines);
+    return { type: "MultiPolygon", coordinates };
   } catch {
     return { type: "shape that cannot be read" };
   }

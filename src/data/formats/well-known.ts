@@ -2,7 +2,7 @@
 
 import { wktToGeoJSON } from "betterknown";
 import { LIMITS } from "../../limits.ts";
-import type { Json } from "../geometry.ts";
+import { ARCS, type Json } from "../geometry.ts";
 
 const TYPES = [
   "",
@@ -13,6 +13,17 @@ const TYPES = [
   "MultiLineString",
   "MultiPolygon",
   "GeometryCollection",
+  "CircularString",
+  "CompoundCurve",
+  "CurvePolygon",
+  // A multi-curve, a multi-surface, two abstract types, a polyhedral surface, a TIN and a triangle.
+  "MultiLineString",
+  "MultiPolygon",
+  "",
+  "",
+  "MultiPolygon",
+  "MultiPolygon",
+  "Polygon",
 ];
 /** PostGIS marks these in the type's high bits, and ISO by adding 1000, 2000 or 3000. */
 const [HAS_Z, HAS_M, HAS_SRID] = [1 << 31, 1 << 30, 1 << 29];
@@ -49,20 +60,38 @@ export function geometryOf(text: string): Json {
     if (plain[at] === ")" && --depth === 0 && at < plain.length - 1) return null;
   }
   const flat = plain
-    .replace(/(?<=POINT|STRING|POLYGON|COLLECTION) ?(ZM?|M)\b/g, "")
+    .replace(/(?<=POINT|STRING|POLYGON|COLLECTION|CURVE|SURFACE|TIN|TRIANGLE) ?(ZM?|M)\b/g, "")
     .replace(/(?<=[(,] ?[^ (),]+ [^ (),]+)( [^ (),]+){1,2}(?= ?[,)])/g, "");
   if (/[(, ][^(), ]*\.[^(), ]*\./.test(flat)) return null;
+  if (flat.includes("CIRCULARSTRING")) return { type: ARCS };
   try {
-    return wktToGeoJSON(flat) as Json;
+    return wktToGeoJSON(straightened(flat)) as Json;
   } catch {
     return null;
   }
+}
+
+/** Curves and surfaces without arcs, spelt as the lines and polygons that they are. */
+function straightened(text: string): string {
+  const plain = text
+    .replace(
+      /COMPOUNDCURVE ?\(((?:[^()]*\([^()]*\))+) ?\)/g,
+      (_, parts: string) => `LINESTRING (${parts.replace(/[()]|LINESTRING/g, "").trim()})`,
+    )
+    .replace(/CURVEPOLYGON|TRIANGLE/g, "POLYGON")
+    .replace(/MULTISURFACE|POLYHEDRALSURFACE|\bTIN\b/g, "MULTIPOLYGON")
+    .replaceAll("MULTICURVE", "MULTILINESTRING");
+  // Only a collection's members keep their names.
+  return plain.startsWith("GEOMETRYCOLLECTION")
+    ? plain
+    : plain.replace(/(?<=[(,] ?)(LINESTRING|POLYGON) ?/g, "");
 }
 
 /** Null for bytes that are no whole geometry. Heights and measures are passed over. */
 export function readBinary(bytes: Uint8Array): Json {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let at = 0;
+  let hasArcs = false;
   const geometry = (depth: number): { type: string; coordinates?: Json; geometries?: Json } => {
     const little = view.getUint8(at++) === 1;
     const whole = (): number => view.getUint32((at += 4) - 4, little);
@@ -85,15 +114,20 @@ export function readBinary(bytes: Uint8Array): Json {
     const type = TYPES[iso % 1000];
     if (depth > LIMITS.nesting || Number.isNaN(extra)) throw new RangeError();
     if (type === "Point") return { type, coordinates: position() };
-    if (type === "LineString") return { type, coordinates: many(position) };
+    hasArcs ||= type === "CircularString";
+    if (type === "LineString" || type === "CircularString")
+      return { type, coordinates: many(position) };
     if (type === "Polygon") return { type, coordinates: many(() => many(position)) };
-    if (!type) return { type: "curve or surface" };
+    if (!type) throw new RangeError();
     const members = many(() => geometry(depth + 1));
     if (type === "GeometryCollection") return { type, geometries: members as Json };
-    return { type, coordinates: members.map(({ coordinates }) => coordinates ?? null) };
+    const coordinates = members.map((member) => member.coordinates ?? null);
+    if (type === "CompoundCurve") return { type: "LineString", coordinates: coordinates.flat() };
+    return { type: type === "CurvePolygon" ? "Polygon" : type, coordinates };
   };
   try {
-    return geometry(0) as Json;
+    const whole = geometry(0) as Json;
+    return hasArcs ? { type: ARCS } : whole;
   } catch (error) {
     if (error instanceof RangeError) return null;
     throw error;

@@ -10,7 +10,7 @@ import { isFilled, textOf, type Cell, type DataTable } from "./table.ts";
 
 /** Well-known text, or well-known binary in hexadecimal as PostGIS prints it. */
 export const GEOMETRY_TEXT =
-  /^(SRID=\d+;\s*)?((MULTI)?(POINT|POLYGON|LINESTRING)|GEOMETRYCOLLECTION)\s*(ZM?|M)?\s*(\(|EMPTY)|^(0[01]0[1-7]0000|000000000[1-7])[\dA-F]{32}/i;
+  /^(SRID=\d+;\s*)?(((MULTI)?(POINT|POLYGON|LINESTRING)|GEOMETRYCOLLECTION)\s*(ZM?|M)?\s*(\(|EMPTY)|(CURVEPOLYGON|MULTI(SURFACE|CURVE)|COMPOUNDCURVE|CIRCULARSTRING|POLYHEDRALSURFACE)\s*(ZM?|M)?\s*\(|(TIN|TRIANGLE)\s*(ZM?|M)?\s*\(\s*\()|^(0[01]0[1-9A-C]0000|000000000[1-9A-C])[\dA-F]{32}/i;
 
 const LONGEST_PAIR = 100;
 /** From the surest to the least sure, since a comma may also be the decimal mark. */
