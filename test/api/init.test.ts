@@ -274,3 +274,28 @@ describe.skipIf(!hasPublicData)("public data", () => {
     expect(problem.distances.fromCandidates).toHaveLength(16 * 205);
   });
 });
+
+test.each([
+  [{ "distances.file": "roads.csv" }, { "roads.csv": ",A,B\nNorth,2,4\nSouth,3,1\n" }, 1, 4],
+  [{ "depots.max_distance": 1 }, {}, 2, 0],
+  [{ "distances.file": "roads.csv" }, { "roads.csv": "site,point,km\nN,A,2\nS,B,3\n" }, 2, 5],
+  [{ "existing.file": "old.csv" }, { "old.csv": "x,y\n0,0\n3,9\n" }, 3, 0],
+  [
+    { "sites.file": "yards.csv" },
+    {
+      "yards.csv": "x,y,Rent EUR/yr,Capacity pallets,Handling EUR/pallet\n0,0,70,1,2\n4,0,50,1,3\n",
+    },
+    2,
+    125,
+  ],
+])("the scenario for %j has a plan, and no warning", async (set, files, depots, cost) => {
+  const folder = folderWith({ "towns.csv": "name,x,y,demand\nA,0,0,1\nB,4,0,1\n", ...files });
+  const { path, text } = await init(join(folder, "towns.csv"), {
+    out: join(folder, "a.clap"),
+    set,
+  });
+  expect(clap(["check", "--strict", path]).status).toBe(0);
+  const { stdout } = clap(["solve", path, "--out", "-"]);
+  expect(text).toContain(`count = ${depots}\n`);
+  expect(stdout).toContain(`  cost: ${cost}\n`);
+});

@@ -3,13 +3,18 @@
 
 import type { BenchmarkLayout, DataFiles, FileRequest, FileSettings } from "../../data/index.ts";
 import { ClapError, failure } from "../../diagnostics/errors.ts";
+import { Source } from "../../diagnostics/source.ts";
 import { parseValue } from "../../grammar/parse.ts";
 import { quote } from "../../grammar/strings.ts";
 import type { Coordinates } from "../../model/problem.ts";
 import { readOverrides } from "../bind/overrides.ts";
+import { compileScenario } from "../compile.ts";
+import { Context } from "../context.ts";
 import { Diagnostics } from "../diagnostics.ts";
+import { needsSolver } from "../experiments/needs-solver.ts";
 import { lookupSetting } from "../settings/catalog.ts";
 import { Settings } from "../settings/settings.ts";
+import { depotCount, MOST_DEPOTS } from "./depot-count.ts";
 import { Draft } from "./draft.ts";
 import { chooseProblem, fitBenchmark } from "./fit-benchmark.ts";
 import { fitAreas, fitRaster } from "./fit-map.ts";
@@ -49,11 +54,6 @@ const EXAMPLE_POINTS = [
   "College 8 6 50",
   "Hilltop 9 9 15",
 ];
-const EXAMPLE_DEPOTS = 2;
-const MOST_DEPOTS = 10;
-
-const PLANNING =
-  /^(service|sizes|sources)\.|^depots\.(split|budget|min_spacing)|^costs\.unserved|\.(closing|columns\.min_load)$/;
 
 const EXPERIMENT = [
   "# For `clap run`. The paper's comparison takes 30 runs of 200_000 evaluations.",
@@ -81,16 +81,23 @@ export async function initScenario(request: InitRequest): Promise<FirstScenario>
     assumptions.push(...(await nameOtherColumns(draft, files, asked)));
   }
   describeMap(draft, fit);
-  if (!fit.hasFreeCount)
-    describeDepots(draft, fit.points ? depotCount(fit.points) : EXAMPLE_DEPOTS);
   describeCosts(draft, fit);
+  // The draft's faults are reported once it is whole. A benchmark's tables are not saved yet.
+  const source = new Source(request.path ?? fileName, draft.text(title, [], []));
+  const { problem = null } =
+    tables.length === 0 ? await compileScenario(source, { files, problemOnly: true }) : {};
+  const context = new Context(source, new Diagnostics(), files);
+  if (!fit.hasFreeCount) describeDepots(draft, depotCount(context, fit.points, problem));
   const argument = /^[\w.-]+$/.test(fileName) ? fileName : `"${fileName}"`;
   const opening = [
     `Find the best plan:      clap solve ${argument}`,
     `Then see ${fit.isPositionless ? "the report: " : "it on a map:"}    clap report ${argument}`,
   ];
-  // The four optimizers need positions and a number of depots, and know none of the planning rules.
-  const suitsOptimizers = tables.length === 0 && !fit.isPositionless && !draft.hasAny(PLANNING);
+  const hasCount = draft.has("depots.count", "depots.max");
+  const suitsOptimizers =
+    problem !== null &&
+    hasCount &&
+    needsSolver(context, problem).every(({ feature }) => feature === "unlimitedDepots");
   const text = draft.text(title, opening, suitsOptimizers ? EXPERIMENT : []);
   return { text, assumptions, columns, spareColumns, tables };
 }
@@ -204,11 +211,6 @@ async function holdsDemand({ draft, files, request }: Fitting): Promise<boolean>
   );
 }
 
-/** Grows slowly with the points, and is never more than there are places to stand on. */
-function depotCount(points: number): number {
-  return Math.min(MOST_DEPOTS, Math.max(1, Math.round(Math.sqrt(points) / 2)));
-}
-
 function describeMap(draft: Draft, { coordinates }: Fit): void {
   if (coordinates === "lonlat") {
     draft.set(
@@ -240,9 +242,12 @@ function describeDepots(draft: Draft, count: number): void {
     max_load: "max_load = 1000 # the most demand that one depot serves",
     max_distance: "max_distance = 50 # the farthest that it delivers",
   };
+  const isSettled = (name: string): boolean =>
+    draft.has(`depots.${name}`) ||
+    (name === "placement" && draft.has("sites.file", "distances.file"));
   draft.suggest(
     "depots",
-    Object.entries(ideas).flatMap(([name, idea]) => (draft.has(`depots.${name}`) ? [] : [idea])),
+    Object.entries(ideas).flatMap(([name, idea]) => (isSettled(name) ? [] : [idea])),
   );
 }
 
