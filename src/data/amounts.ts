@@ -114,6 +114,44 @@ export function isNoDistance(header: string): boolean {
   return isRate || /[%％]/.test(header) || parts.some((part) => DERIVED.has(part));
 }
 
+/** Words that leave a distance or a time the trip's. */
+const TRIP = set(
+  `road roads driving drive driven drivetime travel traveltime trip route routed network path shortest car truck
+  transit transport delivery od between from to point points mi mile meter metre kilometer kilometre min mins
+  minute s sec secs seconds h hr hrs hour hours straße strasse straßen fahr minuten sekunden stunden routiere trajet
+  carretera minutos 公里 分钟 米`,
+  [...MEASURE, ...FILLER, ...PER],
+  words.IMPEDANCE,
+);
+const END = set("", words.ORIGIN, words.DESTINATION);
+const SNAP = /^(snap(ped|ping)?|offset|entry|exit)$/;
+
+/** `snap_distance` and `source_distance` are how far a place lies from the road; `walk_distance` may be the trip. */
+export function meaningOfDistance(header: string): Meaning {
+  const parts = split(header);
+  const rest = parts.filter((part) => !TRIP.has(part));
+  const ends = rest.filter((part) => END.has(part));
+  const namesOneEnd = ends.length === 1 && parts[0] === ends[0] && !parts.includes("to");
+  if (namesOneEnd || rest.some((part) => SNAP.test(part))) return "other";
+  return rest.length > ends.length ? "unsure" : "plain";
+}
+
+const CURRENCY_OR_UNIT = new Set([...LOAD_UNIT, ...FILLER, ...PER, ...PERIOD, ...words.QUANTITY]);
+
+/** `Rent EUR/yr` gives `rent`. */
+export function withoutUnit(header: string): string {
+  const parts = split(header.replace(/\bp\.a\b/i, " ")).filter((part) => !/^\d/.test(part));
+  const named = parts.slice(
+    Math.max(
+      0,
+      parts.findIndex((part) => !FILLER.has(part)),
+    ),
+  );
+  return named
+    .slice(0, 1 + named.findLastIndex((part) => part === "load" || !CURRENCY_OR_UNIT.has(part)))
+    .join("");
+}
+
 /** Chinese and Japanese put a period or `total` before the word, without a space. */
 function isOwn(part: string, role: AmountRole): boolean {
   return OWN[role].has(part.replace(/^(每?[日天周週月年][均間]?|平均|[总総]|客户|顧客)(?=..)/, ""));

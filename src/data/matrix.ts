@@ -6,7 +6,7 @@ import { emptyFile, formatOf } from "./formats/format.ts";
 import { openWorkbook } from "./formats/open.ts";
 import { checkGridSize, GRID_LINES, reportCell } from "./grid-cells.ts";
 import { headerAtLine } from "./table/layout.ts";
-import { decimalMark, NumberColumn } from "./table/number-column.ts";
+import { NumberColumn } from "./table/number-column.ts";
 import { countsUp, isNumber, spellingOf } from "./table/numbers.ts";
 import {
   commonest,
@@ -107,9 +107,13 @@ export async function readMatrix(file: DataFile): Promise<Grid | undefined> {
   let count = 0;
   rows.each((row) => {
     if (row.key < body[0].key) return;
-    checkGridSize(++count, columns, range);
+    const { height = 1 } = row;
+    checkGridSize((count += height), columns, range);
     const width = widthOf(row) - left;
-    if (width === columns) return takeRow(row, left, costs, rows, file);
+    if (width === columns) {
+      for (let copy = 0; copy < height; copy++) takeRow(row, left, costs, rows, file);
+      return;
+    }
     file.findings.error("ragged-row", () => ({
       message: `this row of the grid has ${counted(width, "cell")}, but others have ${columns}`,
       range: rows.rangeOf(row.key),
@@ -120,7 +124,7 @@ export async function readMatrix(file: DataFile): Promise<Grid | undefined> {
   return {
     rows: count,
     columns,
-    setup: costs.finish(decimalMark(costs, context, file.settings.decimal)),
+    setup: costs.finish(context, file.settings.decimal),
   };
 }
 

@@ -69,7 +69,11 @@ async function readPlaces(
   const system =
     contents.kind.row === "position" ? await placeOnMap(places, contents, file) : undefined;
   const lonlat = system ? system.kind === "geographic" : contents.lonlat;
-  return { contents, places, found: { ...accountForColumns(contents, file), lonlat, system } };
+  return {
+    contents,
+    places,
+    found: { ...accountForColumns(contents, file), lonlat, system, numbered: !name },
+  };
 }
 
 async function readWithOrWithoutPositions(file: DataFile, kind: TableKind): Promise<Contents> {

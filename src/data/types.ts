@@ -115,6 +115,8 @@ export interface ColumnsRead extends Located {
 export interface PlaceTable extends ColumnsRead, Declared {
   /** Whether the file itself says that its positions are longitudes and latitudes. */
   readonly lonlat: boolean;
+  /** No column gives names, so the rows are called 1, 2, … */
+  readonly numbered: boolean;
 }
 
 /** The number columns that were read. NaN stands for an empty cell. */

@@ -68,11 +68,8 @@ export const SETUP = list(`setup setupcost setupcosts fixedcost fixedcosts openi
   custo 建设成本 固定成本 建设费用 成本 固定費`);
 export const MAX_LOAD = list(`maxload maximumload capacity maxcapacity kapazitat kapazitaet capacite
   capacidad capacidade capacita capaciteit 容量 最大容量`);
-export const SITE_HINT = [
-  ...SETUP,
-  ...MAX_LOAD,
-  ...list("rent price miete loyer alquiler aluguel 租金"),
-];
+export const RENT = list("rent lease miete loyer alquiler aluguel affitto huur 租金");
+export const SITE_HINT = [...SETUP, ...MAX_LOAD, ...RENT, "price"];
 
 /** The further columns of depots, sources and distances. */
 export const EXTRAS = {
@@ -106,6 +103,13 @@ export const DISTANCE =
 export const DURATION = list(
   "minutes duration time traveltime fahrzeit dauer duree duracion tiempo 时间 時間",
 );
+/** Beside `origin` or `destination`, these say something about the place. */
+export const ATTRIBUTES = [
+  ...[DISTANCE, DURATION, LONGITUDE, LATITUDE, X, Y, DEMAND].flat(),
+  ...list("rank type class cost capacity"),
+];
+/** What routing tools call whichever of the two they were asked for. */
+export const IMPEDANCE = list("cost costs aggcost impedance");
 export const LENGTH = list("length lange laenge longueur lunghezza lengte comprimento 长度");
 
 /** A network's column that says which roads run one way. */
@@ -114,7 +118,7 @@ export const DIRECTION = list(
 );
 
 /** What routing tools and statistics programs write where they have no value. */
-export const NO_VALUE = /^(null|none|nil|nan|#?n[/.]?[av]\.?|\\N|<na>|[-–—]{1,3}|x)?$/i;
+export const NO_VALUE = /^(null|none|nil|nan|#?n[/.]?[av]\.?|\\N|<(na|null)>|[-–—]{1,3}|x)?$/i;
 export const NO_ROUTE = /^(\+?(inf|infinity|∞)|unreachable|no route)$/i;
 
 /** Words that qualify a header without changing what it holds. */

@@ -7,9 +7,9 @@ import { compileText, solveProblem } from "../../src/core/index.ts";
 async function outcomeOf(fault, set = {}) {
   const folder = join(import.meta.dirname, "fixtures/faults", fault);
   const files = Object.fromEntries(
-    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]),
   );
-  const { problem, diagnostics } = await compileText(files["case.clap"], { files, set });
+  const { problem, diagnostics } = await compileText(String(files["case.clap"]), { files, set });
   const plan = problem && (await solveProblem(problem)).plan;
   return {
     codes: diagnostics.map(({ code }) => code),
@@ -85,4 +85,51 @@ test("Web Mercator gets a warning on a plane, and true distances under lonlat", 
 test.each(["zero.csv", "swapped.csv"])("the stray row of %s is named", async (file) => {
   const { codes, message } = await outcomeOf("stray-point", { "points.file": file });
   expect([codes, message]).toEqual([["far-off-place"], expect.stringContaining("`Hazel`")]);
+});
+
+const table = (file, more) => ({ "distances.file": file, ...more });
+const SKIPPED = ["skipped-row", "skipped-row", "skipped-row"];
+const UNLABELLED = { "distances.layout": "matrix", "distances.header": false };
+
+test.each([
+  ["arcgis-od-lines", {}, "South", 487.5, []],
+  ["arcgis-od-lines", table("nulls.csv"), "South", 325, ["no-route"]],
+  ["arcgis-od-lines", table("total-cost.csv"), "South", 325, []],
+  ["clock-time-matrix", {}, "South", 325, ["times-as-minutes"]],
+  ["dbase-code-page", {}, "Köln", 10, []],
+  ["direct-rows-dropped", {}, "Hub", 65, ["unused-distances"]],
+  ["elapsed-minutes", {}, "South", 113, ["times-as-minutes"]],
+  ["index-from-zero", { "sites.columns.name": 1 }, "1", 325, []],
+  ["merged-origins", {}, "South", 325, []],
+  ["merged-origins", table("captions.xlsx"), "South", 325, []],
+  ["merged-site-terms", {}, "South", 625, []],
+  ["numbered-table-reversed", {}, "2", 325, ["reversed-table"]],
+  ["numbered-table-reversed", { "distances.rows": "points" }, "2", 325, []],
+  ["polar-shapefile", {}, "Sisimiut", 313.98, []],
+  ["separator-in-header", {}, "Ash", 272.2415, []],
+  ["shapefile-hole", {}, undefined, 0.2, []],
+  ["snap-distance-column", {}, "South", 19_500, []],
+  ["subtotals-take-names", {}, "Cedar", 205, SKIPPED],
+  ["unlabelled-oblong-matrix", UNLABELLED, "1", 154.4, ["guessed-matrix-rows"]],
+  [
+    "unlabelled-oblong-matrix",
+    table("numbered.csv", { "distances.header": true }),
+    "0",
+    154.4,
+    ["guessed-matrix-rows"],
+  ],
+])("%s with %j opens %s at %d", async (fault, set, depot, cost, codes) => {
+  const outcome = await outcomeOf(fault, set);
+  expect(outcome).toMatchObject({ cost: expect.closeTo(cost, 2), codes, open: [depot] });
+});
+
+test.each([
+  ["index-from-zero", {}, "counts its sites from 0, and `sites` from 1"],
+  ["unlabelled-oblong-matrix", { "distances.rows": "points" }, "without labels"],
+  ["unlabelled-oblong-matrix", table("numbered.csv"), "without labels"],
+])("%s with %j is asked about", async (fault, set, words) => {
+  expect(await outcomeOf(fault, set)).toMatchObject({
+    cost: undefined,
+    message: expect.stringContaining(words),
+  });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fixture, readGrid, readPoints, zipped } from "./support.ts";
+import { fixture, readDistances, readGrid, readPoints, zipped } from "./support.ts";
 
 const text = (content, more = "") =>
   `<table:table-cell office:value-type="string" ${more}><text:p>${content}</text:p></table:table-cell>`;
@@ -82,4 +82,48 @@ test("a few bytes cannot repeat themselves past the limit", async () => {
     'table:number-rows-repeated="1000000"',
   );
   expect((await readGrid(ods(sheet("S", [huge])))).codes).toEqual(["too-large"]);
+});
+
+const styled = (kind, inside) =>
+  `<number:${kind}-style style:name="P0"/><number:${kind}-style style:name="N">${inside}</number:${kind}-style>` +
+  '<style:style style:name="ce" style:data-style-name="N"/>';
+const DIGITS = '<number:number number:min-integer-digits="1"/>';
+
+test.each([
+  ["", 'calcext:value-type="float"', 0],
+  [styled("number", '<number:number number:min-integer-digits="0"/>'), "", 0],
+  [styled("number", `${DIGITS}<style:map style:apply-style-name="P0"/>`), "", 0],
+  [styled("number", DIGITS), "", undefined],
+])(
+  "a formula's 0 that shows nothing is true only if a format may hide it: %#",
+  async (styles, mark, demand) => {
+    const cell = number(0, "", `table:formula="of:=1-1" table:style-name="ce" ${mark}`);
+    const content = flat(
+      styles,
+      sheet("S", [HEADER, row([text("A"), number(1), number(2), cell])]),
+    );
+    expect((await readPoints(content)).rows?.[0][3]).toBe(demand);
+  },
+);
+
+test("merged cells and times mean what they show", async () => {
+  const rows = [
+    row(["site", "point", "time"].map((header) => text(header))),
+    row([
+      text("A", 'table:number-rows-spanned="2"'),
+      text("B"),
+      '<table:table-cell office:value-type="time" office:time-value="PT25H30M30S"/>',
+    ]),
+    row([
+      text("old").replaceAll(":table-cell", ":covered-table-cell"),
+      text("C"),
+      number(0.03125, 45, 'table:style-name="ce"'),
+    ]),
+  ];
+  const { value, codes } = await readDistances(flat(styled("time", ""), sheet("S", rows)));
+  expect([value.siteNames, [...value.distance], codes]).toEqual([
+    ["A"],
+    [1530.5, 45],
+    ["times-as-minutes"],
+  ]);
 });

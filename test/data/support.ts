@@ -90,11 +90,11 @@ function cellXml(cell, address) {
   return `<c r="${address}" ${cell.attributes ?? ""}>${cell.xml}</c>`;
 }
 
-function sheetXml({ rows, hiddenRows = [] }) {
+function sheetXml({ rows, hiddenRows = [], merged = [] }) {
   const rowXml = (cells, at) =>
     `<row r="${at + 1}"${hiddenRows.includes(at + 1) ? ' hidden="1"' : ""}>` +
     `${cells.map((cell, column) => cellXml(cell, String.fromCharCode(65 + column) + (at + 1))).join("")}</row>`;
-  return `<?xml version="1.0"?><worksheet><sheetData>${rows.map(rowXml).join("")}</sheetData></worksheet>`;
+  return `<?xml version="1.0"?><worksheet><sheetData>${rows.map(rowXml).join("")}</sheetData>${merged.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</worksheet>`;
 }
 
 /** An XLSX file. Style 1 is a date, 2 pads to three digits, and 3 shows a unit. */

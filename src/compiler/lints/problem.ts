@@ -11,6 +11,7 @@ import { lintRepeatedDepots, lintRepeatedPositions } from "./positions.ts";
 import { lintRoom, roomOf } from "./room.ts";
 import { lintRoutes } from "./routes.ts";
 import { lintGroups, lintPins } from "./rules.ts";
+import { lintScale } from "./scale.ts";
 
 export function lintProblem(context: Context, settings: Settings, built: BuiltProblem): void {
   const { problem } = built;
@@ -20,6 +21,7 @@ export function lintProblem(context: Context, settings: Settings, built: BuiltPr
   if (!settings.inDoubt("costs") && !settings.inDoubt("depots")) {
     lintOperatingCost(context, settings, problem, room.largest);
     if (!settings.inDoubt("service")) lintGoal(context, settings, problem, room);
+    lintScale(context, settings, problem);
   }
   if (!settings.inDoubt("map")) lintReach(context, settings, problem);
   lintSubsidies(context, built);

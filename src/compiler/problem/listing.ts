@@ -13,6 +13,8 @@ export interface Listing<T extends Places = Places> {
   readonly random?: boolean;
   /** Taken from the names in the distance table. */
   readonly implied?: boolean;
+  /** Its file has no column of names, so its rows are called 1, 2, … */
+  readonly numbered?: boolean;
   rangeOf(row: number, role?: Role): SourceRange;
 }
 
@@ -31,6 +33,7 @@ export function listed<T extends Places>(places: T, read: Omit<Listing, "places"
     places,
     lonlat: read.lonlat,
     system: read.system,
+    numbered: read.numbered,
     rangeOf: (row, role) => read.rangeOf(row, role),
   };
 }

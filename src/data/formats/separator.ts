@@ -16,6 +16,8 @@ interface Trial extends Splitting {
   /** The share of lines that have the usual number of cells. */
   readonly evenness: number;
   readonly numberShare: number;
+  /** The line of the header, if it `hasHeader`. */
+  readonly header: number;
   readonly hasHeader: boolean;
 }
 
@@ -45,7 +47,8 @@ function attempt(splitting: Splitting, lines: readonly string[], isHeader: Heade
     .flatMap((row) => row.slice(0, MOST_CELLS_TRIED))
     .filter((cell) => cell !== "");
   const numberShare =
-    cells.filter((cell) => isNumeric(cell) || isGap(cell)).length / Math.max(1, cells.length);
+    cells.filter((cell) => isNumeric(cell) || isGap(cell) || isSurePosition(cell)).length /
+    Math.max(1, cells.length);
   const splitShare = below.filter(({ length }) => length > 1).length / Math.max(1, below.length);
   // Places without positions may have no numbers at all.
   const isEvenlyDelimited = usual.share === 1 && splitting.separator !== "space";
@@ -53,6 +56,7 @@ function attempt(splitting: Splitting, lines: readonly string[], isHeader: Heade
     ...splitting,
     evenness: usual.value > 1 ? usual.share : 0,
     numberShare,
+    header,
     hasHeader:
       header >= 0 &&
       (lines.length === 1 || (splitShare >= 0.4 && (numberShare > 0 || isEvenlyDelimited))),
@@ -98,7 +102,11 @@ export function findSplitting(
     alignedTrial(lines, isHeader).evenness === 1;
   const delimited = trials.filter((trial) => !isTabAligned(trial));
   const named = delimited.find(({ hasHeader }) => hasHeader);
-  if (named) return named;
+  // Split at its comma, `town;Lat, Lng;orders` names both axes too, but leaves no values below.
+  const score = (trial: Trial): number => trial.numberShare * trial.evenness;
+  const overrules = (rival: Trial): boolean =>
+    (rival.split(lines[named!.header])?.length ?? 0) > 1 && score(rival) > score(named!);
+  if (named) return delimited.slice(0, delimited.indexOf(named)).find(overrules) ?? named;
   const aligned = alignedTrial(lines, isHeader);
   // The spaces and commas inside a position are no separators.
   const oneColumn: Splitting = { separator: "tab", split: delimitedBy("\t") };
@@ -112,7 +120,6 @@ export function findSplitting(
   if (whole) return whole;
   // A list of names alone may have spaces and commas in them.
   if (!aligned.hasHeader && lines.length > 0 && isHeader([lines[0].trim()])) return oneColumn;
-  const score = (trial: Trial): number => trial.numberShare * trial.evenness;
   const best = delimited.sort((a, b) => score(b) - score(a))[0];
   if (best === undefined) return aligned;
   // Tabs that split every line alike are never mere spacing.

@@ -8,8 +8,8 @@ export interface SheetPart {
   readonly isHidden: boolean;
 }
 
-/** What a number format does to a cell's meaning: makes it a date, or pads it with zeros as `007`. */
-export type Style = "date" | { readonly digits: number } | undefined;
+/** What a number format does to a cell's meaning: makes it a date or a time, or pads it with zeros as `007`. */
+export type Style = "date" | "time" | { readonly digits: number } | undefined;
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
@@ -88,13 +88,19 @@ function isBuiltInDate(id: number): boolean {
   );
 }
 
+const BUILT_IN_TIMES = [18, 19, 20, 21, 32, 33, 45, 46, 47];
+
 function styleOf(id: number, code: string | undefined): Style {
-  if (code === undefined) return isBuiltInDate(id) ? "date" : undefined;
+  if (code === undefined)
+    return BUILT_IN_TIMES.includes(id) ? "time" : isBuiltInDate(id) ? "date" : undefined;
   if (/^0{2,20}$/.test(code)) return { digits: code.length };
-  const placeholders = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "");
-  return /[dmyhsวดปชนท]/i.test(placeholders) && !/[#?]|0\.0|^0/.test(placeholders)
-    ? "date"
-    : undefined;
+  const placeholders = code
+    .slice(0, 255)
+    .replace(/"[^"]*"|\[(?!(h+|m+|s+)\])[^\]]*\]|[\\_*].|general/gi, "");
+  // In brackets a unit counts elapsed time. `m` alone is the month.
+  if (placeholders.includes("[")) return "time";
+  if (!/[dmyhsวดปชนท]/i.test(placeholders) || /[#?]|0\.0|^0/.test(placeholders)) return undefined;
+  return /[hsชท]/i.test(placeholders) && !/[dyวดป]/i.test(placeholders) ? "time" : "date";
 }
 
 function readStyles(zip: Zip, part: string): Style[] {

@@ -1,9 +1,11 @@
 import { LIMITS } from "../../limits.ts";
 import type { Cell } from "../table/table.ts";
+import { clockText } from "../table/clock.ts";
 import { damaged } from "./format.ts";
+import { withMerges, type Merge } from "./merged.ts";
 import { LAST_ROW, type Sheet } from "./workbook.ts";
 import { readWorkbook, type Workbook } from "./xlsx-parts.ts";
-import { readXml, unescaped, type Attributes } from "./xml.ts";
+import { readXml, searchXml, unescaped, type Attributes } from "./xml.ts";
 import type { Zip } from "./zip.ts";
 
 const DAY_MS = 86_400_000;
@@ -37,9 +39,22 @@ function cellOf({ t: type, s: styleId }: Attributes, value: string, workbook: Wo
   if (!Number.isFinite(number)) return unescaped(value).trim();
   const style = workbook.styles[Number(styleId ?? 0)];
   if (style === "date") return dateText(number, workbook);
+  if (style === "time") return clockText(number * DAY_MS);
   return style && Number.isSafeInteger(number) && number >= 0
     ? String(number).padStart(style.digits, "0")
     : number;
+}
+
+const MERGE = /<(?:\w+:)?mergeCell\s[^<>]*?ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)/g;
+
+/** They are listed after the rows. */
+function mergesOf({ zip }: Workbook, part: string): Merge[] {
+  return Array.from(searchXml(zip.part(part), MERGE), ([, left, top, right, bottom]) => ({
+    top: Number(top),
+    bottom: Number(bottom),
+    left: columnOf(left),
+    right: columnOf(right),
+  }));
 }
 
 function eachRow(workbook: Workbook, part: string, visit: Parameters<Sheet["each"]>[0]): void {
@@ -93,8 +108,16 @@ function eachRow(workbook: Workbook, part: string, visit: Parameters<Sheet["each
 
 export function xlsxSheets(zip: Zip): Sheet[] {
   const workbook = readWorkbook(zip);
-  return workbook.sheets.map((sheet) => ({
-    ...sheet,
-    each: (visit) => eachRow(workbook, sheet.part, visit),
-  }));
+  return workbook.sheets.map((sheet) => {
+    let merges: Merge[] | undefined;
+    return {
+      ...sheet,
+      each: (visit) =>
+        eachRow(
+          workbook,
+          sheet.part,
+          withMerges((merges ??= mergesOf(workbook, sheet.part)), visit),
+        ),
+    };
+  });
 }

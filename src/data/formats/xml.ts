@@ -72,6 +72,20 @@ function decoderOf(opening: Uint8Array): TextDecoder {
   }
 }
 
+/** Searches a document's text, which is many times faster than parsing it. A match must lie within one tag. */
+export function* searchXml(source: XmlSource, pattern: RegExp): Generator<RegExpExecArray> {
+  let decoder: TextDecoder | undefined;
+  let rest = "";
+  for (const piece of source.pieces()) {
+    if (piece.length === 0) continue;
+    decoder ??= decoderOf(piece);
+    const text = rest + decoder.decode(piece, { stream: true });
+    const end = text.lastIndexOf(">") + 1;
+    yield* text.slice(0, end).matchAll(pattern);
+    rest = text.slice(end).slice(-PIECE_BYTES);
+  }
+}
+
 const localName = (tag: string): string =>
   tag.includes(":") ? tag.slice(tag.indexOf(":") + 1) : tag;
 

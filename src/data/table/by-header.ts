@@ -1,13 +1,20 @@
-import { isAmount, isNoDistance, meaningOf, type AmountRole } from "../amounts.ts";
+import {
+  isAmount,
+  isNoDistance,
+  meaningOf,
+  meaningOfDistance,
+  type AmountRole,
+} from "../amounts.ts";
 import type { DataFile } from "../findings.ts";
 import type { Role } from "../types.ts";
-import { LABELS, POSTCODE, SIZE } from "../vocabulary.ts";
-import { rankIn, wordsOf } from "../words.ts";
+import { ATTRIBUTES, ID, LABELS, POSTCODE, SIZE } from "../vocabulary.ts";
+import { mentions, rankIn, wordsOf } from "../words.ts";
 import { CLUES, fits, indexesWhere, type Clue } from "./candidates.ts";
 import { choiceFor, describeColumns, onlyColumn, settingText } from "./column-messages.ts";
 import { holdsText } from "./kinds.ts";
 import { holdsAmounts, holdsNumbers } from "./numbers.ts";
 import { isFilled, textOf, type Columns, type DataTable } from "./table.ts";
+import { totalLabel } from "./totals.ts";
 
 /** The columns, not yet taken, that fit a clue for a role. */
 type Search = (role: Role, clue: Clue) => number[];
@@ -31,19 +38,24 @@ export function findByHeader(
   // The name comes last, so that `Customer demand` goes to the role that fits its values.
   for (const role of open.filter((role) => role !== "name")) {
     // In a table of sizes, `name` is the size's own.
-    const clues = role === "site" && file.block === "sizes" ? CLUES.site.slice(0, 2) : CLUES[role];
+    let clues = role === "site" && file.block === "sizes" ? CLUES.site.slice(0, 2) : CLUES[role];
+    // A cost that is named stands for the distance too, rather than a header that merely hints at one.
+    if (role === "distance" && columns.cost !== undefined) clues = clues.slice(0, -2);
     const found = clues.map((clue) => search(role, clue));
     take(
       role,
       isAmount(role)
         ? findAmount(table, role, found, file)
-        : found.find(({ length }) => length > 0),
+        : role === "distance"
+          ? findDistance(table, found, Object.values(columns), file)
+          : found.find(({ length }) => length > 0),
     );
   }
   if (!open.includes("name")) return;
   const [size] = file.block === "sizes" ? search("name", { list: SIZE }) : [];
   const taken = Object.values(columns);
-  columns.name = size ?? findName(table, search, taken) ?? findCode(table, taken, columns, file);
+  columns.name =
+    size ?? findName(table, search, columns, taken) ?? findCode(table, taken, columns, file);
 }
 
 /** The best of the headers that may mean the role. One that may also mean more is announced. */
@@ -56,15 +68,53 @@ function findAmount(
   const meaning = (column: number): string => meaningOf(table.headers[column], role);
   const ranks = found.map((rank) => rank.filter((column) => meaning(column) !== "other"));
   const best = ranks.find(({ length }) => length > 0);
-  if (best?.length !== 1 || meaning(best[0]) === "plain") return best;
-  const others = [...new Set(ranks.flat())].slice(1);
+  if (best?.length === 1 && meaning(best[0]) !== "plain")
+    announceQualified(table, role, ranks, file);
+  return best;
+}
+
+/** Likewise, but a header that seems to mean another distance serves where there is no better. */
+function findDistance(
+  table: DataTable,
+  found: readonly number[][],
+  taken: readonly number[],
+  file: DataFile,
+): number[] | undefined {
+  const meaning = (column: number): string => meaningOfDistance(table.headers[column]);
+  const ranks = [
+    ...found.map((rank) => rank.filter((column) => meaning(column) !== "other")),
+    ...found,
+  ];
+  const best = ranks.find(({ length }) => length > 0);
+  // Alone, the column is no choice: `Walking distance` is then what the table is about.
+  const hasRival = table.headers.some(
+    (header, column) =>
+      !best?.includes(column) &&
+      !taken.includes(column) &&
+      holdsNumbers(table.sample, column) &&
+      !mentions(ID, header),
+  );
+  if (
+    best?.length === 1 &&
+    (meaning(best[0]) === "other" || (meaning(best[0]) === "unsure" && hasRival))
+  )
+    announceQualified(table, "distance", ranks, file);
+  return best;
+}
+
+function announceQualified(
+  table: DataTable,
+  role: Role,
+  ranks: readonly number[][],
+  file: DataFile,
+): void {
+  const [best, ...others] = new Set(ranks.flat());
   const rather = others.length > 0 ? ` rather than ${describeColumns(table, others)}` : "";
   file.findings.warning("assumed-columns", () => ({
-    message: `${describeColumns(table, best)} is taken for \`${role}\`${rather}, but its header says more than that`,
+    message: `${describeColumns(table, [best])} is taken for \`${role}\`${rather}, but its header says more than that`,
     range: table.headerRange,
-    help: `Confirm it with ${settingText(file, role, choiceFor(table, best[0]))}, or name another column, or \`false\` for none.`,
+    help: `Confirm it with ${settingText(file, role, choiceFor(table, best))}, or name another column, or \`false\` for none.`,
   }));
-  return best;
 }
 
 /** Where a distance table needs names, a first column of numbers may hold them. */
@@ -92,7 +142,11 @@ function candidates(
       fits(clue, header) &&
       !(role === "distance" && isNoDistance(header)),
   );
-  if (holdsText(role)) return found;
+  if (holdsText(role)) {
+    // `DestinationRank` and `origin_lat` describe a place, and do not name it.
+    const naming = found.filter((column) => !mentions(ATTRIBUTES, headers[column]));
+    return role !== "name" && naming.length > 0 ? naming : found;
+  }
   const numeric = found.filter(
     (column) =>
       holdsAmounts(sample, column) &&
@@ -120,12 +174,18 @@ const DISTINCT_ENOUGH = 0.8;
 
 /** A column called `name` always serves; of the others, the best whose values tell rows apart. */
 function findName(
-  { headers, sample, geometry }: DataTable,
+  { headers, sample: rows, geometry }: DataTable,
   search: Search,
+  { x }: Columns,
   taken: readonly number[],
 ): number | undefined {
+  // The subtotals of a pivot table have no position, and a label where the places have their group.
+  const whole = rows.filter(({ cells }) =>
+    x === undefined ? !cells.some(totalLabel) : isFilled(cells[x]),
+  );
+  const sample = whole.length > 0 ? whole : rows;
   const distinctShare = (column: number): number =>
-    new Set(sample.map(({ cells }) => textOf(cells[column]))).size / sample.length;
+    new Set(sample.map(({ cells }) => textOf(cells[column])).filter(isFilled)).size / sample.length;
   const isText = (column: number): boolean => !holdsNumbers(sample, column);
   const canName = (column: number): boolean =>
     sample.some(({ cells }) => isFilled(cells[column])) &&

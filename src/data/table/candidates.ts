@@ -36,6 +36,8 @@ export const CLUES: Record<Role, readonly Clue[]> = {
     among(words.DISTANCE),
     whole(words.LENGTH),
     whole(words.DURATION),
+    among(words.DURATION),
+    whole(words.IMPEDANCE),
   ],
   handling: [whole(words.EXTRAS.handling)],
   min_load: [whole(words.EXTRAS.min_load)],

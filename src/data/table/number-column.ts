@@ -2,6 +2,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { quoted } from "../../diagnostics/wording.ts";
 import { type DataFile } from "../findings.ts";
 import type { Decimal } from "../types.ts";
+import { minutesOf } from "./clock.ts";
 import type { Spelling } from "./numbers.ts";
 import type { Cell } from "./table.ts";
 
@@ -22,6 +23,8 @@ export class NumberColumn {
   readonly proof: Partial<Record<Decimal, Witness>> = {};
   /** The first cell that reads differently under the two marks. */
   doubtful: Witness | undefined;
+  /** The first cell with each `Spelling.sign`. */
+  readonly signs = new Map<string, Witness>();
   private values: Float64Array;
   private written: Uint8Array;
   private hasBareNumber = false;
@@ -37,7 +40,8 @@ export class NumberColumn {
     this.values[this.length++] = value;
   }
 
-  push({ point, comma }: Spelling, cell: Cell, key: number, column: number): void {
+  push({ point, comma, sign }: Spelling, cell: Cell, key: number, column: number): void {
+    if (sign && !this.signs.has(sign)) this.signs.set(sign, { text: String(cell), key, column });
     if (point === comma) {
       this.hasBareNumber ||= point !== 0 && typeof cell === "string";
       this.pushValue(point);
@@ -60,7 +64,10 @@ export class NumberColumn {
     return this.hasBareNumber && this.hasTrailingZero;
   }
 
-  finish(decimal: Decimal): Float64Array {
+  /** The values, once the column's signs are checked and its decimal mark is decided. */
+  finish(context: MarkContext, setting?: Decimal): Float64Array {
+    checkSigns(this, context);
+    const decimal = decimalMark(this, context, setting);
     const { values, written, length } = this;
     if (this.doubtful) {
       for (let at = 0; at < length; at++) if (written[at] === WRITTEN[decimal]) values[at] /= 1000;
@@ -84,7 +91,36 @@ export interface MarkContext {
   readonly others: readonly NumberColumn[];
   /** Whether the column is a coordinate, which programs write, and with the same mark as its pair. */
   readonly isCoordinate?: boolean;
+  /** Only a distance may be a time. */
+  readonly isDistance?: boolean;
   rangeOf(key: number, column: number): SourceRange;
+}
+
+function checkSigns({ signs }: NumberColumn, context: MarkContext): void {
+  const { findings } = context.file;
+  const [first, second] = signs.values();
+  const rangeOf = ({ key, column }: Witness): SourceRange => context.rangeOf(key, column);
+  const time = signs.get(":");
+  if (second) {
+    findings.error("mixed-units", () => ({
+      message: `${quoted(second.text)} and ${quoted(first.text)} are in different units`,
+      range: rangeOf(second),
+      related: [{ range: rangeOf(first), message: "the other is here" }],
+      help: "Convert the column to one unit.",
+    }));
+  } else if (time && context.isDistance) {
+    findings.warning("times-as-minutes", () => ({
+      message: `times are read as minutes, so ${quoted(time.text)} is ${Number(minutesOf(time.text).toFixed(2))}`,
+      range: rangeOf(time),
+      help: "Give limits such as `depots.max_distance` in minutes too. For another unit, write plain numbers.",
+    }));
+  } else if (time || (first && context.isCoordinate)) {
+    findings.error("not-a-number", () => ({
+      message: `${quoted(first.text)} is ${time ? "a time" : "money"}, and not a plain number`,
+      range: rangeOf(first),
+      help: "Write the number alone, or choose another column.",
+    }));
+  }
 }
 
 const OTHER = { point: "comma", comma: "point" } as const;
@@ -103,11 +139,7 @@ function markOfDoubtful(column: NumberColumn, context: MarkContext): Decimal | u
 }
 
 /** Decides one decimal mark for a whole column, and reports where there is none to decide on. */
-export function decimalMark(
-  column: NumberColumn,
-  context: MarkContext,
-  setting?: Decimal,
-): Decimal {
+function decimalMark(column: NumberColumn, context: MarkContext, setting?: Decimal): Decimal {
   const { findings, block } = context.file;
   const rangeOf = ({ key, column }: Witness): SourceRange => context.rangeOf(key, column);
   const { point, comma } = column.proof;

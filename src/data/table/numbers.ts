@@ -1,10 +1,13 @@
 import { NO_ROUTE, NO_VALUE } from "../vocabulary.ts";
+import { minutesOf } from "./clock.ts";
 import type { Cell, Row } from "./table.ts";
 
 /** A cell's value under each decimal mark; NaN where it is no number under that mark. */
 export interface Spelling {
   readonly point: number;
   readonly comma: number;
+  /** `:` for a time, whose value is in minutes, or the currency that stands beside the number. */
+  readonly sign?: string;
 }
 
 const NO_NUMBER: Spelling = { point: NaN, comma: NaN };
@@ -53,7 +56,23 @@ export function spellingOf(cell: Cell | undefined): Spelling {
     if (ONE_GROUP.test(cell)) return { point: value, comma: Number(cell.replace(".", "")) };
     if (PLAIN_POINT.test(cell)) return { point: value, comma: NaN };
   }
-  return spell(cell, true);
+  const plain = spell(cell, true);
+  return isNumber(plain) ? plain : spellSigned(cell);
+}
+
+const CURRENCY = String.raw`(?:US|[ACR])?\p{Sc}|EUR|USD|GBP|CHF`;
+const MONEY = new RegExp(String.raw`^(?:(-?)(${CURRENCY})\s?(.+)|(.+?)\s?(${CURRENCY}))$`, "u");
+
+function spellSigned(text: string): Spelling {
+  const minutes = minutesOf(text);
+  if (!Number.isNaN(minutes)) return { point: minutes, comma: minutes, sign: ":" };
+  const [match, minus = "", before, after, first, last] = MONEY.exec(text) ?? [];
+  if (!match) return NO_NUMBER;
+  const sign = before ?? last;
+  const { point, comma } = spell(minus + (after ?? first), true);
+  // Nobody writes `$1,200` for a dollar and twenty cents.
+  const isGrouped = /^[$£¥]$/.test(before ?? "") && Math.abs(point) > Math.abs(comma);
+  return { point, comma: isGrouped ? NaN : comma, sign };
 }
 
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
@@ -127,7 +146,11 @@ export function holdsNumbers(sample: readonly Row[], column: number): boolean {
   return holdsMostly(sample, column, isNumeric);
 }
 
-const WITH_UNIT = /^([$€£¥] ?\d[\d.,]*|\d[\d.,]*( \p{L}{1,8}|kg|t| ?[$€£¥吨件]))$/u;
+export function holdsTimes(sample: readonly Row[], column: number): boolean {
+  return holdsMostly(sample, column, (cell) => spellingOf(cell).sign === ":");
+}
+
+const WITH_UNIT = /^\d[\d.,]*( \p{L}{1,8}|kg|t| ?[吨件])$/u;
 
 /** Numbers, or ones that cannot be read only because of their unit, as `12 kg`. */
 export function holdsAmounts(sample: readonly Row[], column: number): boolean {

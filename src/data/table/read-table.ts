@@ -6,7 +6,6 @@ import type { Role } from "../types.ts";
 import { chooseColumns, namesDegrees } from "./columns.ts";
 import { Gatherer } from "./gather.ts";
 import type { TableKind } from "./kinds.ts";
-import { decimalMark } from "./number-column.ts";
 import { positionReader } from "./position.ts";
 import { SideRows } from "./side-rows.ts";
 import type { Columns, DataTable, Rows } from "./table.ts";
@@ -75,10 +74,11 @@ function finishNumbers({ numbers }: Gatherer, table: DataTable, file: DataFile):
       pointByCustom: table.pointByCustom,
       others: numbers.map((other) => other.values).filter((other) => other !== values),
       isCoordinate: role === "x" || role === "y",
+      isDistance: role === "distance",
       rangeOf: table.rangeOf,
     };
     // Degrees are never in doubt, so they may differ from the mark that is set for the rest.
-    return values.finish(decimalMark(values, context, isAngle ? undefined : file.settings.decimal));
+    return values.finish(context, isAngle ? undefined : file.settings.decimal);
   });
 }
 

@@ -146,11 +146,10 @@ export class SideRows {
       .map((_, at) => at)
       .filter((at) => (!hasPosition || at > 1) && isFilled(cells[numberColumns[at]]));
     const addsUp = (sums: Sums): boolean =>
-      quantities.every((at) =>
-        Object.values(spellingOf(cells[numberColumns[at]])).some((value) =>
-          sums.matches(at, value),
-        ),
-      );
+      quantities.every((at) => {
+        const { point, comma } = spellingOf(cells[numberColumns[at]]);
+        return sums.matches(at, point) || sums.matches(at, comma);
+      });
     const sums = (before === 0 ? [(this.below ??= this.sumsFrom(0))] : [this.all, this.group]).find(
       addsUp,
     );

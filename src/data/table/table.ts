@@ -8,6 +8,8 @@ export interface Row {
   readonly cells: readonly Cell[];
   /** Identifies the row to its source. Later rows have higher keys. */
   readonly key: number;
+  /** How many rows of a sheet it takes, where all its cells are merged downwards. */
+  readonly height?: number;
 }
 
 /** How many rows are looked at to find a table's layout and columns. */

@@ -1,15 +1,15 @@
 // Number columns that were not read, and what they might have been meant for.
 
 import { listed } from "../../diagnostics/wording.ts";
-import { meaningOf } from "../amounts.ts";
+import { isAmount, meaningOf, withoutUnit } from "../amounts.ts";
 import type { DataFile } from "../findings.ts";
 import type { ColumnsRead, Role, SpareColumn } from "../types.ts";
-import { DEMAND_HINT, EXTRAS, ID, SITE_HINT } from "../vocabulary.ts";
+import { DEMAND_HINT, EXTRAS, ID, RENT, SETUP, SITE_HINT } from "../vocabulary.ts";
 import { mentions, rankIn } from "../words.ts";
 import { CLUES, fits, indexesWhere } from "./candidates.ts";
 import { choiceFor, describeColumns, settingText } from "./column-messages.ts";
 import { holdsText } from "./kinds.ts";
-import { countsUp, holdsAmounts } from "./numbers.ts";
+import { countsUp, holdsAmounts, holdsTimes } from "./numbers.ts";
 import type { Contents } from "./read-table.ts";
 
 /** Number columns that were not read, and are no row numbers, ids or further coordinates. */
@@ -17,7 +17,8 @@ function spareNumbers({ table, columns }: Contents): number[] {
   const { headers, sample, geometry } = table;
   const used = [...Object.values(columns), geometry?.x, geometry?.y];
   return indexesWhere(headers, (header, column) => {
-    if (used.includes(column) || !holdsAmounts(sample, column)) return false;
+    if (used.includes(column) || !holdsAmounts(sample, column) || holdsTimes(sample, column))
+      return false;
     if (header === "") return !countsUp(sample.slice(0, -1).map(({ cells }) => cells[column]));
     return (
       rankIn(ID, header) < 0 &&
@@ -45,6 +46,15 @@ export function announceNoDemand(contents: Contents, file: DataFile): SpareColum
   return spare.map((column) => ({ column: choiceFor(table, column), likely: isLikely(column) }));
 }
 
+/** Whether a header names the role, once a unit such as `EUR/yr` is taken off it. */
+function offers(header: string, role: Role): boolean {
+  const list = role === "setup" ? [...SETUP, ...RENT] : CLUES[role][0].list;
+  return (
+    (rankIn(list, header) >= 0 || list.includes(withoutUnit(header))) &&
+    !(isAmount(role) && meaningOf(header, role) === "other")
+  );
+}
+
 /** Names the columns that were read, and points out those that look like a cost or a limit. */
 export function accountForColumns(contents: Contents, file: DataFile): ColumnsRead {
   const { table, kind, columns, rangeOf } = contents;
@@ -56,12 +66,10 @@ export function accountForColumns(contents: Contents, file: DataFile): ColumnsRe
       file.settings.columns?.[role] !== false,
   );
   const spare = open.length > 0 ? spareNumbers(contents) : [];
-  const offered = open
-    .filter((role) => kind.onRequest.includes(role))
-    .flatMap((role) => {
-      const column = spare.find((column) => fits(CLUES[role][0], table.headers[column]));
-      return column === undefined ? [] : [[role, column] as const];
-    });
+  const offered = open.flatMap((role) => {
+    const column = spare.find((column) => offers(table.headers[column], role));
+    return column === undefined ? [] : [[role, column] as const];
+  });
   for (const [role, column] of offered) {
     file.findings.warning("unused-column", () => ({
       message: `the numbers in ${describeColumns(table, [column])} are not used`,

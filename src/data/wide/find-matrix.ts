@@ -4,7 +4,7 @@ import { Refusal, type DataFile } from "../findings.ts";
 import { emptyFile } from "../formats/format.ts";
 import { nameOf } from "../table/gather.ts";
 import { headerAtLine } from "../table/layout.ts";
-import { isGap, isNumeric, roughValue } from "../table/numbers.ts";
+import { countsUp, isGap, isNumeric, roughValue } from "../table/numbers.ts";
 import {
   firstRows,
   isFilled,
@@ -15,7 +15,7 @@ import {
   type Row,
   type Rows,
 } from "../table/table.ts";
-import { DESTINATION, NOTE, ORIGIN } from "../vocabulary.ts";
+import { DESTINATION, ID, NAME, NOTE, ORIGIN } from "../vocabulary.ts";
 import { rankIn, split } from "../words.ts";
 
 export interface Matrix {
@@ -30,6 +30,8 @@ export interface Matrix {
   readonly start: number;
   /** The column of the rows' labels. Without one, the rows are the columns again. */
   readonly side?: number;
+  /** How many values each row has, where the rows, and any columns without labels, are called 1, 2, … */
+  readonly width?: number;
   /** The column of the first value. */
   readonly left: number;
   /** An upper triangle whose rows start at the diagonal, with no blanks before it. */
@@ -38,6 +40,8 @@ export interface Matrix {
   readonly isLikely: boolean;
   /** So much a matrix that it is not tried as a list of pairs. */
   readonly isCertain: boolean;
+  /** What has to be asked before it is read. */
+  readonly question?: Refusal;
 }
 
 /** Enough to tell the shape by, however wide the rows are. */
@@ -51,6 +55,52 @@ function hasZeroDiagonal(rows: readonly Row[], left: number): boolean {
   const end = rows.findLastIndex(({ cells }) => cells.some(isNumeric)) + 1;
   const onDiagonal = rows.slice(0, end).map(({ cells }, at) => cells[left + at]);
   return onDiagonal.length > 1 && onDiagonal.every((cell) => roughValue(cell) === 0);
+}
+
+const isFraction = (cell: Cell): boolean => roughValue(cell) % 1 > 0;
+const ascends = (cells: readonly Cell[]): boolean =>
+  cells.every(
+    (cell, at) => !isFraction(cell) && (at === 0 || roughValue(cell) > roughValue(cells[at - 1])),
+  );
+
+/** A column such as `From`, or of regions, before the rows' labels. The corner above both is empty. */
+function hasCaption([header, ...body]: readonly Row[], margin: number): boolean {
+  const [captions, labels] = [margin, margin + 1].map((column) =>
+    body.filter(({ cells }) => cells.some(isNumeric)).map(({ cells }) => cells[column]),
+  );
+  const isOneWord = new Set(captions.filter(isFilled)).size === 1 && captions.length > 1;
+  return (
+    !isFilled(header.cells[margin + 1]) &&
+    labels.length > 0 &&
+    labels.every(isFilled) &&
+    (isOneWord || !labels.some(isValue))
+  );
+}
+
+/** Whether the first column of a block of numbers holds values, and not the labels of its rows. */
+function sideHoldsValues(
+  above: readonly Cell[],
+  beside: readonly Cell[],
+  hasHeader: boolean,
+): boolean {
+  const corner = textOf(above[0]);
+  if (
+    corner === "" ||
+    [ORIGIN, DESTINATION, ID, NAME].some((list) => !/\d/.test(corner) && rankIn(list, corner) >= 0)
+  )
+    return false;
+  if (beside.some(isFraction)) return true;
+  // `0,1,2` and `S1,S2,S3` leave no corner.
+  const stems = new Set(above.map((cell) => textOf(cell).replace(/\d+$/, "")));
+  const isSeries =
+    stems.size === 1 && countsUp(above.map((cell) => /\d+$/.exec(textOf(cell))?.[0]));
+  if (isSeries) return !countsUp(beside);
+  if (hasHeader || !isValue(corner)) return false;
+  // Under a number in the corner, labels are in order or the same both ways.
+  const isLabelled =
+    (ascends(above.slice(1)) && ascends(beside) && roughValue(corner) === 0) ||
+    beside.every((cell, at) => textOf(cell) === textOf(above[at + 1]));
+  return !isLabelled;
 }
 
 /** `site`, or `from \ to`: the first word is the rows'. */
@@ -85,7 +135,8 @@ export function findMatrix(rows: Rows, file: DataFile): Matrix | undefined {
     if (layout === "matrix") throw emptyFile(file);
     return undefined;
   }
-  const edge = Math.min(...top.map(({ cells }) => cells.findIndex(isFilled)));
+  const margin = Math.min(...top.map(({ cells }) => cells.findIndex(isFilled)));
+  const edge = margin + Number(hasCaption(top, margin));
   const corner = top[0].cells[edge];
   const isSquare =
     top.length >= SAMPLE_ROWS - first || Math.max(...top.map(widthOf)) - edge <= top.length + 1;
@@ -94,19 +145,26 @@ export function findMatrix(rows: Rows, file: DataFile): Matrix | undefined {
     isSquare &&
     top.every(({ cells }) => isFilled(cells[edge]) && !isNumeric(cells[edge])) &&
     hasZeroDiagonal(top, edge + 1);
+  const width = Math.max(...top.map(widthOf)) - edge;
+  const isGrid =
+    !isBare &&
+    top.every(({ cells }) => !rows.separated || cells.length - edge >= width) &&
+    top.slice(1).every(({ cells }) => cells.slice(edge, MOST_CELLS_TRIED).every(isValue));
   if (setting === false || (setting === undefined && lacksHeader)) {
-    const side =
-      isBare || (!lacksHeader && isNumeric(corner) && widthOf(top[0]) - edge === top.length)
-        ? undefined
-        : edge;
+    const hasSide =
+      !isValue(corner) ||
+      (widthOf(top[0]) - edge === top.length + 1 &&
+        (hasZeroDiagonal(top, edge + 1) || countsUp(top.map(({ cells }) => cells[edge]))));
+    const side = lacksHeader || (hasSide && !isBare) ? edge : undefined;
     const left = side === undefined ? edge : edge + 1;
     return {
       rows,
       start: top[0].key,
       side,
       left,
+      width: side === undefined && isGrid ? width : undefined,
       isShifted: false,
-      isLikely: isBare || lacksHeader,
+      isLikely: isBare || lacksHeader || (side === undefined && isGrid),
       isCertain: false,
     };
   }
@@ -116,10 +174,23 @@ export function findMatrix(rows: Rows, file: DataFile): Matrix | undefined {
   const heading =
     top[1].cells.filter(isFilled).length === 1 ? holdersOf(textOf(top[1].cells[edge])) : undefined;
   const body = top.slice(heading && top.length > 2 ? 2 : 1);
-  const lacksSide =
+  const isOwnSide =
     isFilled(corner) &&
     hasZeroDiagonal(body, edge) &&
     Math.max(...body.map(widthOf)) === widthOf(top[0]);
+  const [above, beside] = [
+    top[0].cells.slice(edge, edge + width),
+    body.map(({ cells }) => cells[edge]),
+  ];
+  const isNumbered =
+    isGrid &&
+    widthOf(top[0]) - edge === width &&
+    !isOwnSide &&
+    sideHoldsValues(above, beside, setting !== undefined);
+  const lacksSide = isOwnSide || isNumbered;
+  const question = isNumbered && setting === undefined ? unlabelled(rows, top[0], file) : undefined;
+  // Three columns are otherwise tried as pairs, but no place is called 34.1.
+  if (question && [above[0], ...beside].some(isFraction) && above.every(isValue)) throw question;
   const sideLabels = body.map(({ cells }) => nameOf(cells[edge]));
   // R writes no corner, and a blank one is lost between spaces.
   const lacksCorner =
@@ -151,12 +222,18 @@ export function findMatrix(rows: Rows, file: DataFile): Matrix | undefined {
     header: { key: top[0].key, column, labels },
     start: body[0].key,
     side: lacksSide ? undefined : edge,
+    width: isNumbered ? width : undefined,
+    question,
     left,
     isShifted: body.length > 1 && (stepsIn(0) || stepsIn(1)),
-    rowsHold: heading ?? (column > edge ? holdersOf(textOf(corner)) : undefined),
+    rowsHold:
+      heading ??
+      (column > edge ? holdersOf(textOf(corner)) : undefined) ??
+      (edge > margin ? holdersOf(textOf(body[0].cells[margin])) : undefined),
     isLikely,
     isCertain:
       isLikely &&
+      !question &&
       labels.every(isNumeric) &&
       (!isFilled(corner) ||
         lacksCorner ||
@@ -170,6 +247,6 @@ function unlabelled(rows: Rows, { key }: Row, { path, block }: DataFile): Refusa
     code: "no-header",
     message: `\`${path}\` looks like a matrix of distances without labels`,
     range: rows.rangeOf(key),
-    help: `Label its rows and columns, or set \`${block}.header = false\` to call them 1, 2, … If this row does hold labels, set it to \`true\`.`,
+    help: `Label its rows and columns, or set \`${block}.header = false\` and \`${block}.layout = matrix\` to call them 1, 2, … If this row does hold labels, set \`header\` to \`true\`.`,
   });
 }

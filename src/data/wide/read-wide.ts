@@ -8,7 +8,7 @@ import { emptyFile } from "../formats/format.ts";
 import { numberedNames } from "../names.ts";
 import { nameOf } from "../table/gather.ts";
 import { DISTANCES } from "../table/kinds.ts";
-import { decimalMark, NumberColumn } from "../table/number-column.ts";
+import { NumberColumn } from "../table/number-column.ts";
 import { gapOf, isNumber, spellingOf } from "../table/numbers.ts";
 import { adviceFor } from "../table/row-messages.ts";
 import { isFilled, textOf, widthOf, type Row } from "../table/table.ts";
@@ -19,7 +19,8 @@ import type { Matrix } from "./find-matrix.ts";
 import { pairsOf } from "./triangle.ts";
 
 export function readWide(matrix: Matrix, file: DataFile): DistancePairs {
-  const { rows, header, side, left } = matrix;
+  const { rows, header, side, left, width, question } = matrix;
+  if (question) throw question;
   const isTotal = (label: string): boolean =>
     file.settings.totals !== false && totalLabel(label) === "whole";
   const leaveOut = (what: string, key: number, column?: number): void =>
@@ -43,8 +44,12 @@ export function readWide(matrix: Matrix, file: DataFile): DistancePairs {
     }
   });
   const rowNames =
-    side !== undefined ? sideLabels : [...(header?.labels ?? numberedNames(keys.length))];
-  const columnNames = [...(header?.labels ?? rowNames)];
+    side !== undefined
+      ? sideLabels
+      : header && !width
+        ? [...header.labels]
+        : numberedNames(keys.length);
+  const columnNames = [...(header?.labels ?? (width ? numberedNames(width) : rowNames))];
   const written = columnNames.length;
   if (header && written > 1 && isTotal(columnNames.at(-1)!)) {
     leaveOut("this column is taken for a total", header.key, header.column + written - 1);
@@ -101,7 +106,7 @@ export function readWide(matrix: Matrix, file: DataFile): DistancePairs {
   });
   const context = { file, pointByCustom: rows.pointByCustom, others: [], rangeOf: rows.rangeOf };
   const pairs = pairsOf(
-    values.finish(decimalMark(values, context, file.settings.decimal)),
+    values.finish({ ...context, isDistance: true }, file.settings.decimal),
     rowNames,
     columnNames,
   );

@@ -16,10 +16,18 @@ import {
 import { pairCount, type Ends } from "./ends.ts";
 import type { OrientedTable } from "./implied-places.ts";
 import { layOutNetwork, layOutTable, type Matrix } from "./lay-out.ts";
-import { checkNamesakes, checkOnNetwork, checkUnknownNames, type Expected } from "./names.ts";
+import {
+  announceLookalikes,
+  checkNamesakes,
+  checkOnNetwork,
+  checkUnknownNames,
+  type Expected,
+} from "./names.ts";
 import { buildNetwork } from "./network.ts";
+import { checkNumbering } from "./numbering.ts";
 import { indexesIn, UNKNOWN } from "./pairs.ts";
 import { checkPairCount } from "./read.ts";
+import { announceUnusedRows } from "./unused-rows.ts";
 
 export { completePlaces, pairCount, type Ends, type Written } from "./ends.ts";
 export { readPairs } from "./read.ts";
@@ -67,6 +75,26 @@ export function buildDistances(
         site: [existing, candidates].flatMap(names),
         point: [points, sources].flatMap(names),
       };
+      const { pairs } = table!;
+      const known = [existing, candidates, points, sources].flatMap((listing) =>
+        listing?.implied ? [] : names(listing),
+      );
+      for (const [listing, block, role] of [
+        [candidates, placement, "site"],
+        [points, "points", "point"],
+      ] as const) {
+        // In a network either end of a row may be the place.
+        if (isNetwork || table!.isOneSet)
+          checkNumbering(
+            context,
+            pairs,
+            [listing, block],
+            [...new Set([...pairs.siteNames, ...pairs.pointNames])],
+            known,
+          );
+        else
+          checkNumbering(context, pairs, [listing, block], pairs[`${role}Names`], expected[role]);
+      }
       const job = { context, settings, table: table!, points, origins, expected, symmetric };
       const measure = isNetwork ? alongNetwork(job) : fromRows(job);
       const routesTo = (ends: Places, inbound: boolean): Routes => {
@@ -129,7 +157,11 @@ function fromRows({
   // Goods go from a source to a depot, so its rows are as often written that way round.
   const mirrorSources = symmetric !== false;
   const sources = new Set(mirrorSources ? table.sources : []);
-  checkUnknownNames(context, pairs, expected, (name) => mirror || sources.has(name));
+  if (checkUnknownNames(context, pairs, expected, (name) => mirror || sources.has(name)))
+    announceUnusedRows(context, pairs, expected, table.sources);
+  for (const listing of new Set([points, origins[1].listing]))
+    if (listing?.implied)
+      announceLookalikes(context.diagnostics, pairs, listing.places.names, "places");
   const isOneSet =
     shape.chained || indexesIn(points.places.names, expected.site).some((at) => at !== UNKNOWN);
   return (origin, ends, inbound) => {

@@ -82,15 +82,15 @@ export type Expected = Record<"site" | "point", readonly string[]>;
 
 /**
  * Reports the names that match no place. A place in the other's column is in order if rows are read
- * `eitherWay`, or if the table is square and so has it in its own column too.
+ * `eitherWay`, or if the table is square and so has it in its own column too. True if all match.
  */
 export function checkUnknownNames(
   { diagnostics }: Context,
   pairs: DistancePairs,
   expected: Expected,
   eitherWay: (name: string) => boolean,
-): void {
-  let isUnmatched = false;
+): boolean {
+  let [isUnmatched, allMatch] = [false, true];
   for (const [role, other] of [
     ["site", "point"],
     ["point", "site"],
@@ -106,6 +106,7 @@ export function checkUnknownNames(
       own.has(name) || (others.has(name) && (eitherWay(name) || opposite.has(name)));
     const unknown = isMatched ? given.filter((name) => !isKnown(name)) : given;
     if (unknown.length === 0) continue;
+    allMatch = false;
     const range = pairs.rangeOf(pairs[role].indexOf(given.indexOf(unknown[0])), role);
     const help = `Names must match exactly. The ${role}s are ${quoteAll(expected[role], 3)}. \`distances.columns.${role}\` and the ${role}s' own \`columns.name\` choose the columns.`;
     if (isMatched) {
@@ -118,6 +119,7 @@ export function checkUnknownNames(
     isUnmatched = true;
   }
   if (isUnmatched) abandon();
+  return allMatch;
 }
 
 /** A network has junctions that are no places, so only a total misfit is reported. */
@@ -127,7 +129,7 @@ export function checkOnNetwork(
   nodes: readonly string[],
   expected: Expected,
 ): void {
-  announceLookalikes(diagnostics, pairs, nodes);
+  announceLookalikes(diagnostics, pairs, nodes, "nodes of the network");
   for (const role of ["site", "point"] as const) {
     if (indexesIn(nodes, expected[role]).some((node) => node !== UNKNOWN)) continue;
     diagnostics.refuse("unmatched-distances", {
@@ -138,20 +140,21 @@ export function checkOnNetwork(
   }
 }
 
-/** A misspelt node passes for a junction, and cuts its road. */
-function announceLookalikes(
+/** A misspelt node passes for a junction, and cuts its road. Where no block lists the places, a misspelt one passes for another. */
+export function announceLookalikes(
   diagnostics: Context["diagnostics"],
   pairs: DistancePairs,
-  nodes: readonly string[],
+  names: readonly string[],
+  plural: string,
 ): void {
   const seen = new Map<string, string>();
-  for (const name of nodes) {
+  for (const name of names) {
     const plain = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
     const other = seen.get(plain);
     seen.set(plain, name);
     if (other === undefined) continue;
     return diagnostics.warning("repeated-name", {
-      message: `${quoted(other)} and ${quoted(name)} are taken for two nodes of the network`,
+      message: `${quoted(other)} and ${quoted(name)} are taken for two ${plural}`,
       range: rangeOfName(pairs, name),
       help: "If they are one, spell them alike.",
     });

@@ -7,6 +7,7 @@ import type { Settings } from "../../settings/settings.ts";
 import { refuseMissing } from "../missing.ts";
 import { readFile } from "../read-file.ts";
 import { endsOf, hasRoute } from "./pairs.ts";
+import { announceStandIns } from "./stand-ins.ts";
 
 /** Null if distances are computed. Where its size is known, too large a table is refused unread. */
 export async function readPairs(
@@ -25,7 +26,10 @@ export async function readPairs(
   const pairs = await readFile(context, settings, "distances", {}, (request) =>
     context.files.distances(request),
   );
-  context.memo.once([pairs, "no route"], () => announceNoRoute(context, pairs));
+  context.memo.once([pairs, "no route"], () => {
+    announceNoRoute(context, pairs);
+    announceStandIns(context, pairs, settings.get<boolean>("distances.network"));
+  });
   return pairs;
 }
 
