@@ -142,7 +142,7 @@ north ${place(1)} ${share(0.35)} 1\nsouth ${place(1)} ${share(0.35)} 1.5\nport $
 sizes {\nname max_load setup handling
 small ${share(0.03)} ${share(0.1)} 1\nmedium ${share(0.06)} ${share(0.19)} 0.7\nlarge ${share(0.12)} ${share(0.34)} 0.4\n}
 depots { split = ${split}, budget = ${share(5.4)} }
-service { within = 12, share = 0.82 }
+service { within = 12, share = 0.8 }
 costs { transport = per_demand, inbound = 0.1 }\n`;
   return {
     name: `${points} × ${sites}, ${split ? "split" : "whole"}, ${seed}`,

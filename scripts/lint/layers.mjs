@@ -27,10 +27,27 @@ const BUILDS_ON = {
   cli: ["api"],
 };
 
+/** The same within the solver. No engine builds on another: the portfolio joins them. */
+const SOLVER_BUILDS_ON = {
+  shared: [],
+  formulation: ["shared"],
+  explain: ["formulation"],
+  "engines/plain": ["formulation"],
+  "engines/mip": ["formulation"],
+  "engines/search": ["explain"],
+  "engines/cover": ["explain"],
+  portfolio: ["engines/plain", "engines/mip", "engines/search", "engines/cover"],
+};
+
 const ON_NODE = new Set(["files", "roads", "serve", "runtime", "api", "cli"]);
 
-const mayImport = (from, to) =>
-  from === to || BUILDS_ON[from].some((below) => mayImport(below, to));
+const mayImport = (from, to, layers = BUILDS_ON) =>
+  from === to || layers[from].some((below) => mayImport(below, to, layers));
+
+const solverPartOf = (path) =>
+  Object.keys(SOLVER_BUILDS_ON).find((part) =>
+    path.startsWith(resolve(SOURCE, "solver", part) + sep),
+  );
 
 /** Undefined for a file outside `src`, or directly in it. */
 function folderOf(path) {
@@ -44,6 +61,9 @@ function complaint(file, target) {
   if (!(from in BUILDS_ON)) return `Give src/${from} its place in scripts/lint/layers.mjs.`;
   if (target.startsWith("node:") && !ON_NODE.has(from)) return `${from} must run in a browser.`;
   const to = target.startsWith(".") ? folderOf(resolve(dirname(file), target)) : undefined;
+  const [own, other] = [file, resolve(dirname(file), target)].map(solverPartOf);
+  if (to && own && other && !mayImport(own, other, SOLVER_BUILDS_ON))
+    return `solver/${own} may not import solver/${other}: see docs/contributing/architecture.md.`;
   if (to === undefined || mayImport(from, to)) return undefined;
   return `${from} may not import ${to}: see docs/contributing/architecture.md.`;
 }

@@ -1,17 +1,13 @@
-import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { ClapError } from "../diagnostics/errors.ts";
 import { storedBeside } from "../files/output.ts";
 import type { Problem } from "../model/problem.ts";
-import { scorePlan } from "../model/score.ts";
 import type { Baseline } from "../report/plan/answer.ts";
 import { existingBaseline } from "../report/plan/existing.ts";
 import type { PlanDocument } from "../results/documents.ts";
 import { evaluatePlan } from "../results/evaluate/evaluate.ts";
 import { planRecord } from "../results/records/plan.ts";
-import { planOf } from "../results/records/stored-plan.ts";
-import { readPlan } from "./read-document.ts";
 import { readSourceOrRevision } from "./read-source.ts";
+import { currentAnswerIn } from "./stored-answer.ts";
 
 /** A plan file of any kind, scored for this problem. */
 export async function baselineIn(file: string, problem: Problem): Promise<Baseline> {
@@ -31,15 +27,7 @@ export async function baselinesFor(
   if (document.plan === null) return [];
   const existing = existingBaseline(problem, document.plan);
   const [, file] = storedBeside(scenarioFile);
-  if (document.status !== undefined || !existsSync(file)) return existing;
-  try {
-    const { status, fingerprint, plan } = await readPlan(file);
-    if (!status || !plan || fingerprint !== document.fingerprint) return existing;
-    const rescored = planRecord(problem, scorePlan(problem, planOf(problem, plan)));
-    return [...existing, { name: "the solver's plan", plan: rescored }];
-  } catch (error) {
-    // Nobody asked for that file, so its faults are not this command's.
-    if (error instanceof ClapError) return existing;
-    throw error;
-  }
+  const { status, plan } =
+    (!document.status && (await currentAnswerIn(file, problem, document))) || {};
+  return status && plan ? [...existing, { name: "the solver's plan", plan }] : existing;
 }

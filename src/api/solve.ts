@@ -1,5 +1,5 @@
 import { solveScenario } from "../core/solve.ts";
-import { UsageError } from "../diagnostics/errors.ts";
+import { UsageError, warning } from "../diagnostics/errors.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import type { PlanDocument } from "../results/documents.ts";
 import { goalWords } from "../report/plan/goals.ts";
@@ -11,6 +11,7 @@ import { threadCount } from "../runtime/execute.ts";
 import { solverThreads } from "../runtime/highs-thread.ts";
 import { loadProblem, type ScenarioOptions } from "./load-scenario.ts";
 import { baselineIn, baselinesFor } from "./report-baselines.ts";
+import { betterAnswerIn } from "./stored-answer.ts";
 
 export type { SolverProgress };
 
@@ -31,12 +32,14 @@ export interface SolveOptions extends ScenarioOptions {
 export interface SolveResult {
   /** The path that was written. */
   readonly out: string;
-  /** What was written. Having no plan is no error: `status` and `reasons` say why. */
+  /** What the file holds. Having no plan is no error: `status` and `reasons` say why. */
   readonly solution: PlanDocument;
   /** The table and verdict that `clap solve` prints. */
   readonly summary: string;
   /** Whether the time limit or the signal ended the search. */
   readonly stopped: boolean;
+  /** Whether the search was stopped, and the file was left as it was because it held a better answer. */
+  readonly kept: boolean;
 }
 
 /** Finds the best plan for a scenario and a bound on its cost, and writes them. */
@@ -57,10 +60,28 @@ export async function solve(path: string, options: SolveOptions = {}): Promise<S
   return withOutput(out, inputs, async (output) => {
     const threads = solverThreads(workers);
     const controls = { threads, signal, timeLimit: secondsLeft(), onProgress };
-    const { solution, stopped } = await solveScenario(scenario, controls);
-    await output.write(documentLines(solution));
+    const { solution: found, stopped } = await solveScenario(scenario, controls);
+    const isDone = found.status === "optimal" || found.status === "infeasible";
+    const better =
+      output.file === null || isDone
+        ? null
+        : await betterAnswerIn(output.file, scenario.problem, found);
+    const kept = stopped && better !== null;
+    const solution = kept ? better : found;
+    if (!kept) await output.write(documentLines(found));
+    // A search that ran to its end gives the same file on every machine, whatever was there.
+    if (!kept && better?.plan && better.plan.cost < (found.plan?.cost ?? Infinity)) {
+      const message = `\`${out}\` held a better plan, at ${figure(better.plan.cost, 8)}, and is replaced`;
+      options.onWarning?.(
+        warning(
+          "better-plan-replaced",
+          message,
+          "Solve with the earlier settings, or a higher `solver.effort`.",
+        ),
+      );
+    }
     const baselines = [...given, ...(await baselinesFor(path, scenario.problem, solution))];
-    return { out, solution, summary: planSummary(solution, baselines), stopped };
+    return { out, solution, summary: planSummary(solution, baselines), stopped, kept };
   });
 }
 

@@ -5,8 +5,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 let received: NodeJS.Signals | undefined;
 
 /** Aborts on the first Ctrl-C, so that a command can stop in good order. A second ends the process. */
-export function interruptSignal(): AbortSignal {
-  const controller = new AbortController();
+export function interruptSignal(controller = new AbortController()): AbortSignal {
   const interrupt = (name: NodeJS.Signals): void => {
     received = name;
     for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { SolveOptions, SolverProgress } from "../api/solve.ts";
+import { printable } from "../diagnostics/printable.ts";
 import { interruptSignal } from "./interrupt.ts";
 import { examples, outOption, setOption, workersOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
@@ -48,13 +49,16 @@ function timeLeft({ effort, maxEffort }: SolverProgress, { timeLimit }: SolveOpt
 }
 
 async function solveScenario(scenario: string, flags: SolveOptions): Promise<void> {
-  const signal = interruptSignal();
+  // The first round cannot see a signal. Until it ends there is nothing to keep, so one ends the process.
+  const stop = new AbortController();
+  let signal: AbortSignal | undefined;
   const { solve, progressLine } = await import("../api/solve.ts");
   const display = new ProgressDisplay();
   const result = await solve(scenario, {
     ...flags,
-    signal,
+    signal: stop.signal,
     onProgress: (progress) => {
+      signal ??= interruptSignal(stop);
       if (progress.gap !== 0)
         display.update(null, progressLine(progress) + timeLeft(progress, flags));
     },
@@ -62,9 +66,15 @@ async function solveScenario(scenario: string, flags: SolveOptions): Promise<voi
   }).finally(() => display.clear());
 
   const { status, effort, plan } = result.solution;
-  printOutcome(result, `${status}, effort ${effort}`);
-  if (result.stopped) {
-    process.stderr.write(`Stopped early. To repeat this result: --set solver.effort=${effort}\n`);
+  if (result.kept) {
+    process.stdout.write(`${result.summary.trimEnd()}\n`);
+    process.stderr.write(
+      `Stopped early. Kept ${printable(result.out)}, which is better: ${status}, effort ${effort}.\n`,
+    );
+  } else {
+    printOutcome(result, `${status}, effort ${effort}`);
+    if (result.stopped)
+      process.stderr.write(`Stopped early. To repeat this result: --set solver.effort=${effort}\n`);
   }
   if (plan === null) process.exitCode = 1;
 }

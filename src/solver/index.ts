@@ -1,12 +1,17 @@
 // The solver's one entry. It plays the rounds of the engines that `portfolio/choose.ts` picks.
+import { UsageError } from "../diagnostics/errors.ts";
+import { counted } from "../diagnostics/wording.ts";
 import { relativeGap, type SolverOutcome } from "../model/outcome.ts";
 import type { Goal, Problem } from "../model/problem.ts";
 import type { SolverSettings } from "../model/run-plan.ts";
 import { chooseEngine, type SolverThreads } from "./portfolio/choose.ts";
 import type { Engine } from "./shared/engine.ts";
-import { finishingSeconds } from "./shared/schedule.ts";
+import { finishingSeconds, leastSeconds } from "./shared/schedule.ts";
 
 export type { SolverThreads };
+
+/** The first round always ends, so a time limit that it would overrun by more is refused. */
+const MOST_OVERRUN_SECONDS = 5;
 
 export interface SolverProgress {
   /** What `cost` measures, where that is not money. */
@@ -42,6 +47,13 @@ export async function solveProblem(
   controls: SolveControls = {},
 ): Promise<SolverOutcome & { readonly stopped: boolean }> {
   const started = performance.now();
+  const { min } = problem.depots;
+  if (leastSeconds(min) > (controls.timeLimit ?? Infinity) + MOST_OVERRUN_SECONDS) {
+    throw new UsageError(
+      `a plan with ${counted(min, "depot")} takes about ${Math.round(leastSeconds(min))} s to make and write, which is beyond the time limit`,
+      "Ask for fewer depots, or allow more time.",
+    );
+  }
   const chosen = await chooseEngine(problem, settings.seed, controls.threads);
   return play(chosen!, problem, settings, controls, started);
 }

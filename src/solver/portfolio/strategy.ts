@@ -54,12 +54,19 @@ export function* solveAll(
   if (measure !== null && role === "second")
     start = yield* plansByGroups(listed, measure, () => state.plan !== null);
   else if (measure !== null)
-    start = yield* multipliersByGroups(listed, measure, isSample ? state.prove : undefined);
+    start = yield* multipliersByGroups(listed, measure, state.prove, !isSample);
   if (role === "second" && !fitsTwice(problem)) return;
 
   if (!isComplete(task)) yield* searchShortlists(state, task);
   else if (role === "plain") yield* proveGoal(state, task, tools.search, PLAIN_ALLOWANCE);
-  else yield* proveGoal(state, task, lagrangianSearch({ tree, start }), Infinity, role === "first");
+  else
+    yield* proveGoal(
+      state,
+      task,
+      lagrangianSearch({ tree, start: start && { multipliers: start, seeksPlans: false } }),
+      Infinity,
+      role === "first",
+    );
 
   if (role === "second" || state.plan !== null || state.bound < Infinity) return;
   const candidates = isSample

@@ -36,6 +36,7 @@ export class Flow {
   private shape = 1;
   private readonly foundIn: Float64Array;
   private readonly seen: Float64Array;
+  private readonly used: Int32Array;
   private stamp = 0;
   private readonly savedTree: Int32Array[];
   /** Arcs with their amounts, from before the pivots since `save`. */
@@ -54,6 +55,7 @@ export class Flow {
     this.potential = new Float64Array(hubs);
     this.foundIn = new Float64Array(hubs);
     this.seen = new Float64Array(firstTree.length);
+    this.used = new Int32Array(graph.firstArc[0] + firstTree.length);
     this.savedTree = this.tree.map((list) => list.slice());
     demand.forEach((amount, point) => {
       for (let node = hubs + point; node !== ROOT; node = this.parent[node])
@@ -106,16 +108,16 @@ export class Flow {
     return prices;
   }
 
-  /** Calls `use` with every arc that may carry something. */
-  eachUsed(use: (arc: number, amount: number) => void): void {
-    const { amount, parentArc } = this;
+  /** Every arc that may carry something. The next call overwrites the list. */
+  usedArcs(): Int32Array {
+    const { amount, parentArc, used } = this;
     const between = this.graph.firstArc[0];
-    for (let arc = 0; arc < between; arc++) if (amount[arc] > 0) use(arc, amount[arc]);
-    for (let node = 1; node < parentArc.length; node++) {
-      const arc = parentArc[node];
-      if (arc >= between) use(arc, amount[arc]);
-    }
+    let count = 0;
+    for (let arc = 0; arc < between; arc++) if (amount[arc] > 0) used[count++] = arc;
+    for (let node = 1; node < parentArc.length; node++)
+      if (parentArc[node] >= between) used[count++] = parentArc[node];
     this.steps += between + 3 * parentArc.length;
+    return used.subarray(0, count);
   }
 
   /** Gives each arc one turn, and returns what that saved: 0 once the flow is the cheapest. */

@@ -29,6 +29,11 @@ export function finishingSeconds(points: number, depots: number): number {
   return 15e-6 * points + 40e-6 * depots;
 }
 
+/** About how long it takes to place, score and write so many depots, none of which can be cut short. */
+export function leastSeconds(depots: number): number {
+  return 100e-6 * depots;
+}
+
 /** With no effort set and nothing left to prove, the search ends after this long without progress. */
 export function patience(points: number, effortAtLastProgress: number): number {
   return 10 + (points * points) / 2 + 2 * effortAtLastProgress;

@@ -67,15 +67,27 @@ function checkNearest(problem: Problem, plan) {
   }
 }
 
-/** Throws unless the outcome is true to the oracle. */
-export function checkOutcome(problem: Problem, { status, plan, bound, reasons }: SolverOutcome) {
-  const optimum = optimumOf(problem);
+const optima = new WeakMap();
+
+/** Throws unless the outcome, which is for the compiled problem, is true to the oracle on the drawn one. */
+export function checkOutcome(
+  drawn: Problem,
+  problem: Problem,
+  { status, plan, bound, reasons }: SolverOutcome,
+) {
+  if (!optima.has(drawn)) {
+    const falls =
+      !drawn.minimize && Object.values(drawn.costs.operating).some((factor) => factor < 0);
+    const atLoads = optimumOf(drawn);
+    optima.set(drawn, [atLoads, falls ? optimumOf(drawn, true) : atLoads]);
+  }
+  const [optimum, withSpare] = optima.get(drawn);
   const isListed = problem.depots.placement !== "anywhere";
   if (plan === null) {
     assert(reasons.length > 0, "No reason is given");
     assert.equal(optimum, Infinity, `${status}, but a plan has ${optimum}: ${reasons}`);
     if (isListed) assert.equal(status, "infeasible");
-    if (isListed) checkRemedies(problem, reasons);
+    if (isListed) checkRemedies(drawn, reasons);
     return;
   }
   assert(plan.feasible);
@@ -91,8 +103,8 @@ export function checkOutcome(problem: Problem, { status, plan, bound, reasons }:
     : Math.max(...parts, ...setups);
   const slack = 4e-9 * size;
   assert(
-    (bound ?? -Infinity) <= optimum + slack,
-    `The bound ${bound} is above the optimum ${optimum}`,
+    (bound ?? -Infinity) <= withSpare + slack,
+    `The bound ${bound} is above the optimum ${withSpare}`,
   );
   if (!isListed) return;
   assert(plan.cost <= optimum + slack, `The plan's ${plan.cost} is above the optimum ${optimum}`);

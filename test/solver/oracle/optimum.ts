@@ -14,12 +14,16 @@ function between({ map }, a, b) {
   return map.distance === "manhattan" ? east + north : Math.sqrt(east * east + north * north);
 }
 
-/** Depots anywhere are tried on the points. The map has one cell. */
+/** Depots anywhere are tried on the points, and a second one on the first. The map has one cell. */
 function placesOf(problem: Problem) {
   const { depots, points, sources, distances, pairCosts, costs, weights, pins = [] } = problem;
   const tables = ["existing", depots.placement === "sites" ? "sites" : "points"];
+  const rowsOf = (table) => [
+    ...problem[table].names.keys(),
+    ...(table === "points" && depots.placement === "anywhere" ? [0] : []),
+  ];
   return tables.flatMap((table) =>
-    problem[table].names.map((_, index) => {
+    rowsOf(table).map((index) => {
       const at = (list, k) => ({ x: list.x[k], y: list.y[k] });
       const place = { table, index, ...at(problem[table], index), isNew: table !== "existing" };
       const own = (column, otherwise) => {
@@ -118,7 +122,7 @@ function supplyRows({ sources }: Problem, open, first, loadOf) {
 }
 
 /** `served` lists [point, depot or −1, share]. The money leaves out setup and inbound. */
-function figuresOf({ points, costs, weights, service }: Problem, open, served) {
+function figuresOf({ points, costs, weights, service, hasSpareCapacity }, open, served) {
   const loads = open.map(() => 0);
   const figures = {
     money: 0,
@@ -140,8 +144,15 @@ function figuresOf({ points, costs, weights, service }: Problem, open, served) {
     figures.longest_distance = Math.max(figures.longest_distance, far);
   }
   const { cubic, quadratic, linear } = costs.operating;
+  const curve = (c) => cubic * c ** 3 + quadratic * c ** 2 + linear * c;
+  // The best capacity is the load, the total demand, or where the curve turns between them.
+  const root = Math.sqrt(quadratic ** 2 - 3 * cubic * linear);
+  const turn = cubic === 0 ? -linear / (2 * quadratic) : (root - quadratic) / (3 * cubic);
+  const total = sum(points.demand);
+  const spare = hasSpareCapacity ? [turn, total] : [];
   const operating = (q, depot) =>
-    cubic * q ** 3 + quadratic * q ** 2 + (linear + open[depot].handling) * q;
+    Math.min(curve(q), ...spare.filter((c) => c > q && c <= total).map(curve)) +
+    open[depot].handling * q;
   figures.money += weights.operating * sum(loads.map(operating));
   return figures;
 }
@@ -271,8 +282,9 @@ export function isExact({ minimize, depots, costs }: Problem) {
   return depots.placement !== "anywhere" && !(depots.split && isCurved && minimize === undefined);
 }
 
-/** The least value of the goal; Infinity if there is no plan. */
-export function optimumOf(problem: Problem): number {
+/** The least value of the goal; Infinity if there is no plan. With spare capacity it is that of some plan. */
+export function optimumOf(given: Problem, hasSpareCapacity = false): number {
+  const problem = { ...given, hasSpareCapacity };
   let best = Infinity;
   for (const layout of layoutsOf(problem, placesOf(problem))) {
     if (!keepsRules(problem, layout)) continue;

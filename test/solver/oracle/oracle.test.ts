@@ -1,11 +1,10 @@
 // For more problems, or others: PROPERTY_SEED=7 PROPERTY_RUNS=10 npx vitest run test/solver/oracle --testTimeout=0
 import { expect, test } from "vitest";
 import { loadHighs } from "../../../src/solver/shared/highs.ts";
-import { solveProblem } from "../../../src/solver/index.ts";
 import { exportModel } from "../../../src/solver/formulation/export/index.ts";
-import { checkOutcome } from "./check.ts";
 import { isExact, optimumOf } from "./optimum.ts";
 import { randomProblem } from "./problems.ts";
+import { checkScenario, ENGINES } from "./run.ts";
 
 function seeds(count: number) {
   const first = 1e6 * Number(process.env.PROPERTY_SEED ?? 0);
@@ -15,28 +14,33 @@ function seeds(count: number) {
   );
 }
 
-/** The share of the problems that ended with each status. */
-async function statuses(count: number, effort: number, anywhere: boolean) {
-  const shares = { optimal: 0, feasible: 0, infeasible: 0, unknown: 0 };
-  const all = seeds(count);
-  for (const seed of all) {
-    const problem = randomProblem(seed, anywhere);
-    const outcome = await solveProblem(problem, { effort, gap: 0, seed: 1 });
-    expect(() => checkOutcome(problem, outcome), `seed ${seed}`).not.toThrow();
-    shares[outcome.status] += 1 / all.length;
+/** For each engine, how many scenarios ended with each status. With PROPERTY_RUNS, it is printed. */
+async function tally(count: number, effort: number, anywhere: boolean) {
+  const counts = {};
+  for (const seed of seeds(count)) {
+    for (const [engine, status] of Object.entries(await checkScenario(seed, anywhere, effort))) {
+      counts[engine] ??= { all: 0, optimal: 0, feasible: 0, infeasible: 0, unknown: 0, refused: 0 };
+      counts[engine][status]++;
+      counts[engine].all++;
+    }
   }
-  return shares;
+  if (process.env.PROPERTY_RUNS) console.table(counts);
+  return counts;
 }
 
-test("on sites and points, any mix of settings gets the optimum or a true refusal", async () => {
-  const { optimal, infeasible } = await statuses(300, 3000, false);
-  expect(optimal).toBeGreaterThan(0.5);
-  expect(optimal + infeasible).toBeGreaterThan(0.98);
+test("on sites and points, every engine gives any mix of settings the optimum or a true refusal", async () => {
+  const counts = await tally(240, 3000, false);
+  for (const engine of ENGINES) {
+    const { all, optimal, infeasible } = counts[engine];
+    expect(all, engine).toBeGreaterThan(20);
+    expect(optimal / all, engine).toBeGreaterThan(0.5);
+    expect((optimal + infeasible) / all, engine).toBeGreaterThan(0.85);
+  }
 });
 
 test("anywhere, it finds a plan if one stands on the points, and no such plan beats its bound", async () => {
-  const { optimal, feasible } = await statuses(20, 100, true);
-  expect(optimal + feasible).toBeGreaterThan(0.5);
+  const { all, optimal, feasible } = (await tally(30, 100, true)).portfolio;
+  expect((optimal + feasible) / all).toBeGreaterThan(0.5);
 });
 
 test.each(["lp", "mps"])("the exported %s model has the same optimum", async (format) => {

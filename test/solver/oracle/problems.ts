@@ -20,7 +20,7 @@ export function randomProblem(seed: number, anywhere = false): Problem {
   const column = (length, make) => Float64Array.from(list(length, make));
   const short = (value) => Number(value.toFixed(3));
   // Few settings at once reach the special engines, and many at once reach their interplay.
-  const richness = pick([0.3, 0.6, 1, 1, 1.6]);
+  const richness = pick([0.15, 0.3, 0.3, 0.6, 1, 1, 1.6]);
   const maybe = (chance, make, otherwise = undefined) =>
     random.uniform() < chance * richness ? make() : otherwise;
   const some = (values) => {
@@ -90,6 +90,11 @@ export function randomProblem(seed: number, anywhere = false): Problem {
     return { fromExisting: priced(fromExisting), fromCandidates: priced(fromCandidates) };
   };
   const distances = anywhere ? null : maybe(0.35, () => tableOf(rows.length, distance), null);
+  // A point always reaches a depot that stands on it.
+  for (let own = 0; placement === "points" && distances && own < rows.length; own++) {
+    const at = own * (rows.length + 1);
+    if (distances.fromCandidates[at] === Infinity) distances.fromCandidates[at] = 0;
+  }
   const pairCosts = distances ? maybe(0.4, () => costsLike(distances)) : undefined;
   const sources = maybe(0.25, () => {
     const count = upTo(1, 2);
@@ -112,7 +117,7 @@ export function randomProblem(seed: number, anywhere = false): Problem {
   const sizes = maybe(0.25, () => {
     const count = upTo(1, 3);
     return {
-      names: list(count, (at) => `size ${at}`),
+      names: list(count, (at) => `size${at}`),
       maxLoad: column(count, () => pick([Infinity, most(), most(), most()])),
       setup: column(count, () => price()),
       handling: column(count, () => price(0, 2)),
@@ -132,14 +137,19 @@ export function randomProblem(seed: number, anywhere = false): Problem {
   const within = minimize === "uncovered" || share !== undefined ? upTo(0, 10) / 2 : undefined;
   const maxMeanDistance = maybe(0.15, () => upTo(1, 10) / 2);
   const all = candidates + existing.names.length;
-  const unlimited = anywhere ? undefined : maybe(0.3, () => true);
-  const max = unlimited ? all : upTo(Math.max(1, existing.names.length), all);
+  const unlimited = maybe(0.3, () => true);
+  const staying = existing.names.filter((_, at) => Number.isNaN(existing.closing?.[at] ?? NaN));
+  const max = unlimited ? all : upTo(Math.max(1, staying.length), all);
   const curve = () =>
     pick([
       [0, 1, 0],
       [1, 0, 0],
       [0, -0.4, 1],
       [1, -1.2, 1],
+      // These fall as capacity grows, so a depot gains by room to spare.
+      [0, -2, 1],
+      [0, 0, -0.5],
+      [2, -3, 0.5],
     ]);
   const [cubic, quadratic, linear] = maybe(0.2, curve, [0, 0, maybe(0.2, () => 1, 0)]);
   const size = price(1, 9);

@@ -39,8 +39,13 @@ interface Strategy {
 interface Options {
   /** Without it, the search has a tree of its own. */
   readonly tree?: SharedTree;
-  /** Multipliers from an aggregate. Its plans come from there too, so they are not sought here at first. */
-  readonly start?: Float64Array;
+  readonly start?: WarmStart;
+}
+
+interface WarmStart {
+  readonly multipliers: Float64Array;
+  /** False where an aggregate gives plans sooner than this programme's own heuristics. */
+  readonly seeksPlans: boolean;
 }
 
 export function lagrangianSearch({ tree, start }: Options = {}): ProgrammeSearch {
@@ -64,7 +69,7 @@ class Search {
   constructor(
     private readonly context: Context,
     private readonly shared: SharedTree,
-    private readonly start?: Float64Array,
+    private readonly start?: WarmStart,
   ) {
     this.whole = Fixings.of(context.programme);
     this.diver = new Diver(context);
@@ -104,17 +109,26 @@ class Search {
   /** A rough bound, a first plan, the full bound, and then a good plan to fix columns against. */
   private *solveRoot(): Pausable {
     const { context, diver, start } = this;
-    yield* this.relaxRoot(
-      this.whole,
-      start ?? firstMultipliers(context.programme),
-      start ? WARM_STEPS : FIRST_STEPS,
-    );
-    if (start && (context.best !== null || !this.shared.isOwner)) return;
+    if (start)
+      yield* this.relaxRoot(
+        this.whole,
+        start.multipliers,
+        start.seeksPlans ? undefined : WARM_STEPS,
+      );
+    else yield* this.relaxRoot(this.whole, firstMultipliers(context.programme), FIRST_STEPS);
+    if (start?.seeksPlans === false && (context.best !== null || !this.shared.isOwner)) return;
+    for (
+      let stage = 0;
+      start?.seeksPlans && stage < STAGES && !context.isClosed && !context.best;
+      stage++
+    ) {
+      yield* this.annealLayouts();
+    }
     if (!context.isClosed && context.best === null) yield* diver.roundUp(this.core);
     if (!context.isClosed)
       yield* this.relaxRoot(this.core.fixings, this.core.multipliers, ROOT_STEPS);
     for (let stage = 0; stage < STAGES && this.hasPairs && !context.isClosed; stage++) {
-      if (context.best === null || (this.isConstrained && !start)) yield* this.annealLayouts();
+      if (context.best === null || this.isConstrained) yield* this.annealLayouts();
     }
     if (!context.isClosed && (context.best === null || !this.isConstrained))
       yield* diver.dive(this.core, 0);
@@ -143,21 +157,24 @@ class Search {
       context.best === null || context.cutoff - this.context.proven < NEAR * context.best.magnitude;
     const treeShare = (): number =>
       spent() < TREE_TRIAL || isNear() || this.isConstrained ? 1 : 0.05 + 4 * closed() * closed();
+    // Where an aggregate gives plans, one dive here would take as long as dozens of nodes.
+    const seeks = (): boolean => this.start?.seeksPlans !== false || context.best === null;
     return [
       strategy(
         () => (tree.isExplored ? 0 : treeShare()),
         () => tree.step(),
       ),
       strategy(
-        () => (context.best === null ? 0.5 : this.isConstrained ? 0.03 : 0.15),
+        () => (!seeks() ? 0 : context.best === null ? 0.5 : this.isConstrained ? 0.03 : 0.15),
         () => diver.dive(tree.latest, 0.3),
       ),
       strategy(
-        () => (context.best === null ? 0 : 0.2),
+        () => (context.best === null || !(seeks() || tree.isExplored) ? 0 : 0.2),
         () => this.improve(),
       ),
       strategy(
-        () => (!this.hasPairs ? 0 : this.isConstrained || context.best === null ? 0.8 : 0.05),
+        () =>
+          !this.hasPairs || !seeks() ? 0 : this.isConstrained || context.best === null ? 0.8 : 0.05,
         () => this.annealLayouts(),
       ),
       strategy(
@@ -193,8 +210,8 @@ class Search {
   private *annealLayouts(): Pausable {
     const { context, core } = this;
     this.layouts ??= new LayoutSearch(context, core);
-    const { values } = (yield* this.layouts.playStage(context.best === null)) ?? {};
-    if (values === undefined) return;
+    const values = yield* this.layouts.playStage();
+    if (values === null) return;
     const isFirst = context.best === null;
     if (context.programme.split && context.offer(values) !== null && isFirst) return;
     const fixings = rounded({ ...core, fixings: this.whole, average: values });

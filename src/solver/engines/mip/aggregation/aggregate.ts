@@ -12,19 +12,23 @@ import type { Programme } from "../../../formulation/programme.ts";
 import { groupPoints } from "../../../shared/geometry/groups.ts";
 import type { StepRule } from "../../../shared/volume.ts";
 import type { Pausable } from "../../../shared/work.ts";
-import { firstMultipliers } from "../tree/ascent.ts";
-import { relax, type Relaxed } from "../tree/node.ts";
+import { firstMultipliers, raiseBound } from "../tree/ascent.ts";
+import { Lagrangian } from "../tree/lagrangian.ts";
+import type { Relaxed } from "../tree/node.ts";
 import { reducedCost } from "../tree/site-relaxation.ts";
+import { judgeGroups } from "./judge.ts";
 
 /** A curved cost is followed in so many straight pieces. */
 const CURVE_STEPS = 4;
 /** Less of a pair than this is the noise of the average. */
 const LEAST_SHARE = 0.03;
 
+/** Of 0.4, 0.7 and 1, this gave the best bounds on generated networks. */
+const RESTORED = 0.7;
+
 export interface Aggregate {
   readonly network: Network;
   readonly objective: Objective;
-  /** It has no solutions: a plan is made from a layout, on the real points. */
   readonly context: Context;
   readonly root: Relaxed;
 }
@@ -41,7 +45,7 @@ export function* aggregate(
   const network = groupedNetwork(problem, candidates, groups);
   const objective = { measure, knots: evenKnots(network, CURVE_STEPS), spareCapacity: true };
   const programme = yield* programmeFor(network, objective, tools.work);
-  const context = new Context(programme, tools, () => null);
+  const context = new Context(programme, tools, (values) => judgeGroups(programme, values));
   let multipliers = start
     ? Float64Array.from([
         ...groups.map((group) => sumOver(group, start)),
@@ -50,8 +54,13 @@ export function* aggregate(
     : firstMultipliers(programme);
   let root: Relaxed | null = null;
   for (const rule of rules) {
-    root = yield* relax(context, Fixings.of(programme), multipliers, rule);
-    if (root === null) return null;
+    const fixings = Fixings.of(programme);
+    if (!fixings.propagate(tools.work)) return null;
+    root = {
+      fixings,
+      ...(yield* raiseBound(context, new Lagrangian(fixings, tools.work), multipliers, rule)),
+    };
+    if (context.rulesOut(root.bound)) return null;
     multipliers = root.multipliers;
   }
   return { network, objective, context, root: root! };
@@ -63,9 +72,13 @@ export function* aggregate(
  *
  *     c[i, j] + (λ[g] − c[g, j]) · demand[i] / demand[g]
  *
- * so that every point of the group is as attractive to j, for its demand, as the group was.
+ * so that every point of the group is as attractive to j, for its demand, as the group was. Taking
+ * the least leaves the sum below λ[g]. Those `low` multipliers suit an ascent, which stalls if it
+ * starts too high; with most of the sum `restored`, they give the better bound.
  */
-export function* disaggregated(whole: Aggregate): Pausable<Float64Array> {
+export function* disaggregated(
+  whole: Aggregate,
+): Pausable<{ low: Float64Array; restored: Float64Array }> {
   const { network, context, root } = whole;
   const { blocks, demand: loads, pointOf } = context.programme;
   const { demand } = network.problem.points;
@@ -94,13 +107,17 @@ export function* disaggregated(whole: Aggregate): Pausable<Float64Array> {
       }
     }
   }
+  const restored = atRows;
   groups.forEach((members, group) => {
     for (const point of members)
       if (multipliers[point] === Infinity)
         multipliers[point] = root.multipliers[group] * shareOf(point, group);
+    const lost = root.multipliers[group] - sumOver(members, multipliers);
+    for (const point of members)
+      restored[point] = multipliers[point] + RESTORED * lost * shareOf(point, group);
   });
   context.tools.work.add(200 * demand.length);
-  return multipliers;
+  return { low: multipliers, restored };
 }
 
 /** Programmes of about so many pairs keep the memory small. */

@@ -3,19 +3,21 @@ import { goalOf, type Measure } from "../../../../model/measure.ts";
 import type { Problem } from "../../../../model/problem.ts";
 import type { Task } from "../../../formulation/goals/task.ts";
 import { needsPairs } from "../../../formulation/objective.ts";
+import type { Solution } from "../../../formulation/programme.ts";
+import type { StepRule } from "../../../shared/volume.ts";
 import type { Pausable } from "../../../shared/work.ts";
-import { LayoutSearch, STAGES } from "../layout/index.ts";
+import { lagrangianSearch } from "../index.ts";
 import { FIRST_STEPS, ROOT_STEPS } from "../tree/node.ts";
-import { aggregate, disaggregated } from "./aggregate.ts";
+import { aggregate, disaggregated, type Aggregate } from "./aggregate.ts";
 import { assignPoints } from "./assign.ts";
-import { boundAt } from "./bound.ts";
+import { boundNear } from "./bound.ts";
 
 /** With fewer points the whole programme is as quick; with more sites even the groups' is too large. */
 const LARGE = { fewestPoints: 1500, mostSites: 2000 };
 /** The first count gives a plan soon. Later ones rank layouts more truly, within so many pairs. */
 const GROUPS = { counts: [250, 1000, 4000], mostPairs: 1.2e6 };
-/** The search for plans moves on after so many coolings without a better layout. */
-const PATIENCE = 2;
+/** In units of work: a grouping is searched for so long, and until twice the work of its last gain. */
+const PATIENCE = 1e6;
 
 /** The goal, if the problem is one to aggregate. */
 export function aggregableGoal(problem: Problem): Measure | null {
@@ -32,29 +34,26 @@ function groupCounts({ problem, candidates }: Task): number[] {
   return [...new Set(GROUPS.counts.map((count) => Math.floor(Math.min(count, most))))];
 }
 
-/** Multipliers for the whole programme. With `prove`, each finer grouping gives a bound as well. */
+/** Multipliers for the whole programme, with a bound from each grouping. The finest is for programmes that are never held whole. */
 export function* multipliersByGroups(
   task: Task,
   measure: Measure,
-  prove?: (bound: number) => void,
+  prove: (bound: number) => void,
+  isWhole: boolean,
 ): Pausable<Float64Array | undefined> {
   let multipliers: Float64Array | undefined;
-  for (const count of groupCounts(task).slice(0, prove ? undefined : 2)) {
-    const whole = yield* aggregate(
-      task,
-      measure,
-      count,
-      multipliers ? [ROOT_STEPS] : [FIRST_STEPS, ROOT_STEPS],
-      multipliers,
-    );
+  for (const count of groupCounts(task).slice(0, isWhole ? 2 : undefined)) {
+    const rules: StepRule[] = multipliers ? [ROOT_STEPS] : [FIRST_STEPS, ROOT_STEPS];
+    const whole: Aggregate | null = yield* aggregate(task, measure, count, rules, multipliers);
     if (whole === null) continue;
-    multipliers = yield* disaggregated(whole);
-    if (prove) prove(yield* boundAt(whole, multipliers));
+    const { low, restored } = yield* disaggregated(whole);
+    multipliers = low;
+    prove(yield* boundNear(whole, restored));
   }
   return multipliers;
 }
 
-/** Anneals layouts on the groups, and makes a plan of each that beats those before it. */
+/** Searches the groups' programme, and makes plans of its better solutions. */
 export function* plansByGroups(
   task: Task,
   measure: Measure,
@@ -71,16 +70,30 @@ export function* plansByGroups(
       multipliers,
     );
     if (whole === null) continue;
-    const layouts = new LayoutSearch(whole.context, whole.root);
-    let least = Infinity;
-    for (let stage = 0, last = 0; stage < last + PATIENCE * STAGES; stage++) {
-      // Trying every layout on the real points would take too long where none of them fits.
-      const found = yield* layouts.playStage(!hasPlan() && (least === Infinity || stage % 8 === 0));
-      if (found === null || found.cost >= least * (1 - 1e-9 * Math.sign(least))) continue;
-      [least, last] = [found.cost, stage + 1];
-      yield* assignPoints(task, whole, found.values);
+    const { context } = whole;
+    const { work } = task.tools;
+    const began = work.units;
+    // The coarsest groups rank layouts too roughly to be searched beyond a plan.
+    const isFirst = count === GROUPS.counts[0] && groupCounts(task).length > 1;
+    let [assigned, seen]: (Solution | null)[] = [null, null];
+    let [end, nextPlan] = [began + PATIENCE * (1 + count / 250), began];
+    for (const _ of lagrangianSearch({
+      start: { multipliers: whole.root.multipliers, seeksPlans: true },
+    })(context)) {
+      if (context.best !== seen)
+        [seen, end] = [context.best, Math.max(end, 2 * work.units - began)];
+      if (work.units > end || (isFirst && hasPlan() && seen === assigned && work.units > nextPlan))
+        break;
+      // Making plans takes at most half of the work.
+      if (seen !== assigned && work.units >= nextPlan) {
+        const before = work.units;
+        yield* assignPoints(task, whole, (assigned = seen!));
+        nextPlan = 2 * work.units - before;
+      }
+      yield;
     }
-    multipliers = yield* disaggregated(whole);
+    if (context.best !== assigned) yield* assignPoints(task, whole, context.best!);
+    multipliers = (yield* disaggregated(whole)).low;
   }
   return multipliers;
 }

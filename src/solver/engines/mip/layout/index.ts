@@ -50,8 +50,8 @@ export class LayoutSearch {
     }
   }
 
-  /** Gives a cooling's best layout at its end or, if one is wanted `soon`, after any stage. */
-  *playStage(soon: boolean): Pausable<{ cost: number; values: Float64Array } | null> {
+  /** Gives a cooling's best layout at its end or, while there is no plan, after any stage. */
+  *playStage(): Pausable<Float64Array | null> {
     const { layout, context } = this;
     const cooling = Math.floor(this.stages / STAGES) + 1;
     if (this.stages++ % STAGES === 0) {
@@ -73,10 +73,10 @@ export class LayoutSearch {
     layout.route();
     layout.adaptPrices();
     this.heat *= COOLING;
-    if (this.stages % STAGES > 0 && !soon) return null;
-    const { cost, values } = this.best;
+    if (this.stages % STAGES > 0 && context.best !== null) return null;
+    const { values } = this.best;
     this.best.values = null;
-    return values && { cost, values };
+    return values;
   }
 
   private note(): void {

@@ -16,6 +16,14 @@ const MOST_PRICE_ROUNDS = 16;
 /** A unit without a depot costs this many usual units, and the penalty. */
 const STRANDED = 10;
 
+/** A layout's flows as a programme's columns, with their duals. */
+export interface Routing {
+  readonly values: Float64Array;
+  readonly multipliers: Float64Array;
+  /** By block: what one more unit of load would cost there. */
+  readonly unitPrices: readonly number[];
+}
+
 export class Layout {
   readonly graph: SupplyGraph;
   /** By site of the graph: which of its ways it is run in. */
@@ -23,6 +31,7 @@ export class Layout {
   readonly flow: Flow;
   private readonly programme: Programme;
   private readonly limits: Limit[];
+  private readonly levels: Float64Array;
   /** By site: the column that is 1 while it is closed, or −1. */
   private readonly closings: number[];
   private readonly usualUnit: number;
@@ -48,6 +57,7 @@ export class Layout {
     this.dust = 2 * TRACE * total;
     this.penalty = this.usualUnit = (Math.abs(root.bound) || 1) / total;
     this.limits = limitsOf(root, usualDepotCost);
+    this.levels = new Float64Array(this.limits.length);
     const closings = new Map<number, number>();
     for (const { column, kind, index } of slacks) {
       if (kind !== "closed") continue;
@@ -110,17 +120,26 @@ export class Layout {
   }
 
   /** With the layout fixed: bisects for the least prices at which the flows keep the rows on pairs. */
-  *settlePrices(): Pausable {
+  *settlePrices(mostRounds = MOST_PRICE_ROUNDS): Pausable {
     const limits = this.limits.filter(({ isOnPairs }) => isOnPairs);
-    const steps = limits.map(() => ({ factor: 2, wasBroken: null as boolean | null }));
+    const steps = limits.map(() => ({ factor: 1.5, wasBroken: null as boolean | null }));
     this.penalty = BARRED * this.usualUnit;
     for (let round = 1; ; round++) {
       this.priceArcs();
-      yield void this.route();
+      // Each call makes a limited number of sweeps.
+      for (
+        let last = Infinity, value;
+        (value = this.route()) < last - 1e-7 * Math.abs(value);
+        last = value
+      )
+        yield;
       const isBroken = limits.map((limit) => excessOf(limit) > 0);
       const isSettled = (limit: Limit, at: number): boolean =>
-        !isBroken[at] && (steps[at].factor < 1.2 || limit.price <= limit.leastPrice * 2);
-      if (limits.every(isSettled) || round === MOST_PRICE_ROUNDS) return;
+        !isBroken[at] &&
+        (steps[at].factor < 1.2 ||
+          limit.level > 0.998 * limit.upper ||
+          limit.price <= limit.leastPrice * 2);
+      if (limits.every(isSettled) || round === mostRounds) return;
       limits.forEach((limit, at) => {
         const step = steps[at];
         if (step.wasBroken === !isBroken[at]) step.factor = Math.sqrt(step.factor);
@@ -130,32 +149,26 @@ export class Layout {
     }
   }
 
-  /** The flows with their duals, and for each point what its second best depot would cost more. */
-  solution(): Pick<Relaxed, "average" | "multipliers"> & { regrets: Float64Array } {
+  /** After `route`. */
+  routing(): Routing {
     const { graph, flow, limits, programme } = this;
     const { hubs, firstArc, from, demand } = graph;
     const prices = flow.prices();
     const multipliers = new Float64Array(demand.length + limits.length);
-    const regrets = demand.map((amount, point) => {
-      const own = prices[hubs + point];
-      multipliers[point] = own * amount;
-      let [least, second] = [Infinity, Infinity];
-      for (let arc = firstArc[point]; arc < firstArc[point + 1]; arc++) {
-        const regret = prices[from[arc]] + flow.cost[arc] - own;
-        second = Math.min(second, Math.max(least, regret));
-        least = Math.min(least, regret);
-      }
-      return second;
-    });
+    demand.forEach((amount, point) => (multipliers[point] = prices[hubs + point] * amount));
     limits.forEach(
       ({ isOnPairs, price }, row) => isOnPairs && (multipliers[demand.length + row] = -price),
     );
+    const { start, row } = programme.entries;
     for (let arc = 0; arc < firstArc[0]; arc++) {
-      const [column, { start, row }] = [graph.columnOf[arc], programme.entries];
+      const column = graph.columnOf[arc];
       if (column >= 0 && start[column] < start[column + 1])
         multipliers[demand.length + row[start[column]]] = -prices[from[arc]];
     }
-    return { average: this.values(), multipliers, regrets };
+    const unitPrices = programme.blocks.map(() => 0);
+    for (const { block, hub } of graph.sites)
+      unitPrices[programme.blockOf[block.open]] = prices[hub];
+    return { values: this.values(), multipliers, unitPrices };
   }
 
   /** The programme's columns, under the present flows. */
@@ -166,30 +179,35 @@ export class Layout {
     graph.sites.forEach(({ block, ways }, at) => {
       if (choice[at] !== CLOSED) values[block.open] = values[ways[choice[at]].option.pick] = 1;
     });
-    flow.eachUsed((arc, amount) => {
+    for (const arc of flow.usedArcs()) {
       const column = graph.columnOf[arc];
-      if (column >= 0) values[column] = amount / (graph.demand[pointOf[column]] ?? 1);
-    });
+      if (column >= 0)
+        values[column] =
+          flow.amount[arc] / (pointOf[column] < 0 ? 1 : graph.demand[pointOf[column]]);
+    }
     return values;
   }
 
   private measure(): number {
     const { graph, flow, limits, choice, programme } = this;
     const { amount } = flow;
-    const { pointOf, entries } = programme;
+    const { pointOf, entries, cost: prices } = programme;
+    const { columnOf, demand } = graph;
     const onPairs = limits.filter(({ isOnPairs }) => isOnPairs);
-    for (const limit of onPairs) limit.level = 0;
+    const levels = this.levels.fill(0);
     let [cost, barred] = [0, 0];
-    flow.eachUsed((arc, carried) => {
-      const column = graph.columnOf[arc];
-      if (column < 0) return;
-      const value = pointOf[column] < 0 ? carried : carried / graph.demand[pointOf[column]];
-      cost += programme.cost[column] * value;
-      if (pointOf[column] < 0) return;
-      for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
-        limits[entries.row[at]].level += entries.value[at] * value;
+    const used = flow.usedArcs();
+    for (let k = 0; k < used.length; k++) {
+      const column = columnOf[used[k]];
+      if (column < 0) continue;
+      const point = pointOf[column];
+      const value = point < 0 ? amount[used[k]] : amount[used[k]] / demand[point];
+      cost += prices[column] * value;
+      for (let at = entries.start[column]; point >= 0 && at < entries.start[column + 1]; at++) {
+        levels[entries.row[at]] += entries.value[at] * value;
       }
-    });
+    }
+    limits.forEach((limit, row) => limit.isOnPairs && (limit.level = levels[row]));
     let strain = graph.overdrawnArcs.reduce(
       (sum, arc) => sum + amount[arc],
       amount[graph.strandedArc],
@@ -197,7 +215,8 @@ export class Layout {
     cost += STRANDED * this.usualUnit * amount[graph.strandedArc];
     graph.sites.forEach(({ ways, overflowArc }, at) => {
       let load = amount[overflowArc];
-      for (const { leastArc, restArc } of ways) load += (amount[leastArc] ?? 0) + amount[restArc];
+      for (const { leastArc, restArc } of ways)
+        load += (leastArc < 0 ? 0 : amount[leastArc]) + amount[restArc];
       if (choice[at] === CLOSED) return void (barred += load);
       const { option, unit } = ways[choice[at]];
       cost += unit * load;
@@ -217,16 +236,17 @@ export class Layout {
     const { cost, pointOf, entries } = this.programme;
     // It puts the arcs that need no depot first in every point's order.
     const lead = BARRED * penalty;
-    graph.columnOf.forEach((column, arc) => {
-      let price = cost[column] ?? 0;
-      if (pointOf[column] >= 0) {
+    for (let arc = 0; arc < graph.columnOf.length; arc++) {
+      const column = graph.columnOf[arc];
+      let price = column < 0 ? 0 : cost[column];
+      if (column >= 0 && pointOf[column] >= 0) {
         for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
           price += entries.value[at] * limits[entries.row[at]].price;
         }
         price /= graph.demand[pointOf[column]];
       }
       flow.cost[arc] = price;
-    });
+    }
     for (const arc of graph.firstArc.subarray(0, -1)) flow.cost[arc] -= lead;
     flow.cost[graph.unservedArc] = lead;
     flow.cost[graph.strandedArc] = lead + STRANDED * this.usualUnit + penalty;
@@ -238,7 +258,7 @@ export class Layout {
   private priceSite({ hub, ways, overflowArc }: SiteNodes, chosen: number): void {
     const { flow, penalty } = this;
     const barred = BARRED * (penalty + this.usualUnit);
-    const unit = ways[chosen]?.unit ?? 0;
+    const unit = chosen === CLOSED ? 0 : ways[chosen].unit;
     flow.isUsable[hub] = Number(chosen !== CLOSED);
     flow.cost[overflowArc] = chosen === CLOSED ? barred : unit + penalty;
     ways.forEach(({ leastArc, restArc }, way) => {

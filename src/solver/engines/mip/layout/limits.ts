@@ -1,7 +1,12 @@
 import { COUNT_ROW } from "../../../formulation/programme.ts";
 import type { Relaxed } from "../tree/node.ts";
 
-const [DEARER, CHEAPER] = [1.3, 0.9];
+/**
+ * A penalty's factors after a stage that broke its limit, and after one that kept it. They nearly
+ * cancel, so a limit is kept about half of the time. With a faster rise, a tight budget and a tight
+ * share drive each other's penalties up until no move is accepted.
+ */
+const PENALTY_FACTOR = { broken: 1.15, kept: 0.85 };
 
 /** A row of the programme, which a layout may break at a price for each unit. */
 export interface Limit {
@@ -47,5 +52,8 @@ export function excessOf({ level, lower, upper }: Limit): number {
 
 /** A price rises while its limit is broken, and falls while it is kept. */
 export function adapted(price: number, isBroken: boolean, least: number): number {
-  return Math.max(least, Math.min(1e7 * least, price * (isBroken ? DEARER : CHEAPER)));
+  return Math.max(
+    least,
+    Math.min(1e7 * least, price * (isBroken ? PENALTY_FACTOR.broken : PENALTY_FACTOR.kept)),
+  );
 }

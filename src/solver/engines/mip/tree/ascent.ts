@@ -4,6 +4,12 @@ import { ascend, type Dual, type StepRule } from "../../../shared/volume.ts";
 import type { Pausable } from "../../../shared/work.ts";
 import { Lagrangian } from "./lagrangian.ts";
 
+/**
+ * A rise on the core is checked on every pair, which also renews the core. While checks find errors
+ * below this share of the way to the target, only one rise in so many is checked.
+ */
+const TRUST = { error: 0.002, most: 4 };
+
 export interface Ascent {
   readonly bound: number;
   readonly multipliers: Float64Array;
@@ -35,7 +41,7 @@ export function firstMultipliers(programme: Programme): Float64Array {
   return multipliers.map((value) => (value === Infinity ? 0 : value));
 }
 
-/** Runs the volume algorithm on the relaxation. */
+/** Runs the volume algorithm on the relaxation, and leaves that evaluated at the best multipliers. */
 export function* raiseBound(
   context: Context,
   lagrangian: Lagrangian,
@@ -46,6 +52,7 @@ export function* raiseBound(
   const average = lagrangian.settledValues();
   const touched: number[] = [];
   let [weight, total] = [1, 0];
+  let [steps, unchecked, trust, best] = [0, 0, 1, -Infinity];
   const note = (column: number, value: number): void => {
     if (average[column] === 0 && value > 0) touched.push(column);
     average[column] += weight * value;
@@ -59,7 +66,15 @@ export function* raiseBound(
     activity: lagrangian.activity,
     *evaluate(multipliers) {
       yield;
-      return lagrangian.evaluate(multipliers);
+      // An estimate is never below the bound, so one that does not rise needs no check.
+      const estimate = steps++ < 2 ? Infinity : lagrangian.evaluate(multipliers, true);
+      if (estimate <= best) return estimate;
+      if (++unchecked < trust && !context.rulesOut(estimate)) return (best = estimate);
+      const value = lagrangian.evaluate(multipliers);
+      const isClose = estimate - value <= TRUST.error * headroom(context, value);
+      [unchecked, trust] = [0, isClose ? Math.min(TRUST.most, trust + 1) : 1];
+      best = Math.max(best, value);
+      return value;
     },
     record(blend) {
       if (total > 1e100) normalize();
@@ -70,9 +85,9 @@ export function* raiseBound(
     suffices: (bound) => context.rulesOut(bound),
     headroom: (bound) => headroom(context, bound),
   };
-  const ascent = yield* ascend(dual, start, rule, context.tools.work);
+  const { multipliers } = yield* ascend(dual, start, rule, context.tools.work);
   normalize();
-  return { ...ascent, average };
+  return { bound: lagrangian.evaluate(multipliers), multipliers, average };
 }
 
 /** The target is the best solution's cost, but at most 3% above the bound, as that solution may be poor. */

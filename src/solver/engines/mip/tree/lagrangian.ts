@@ -18,6 +18,9 @@ const MARGIN = 2e-12;
 /** With more free sites, each one's bound is estimated, not solved for. */
 const MOST_SITES_RETRIED = 150;
 
+/** A site is out of the core if its value would have to fall by so many times its last change. */
+const FAR = 3;
+
 /** Whether to choose sites so that they hold the demand, and not merely in the right number. */
 function choosesByRoom({ blocks, rows, leastServed }: Programme): boolean {
   const rooms = blocks.flatMap(({ options }) => options.map(({ most }) => most));
@@ -47,6 +50,8 @@ export class Lagrangian {
   private raised: number[] = [];
   private bound = 0;
   private choiceValue = 0;
+  /** At the last bound: the value for each unit of weight below which a site was chosen. */
+  private threshold = 0;
 
   constructor(
     private readonly fixings: Fixings,
@@ -84,7 +89,11 @@ export class Lagrangian {
     work.add(60 * (this.activity.length + blocks.length));
   }
 
-  evaluate(multipliers: Float64Array): number {
+  /**
+   * L(π). With `onCore` it is an estimate and no bound: as in the core problem of Caprara, Fischetti
+   * and Toth (1999), only the pairs and sites that were near to being chosen at the last bound are priced.
+   */
+  evaluate(multipliers: Float64Array, onCore = false): number {
     const { programme, rows, activity, settledActivity } = this;
     let [bound, size] = [0, 0];
     const add = (term: number): void => {
@@ -107,10 +116,16 @@ export class Lagrangian {
 
     this.chosen = [];
     for (const site of this.sites) {
-      site.solve(multipliers, site.isLikely && !programme.split);
+      const { value, change } = site.priced;
+      const isFar =
+        onCore && !site.isOpen && value - this.threshold * this.weightOf(site) > FAR * change;
+      if (isFar) site.isFinal = false;
+      else site.solve(multipliers, site.isLikely && !programme.split, onCore);
+      if (!onCore) site.priced = { value: site.value, change: Math.abs(site.value - value) };
       if (site.isOpen) this.chosen.push([site, 1]);
     }
-    this.chooseSites(multipliers);
+    this.chooseSites(multipliers, onCore);
+    if (!onCore) this.threshold = this.choice.threshold;
     activity.set(settledActivity);
     for (const [{ value, block }, share] of this.chosen) {
       add(share * value);
@@ -188,7 +203,7 @@ export class Lagrangian {
   };
 
   /** A site's value is first taken with one point split, and made exact only if it is chosen. */
-  private chooseSites(multipliers: Float64Array): void {
+  private chooseSites(multipliers: Float64Array, onCore: boolean): void {
     const { free, choice } = this;
     for (;;) {
       this.choiceValue = this.solveChoice(-1, ...this.range);
@@ -197,7 +212,8 @@ export class Lagrangian {
         (at) => free[choice.ids[at]],
       );
       const rough = picked.filter(({ isFinal }) => !isFinal);
-      for (const site of rough) site.solve(multipliers, (site.isLikely = true));
+      for (const site of rough)
+        site.solve(multipliers, (site.isLikely = true) && !this.programme.split, onCore);
       if (rough.length > 0) continue;
       picked.forEach((site, at) => {
         this.chosen.push([site, at === picked.length - 1 ? choice.lastShare : 1]);

@@ -26,7 +26,8 @@ export const WARM_STEPS: StepRule = {
   stride: 0.03,
   shrinkAfter: 6,
   patience: 25,
-  stall: 0.02,
+  stall: 0.01,
+  chances: 2,
 };
 const NODE_STEPS: StepRule = {
   stride: 0.8,
@@ -64,7 +65,6 @@ export function* relax(
   const isBeaten = (): boolean => context.rulesOut(ascent.bound);
   if (isBeaten()) return null;
 
-  lagrangian.evaluate(ascent.multipliers);
   const { rows, activity } = lagrangian;
   const keepsRows = rows.active.every(
     (row) => Math.abs(rows.shortfall(row, ascent.multipliers[row], activity[row])) < 1e-9,

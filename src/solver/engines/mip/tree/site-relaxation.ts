@@ -19,6 +19,9 @@ export function reducedCost(
   return cost;
 }
 
+/** A pair stays in the core while its reduced cost is below this share of its point's multiplier. */
+const NEAR = 0.06;
+
 /** One site on its own: the option, the source and the points that earn it most if it is open. */
 export class SiteRelaxation {
   readonly isOpen: boolean;
@@ -31,6 +34,8 @@ export class SiteRelaxation {
   value = 0;
   /** Whether `value` is as high as this site's relaxation can make it. */
   isFinal = false;
+  /** Its value when all pairs were last priced, and how far that was from the one before. */
+  priced = { value: Infinity, change: Infinity };
   private readonly programme: Programme;
   private readonly options: readonly Option[];
   private readonly points: Int32Array;
@@ -38,7 +43,9 @@ export class SiteRelaxation {
   private readonly given: number;
   /** The rows that count pairs, each with its term for every free pair. */
   private readonly sides: [row: number, terms: Float64Array][];
-  private readonly tilted: Float64Array;
+  /** The first `nearCount` are the places in `pairs` that were nearly worth taking when all were last priced. */
+  private readonly near: Int32Array;
+  private nearCount = 0;
   /** The best choice: `weightless` and then `count` pairs, the last of them to `lastShare`. */
   private readonly chosen: Int32Array;
   private weightless = 0;
@@ -85,13 +92,13 @@ export class SiteRelaxation {
       }
     }
     this.sides = [...sides];
-    this.tilted = sides.size > 0 ? this.costs.slice() : this.costs;
+    this.near = new Int32Array(free.length);
   }
 
-  /** With `whole`, no point is split if the knapsack can help it. */
-  solve(multipliers: Float64Array, whole: boolean): void {
+  /** With `whole`, no point is split if the knapsack can help it. On the core, `value` is only an estimate. */
+  solve(multipliers: Float64Array, whole: boolean, onCore = false): void {
     const { knapsack, chosen } = this;
-    this.gather(multipliers);
+    this.gather(multipliers, onCore);
     this.value = Infinity;
     this.isFinal = true;
     for (const option of this.options) {
@@ -172,8 +179,8 @@ export class SiteRelaxation {
   }
 
   /** Puts the pairs that some option could take into the knapsack. */
-  private gather(multipliers: Float64Array): void {
-    const { programme, knapsack, pairs, points, tilted, chosen } = this;
+  private gather(multipliers: Float64Array, onCore = false): void {
+    const { programme, knapsack, pairs, points, costs, near, chosen } = this;
     const { demand } = programme;
     this.inbound = 0;
     this.flow = -1;
@@ -188,25 +195,30 @@ export class SiteRelaxation {
     }
     let base = reducedCost(programme, multipliers, this.block.open);
     let weightless = 0;
-    let costs = this.costs;
-    for (const [row, terms] of this.sides) {
-      const price = multipliers[row];
-      if (price === 0) continue;
-      for (let at = 0; at < terms.length; at++) tilted[at] = costs[at] - price * terms[at];
-      costs = tilted;
-    }
+    const sides = this.sides.filter(([row]) => multipliers[row] !== 0);
+    const [price, terms] = sides.length > 0 ? [multipliers[sides[0][0]], sides[0][1]] : [0, costs];
+    const count = onCore ? this.nearCount : pairs.length;
+    let kept = 0;
     knapsack.clear();
-    for (let at = 0; at < pairs.length; at++) {
+    for (let k = 0; k < count; k++) {
+      const at = onCore ? near[k] : k;
       const weight = demand[points[at]];
-      const cost = costs[at] - multipliers[points[at]];
-      if (weight > 0) {
-        if (cost + lowest * weight < 0) knapsack.add(pairs[at], cost, weight);
-      } else if (cost < 0) {
+      const multiplier = multipliers[points[at]];
+      let cost = costs[at] - price * terms[at] - multiplier;
+      for (let side = 1; side < sides.length; side++)
+        cost -= multipliers[sides[side][0]] * sides[side][1][at];
+      const best = weight > 0 ? cost + lowest * weight : cost;
+      if (best > NEAR * Math.abs(multiplier)) continue;
+      if (!onCore) near[kept++] = at;
+      if (best >= 0) continue;
+      if (weight > 0) knapsack.add(pairs[at], cost, weight);
+      else {
         base += cost;
         chosen[weightless++] = pairs[at];
       }
     }
-    knapsack.steps += 30 + (0.7 + 0.3 * this.sides.length) * pairs.length;
+    if (!onCore) this.nearCount = kept;
+    knapsack.steps += 30 + 0.6 * count + knapsack.count;
     this.base = base;
     this.weightless = weightless;
   }
