@@ -7,6 +7,7 @@ export { exportFile, type ExportOptions } from "./api/export.ts";
 export type { Difference, PlanDifference, ResultsDifference } from "./diff/difference.ts";
 export type { RunProgress } from "./runtime/execute.ts";
 export { run, type RunOptions, type RunResult } from "./api/run.ts";
+export { tune, type TuneOptions, type TuneResult } from "./api/tune.ts";
 export { merge, type MergeOptions, type MergeResult } from "./api/merge.ts";
 export { worker, type WorkerOptions, type WorkerProgress } from "./api/worker.ts";
 export { evaluate, type EvaluateOptions } from "./api/evaluate.ts";

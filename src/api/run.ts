@@ -2,6 +2,7 @@ import { UsageError } from "../diagnostics/errors.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import { resultsSummary } from "../report/tables/summary.ts";
 import type { ResultsDocument } from "../results/documents.ts";
+import type { QueueAddress } from "../runtime/queue/address.ts";
 import * as runtime from "../runtime/index.ts";
 import { loadScenario, type ScenarioOptions } from "./load-scenario.ts";
 
@@ -29,13 +30,8 @@ export interface RunResult extends runtime.RunCounts {
 
 /** Runs a scenario's experiments and writes the results. */
 export async function run(path: string, options: RunOptions = {}): Promise<RunResult> {
-  if (options.queue !== undefined && options.workers !== undefined) {
-    throw new UsageError("--workers has no effect with --queue", "Give it to `clap worker`.");
-  }
-  runtime.threadCount(options.workers);
+  const address = queueOf(options);
   const shard = options.shard === undefined ? undefined : runtime.parseShard(options.shard);
-  const address =
-    options.queue === undefined ? undefined : runtime.parseQueueAddress(options.queue);
   const names = options.experiment === undefined ? null : [options.experiment].flat();
 
   const scenario = await loadScenario(path, options);
@@ -51,4 +47,13 @@ export async function run(path: string, options: RunOptions = {}): Promise<RunRe
     const ran = await runtime.runAll(scenario, names, destination, how);
     return { out, summary: resultsSummary(ran.results, names ?? undefined), ...ran };
   });
+}
+
+/** Checks where the runs are to be made. Undefined for this machine. */
+export function queueOf({ queue, workers }: RunOptions): QueueAddress | undefined {
+  if (queue !== undefined && workers !== undefined) {
+    throw new UsageError("--workers has no effect with --queue", "Give it to `clap worker`.");
+  }
+  runtime.threadCount(workers);
+  return queue === undefined ? undefined : runtime.parseQueueAddress(queue);
 }

@@ -12,6 +12,7 @@ import { mergeCommand } from "./merge.ts";
 import { openCommand } from "./open.ts";
 import { reportCommand } from "./report.ts";
 import { runCommand } from "./run.ts";
+import { tuneCommand } from "./tune.ts";
 import { verifyCommand } from "./verify.ts";
 import { solveCommand } from "./solve.ts";
 import { workerCommand } from "./worker.ts";
@@ -22,6 +23,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   openCommand,
   distancesCommand,
   runCommand,
+  tuneCommand,
   solveCommand,
   evaluateCommand,
   checkCommand,

@@ -24,6 +24,20 @@ export function workersOption(): Option {
   );
 }
 
+export function allowCodeOption(): Option {
+  const description = "let the scenario's own optimizers run; they can do whatever you can";
+  return new Option("--allow-code", description);
+}
+
+export function queueOption(): Option {
+  return new Option("--queue <url>", "hand the runs to `clap worker` processes through Redis");
+}
+
+/** Gathers the values of an option that may be repeated. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 /** Text for `addHelpText("after", …)`. */
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  ${command}`).join("\n")}`;

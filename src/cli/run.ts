@@ -3,7 +3,8 @@ import type { RunOptions, RunResult } from "../api/run.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { counted, grouped } from "../diagnostics/wording.ts";
 import { interruptSignal } from "./interrupt.ts";
-import { examples, isPiped, outOption, setOption, workersOption } from "./options.ts";
+import { allowCodeOption, examples, isPiped, outOption, queueOption } from "./options.ts";
+import { repeated, setOption, workersOption } from "./options.ts";
 import { printDiagnostics } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 
@@ -15,15 +16,15 @@ export function runCommand(program: Command): void {
     .option(
       "--experiment <name>",
       "run only this one and keep the file's others; may be repeated",
-      (name: string, earlier: string[] = []) => [...earlier, name],
+      repeated,
     )
     .addOption(setOption())
     .addOption(outOption("where to write (default: NAME.results.yaml beside the scenario)"))
     .addOption(workersOption())
     .option("--fresh", "reuse neither earlier results nor the journal")
-    .option("--allow-code", "let the scenario's own optimizers run; they can do whatever you can")
+    .addOption(allowCodeOption())
     .option("--shard <i/n>", "run share I of N and write a part for `clap merge`")
-    .option("--queue <url>", "hand the runs to `clap worker` processes through Redis")
+    .addOption(queueOption())
     .addHelpText(
       "after",
       examples(
@@ -40,9 +41,16 @@ export function runCommand(program: Command): void {
 
 async function runScenario(scenario: string, flags: RunOptions): Promise<void> {
   const { run } = await import("../api/run.ts");
+  const result = await showingRuns((options) => run(scenario, { ...flags, ...options }));
+  printOutcome(result, provenance(result));
+}
+
+/** Gives work a progress bar, its warnings and Ctrl-C. */
+export function showingRuns<Result>(
+  work: (options: Pick<RunOptions, "signal" | "onProgress" | "onWarning">) => Promise<Result>,
+): Promise<Result> {
   const display = new ProgressDisplay();
-  const result = await run(scenario, {
-    ...flags,
+  return work({
     signal: interruptSignal(),
     onProgress: ({ done, runs, share }) => {
       display.update(share, `${grouped(done)} of ${counted(runs, "run")}`);
@@ -52,7 +60,6 @@ async function runScenario(scenario: string, flags: RunOptions): Promise<void> {
       printDiagnostics([warning]);
     },
   }).finally(() => display.clear());
-  printOutcome(result, provenance(result));
 }
 
 /** The tables go to standard output, unless the results themselves do. */
@@ -65,7 +72,11 @@ export function printOutcome(
   if (!piped) process.stderr.write(`Wrote ${printable(out)}: ${note}.\n`);
 }
 
-function provenance({ runs, reused, resumed }: RunResult): string {
+export function provenance({
+  runs,
+  reused,
+  resumed,
+}: Pick<RunResult, "runs" | "reused" | "resumed">): string {
   const parts = [counted(runs, "run")];
   if (reused > 0) parts.push(`${grouped(reused)} reused`);
   if (resumed > 0) parts.push(`${grouped(resumed)} resumed from the journal`);

@@ -7,6 +7,7 @@ import type { Source } from "../diagnostics/source.ts";
 import type { Tree } from "../grammar/tree.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Experiment, Scalar, Scenario } from "../model/run-plan.ts";
+import type { Tuning } from "../model/tuning.ts";
 import { attempt, ifAbandoned } from "./abandon.ts";
 import { Context } from "./context.ts";
 import { companionsOf, type DataFiles } from "../data/index.ts";
@@ -19,6 +20,8 @@ import { readLineage, type ScenarioFile } from "./bind/extends.ts";
 import { scenarioSettings } from "./experiments/resolved.ts";
 import { givenPenalties, solverSettings } from "./experiments/search.ts";
 import { SizeLimit } from "./experiments/size.ts";
+import { buildTuning, tuningMatrix } from "./experiments/tuning.ts";
+import { lintTunings } from "./lints/tuning.ts";
 import { silence } from "./lints/silence.ts";
 import { lintUnused } from "./lints/unused.ts";
 import { layersOf, bind, type BoundScenario } from "./bind/bind.ts";
@@ -79,24 +82,40 @@ export async function compileScenario(
   );
   const ignoredFiles = namedFiles(context, dropBlocks(layers, ignore));
   const matrices = bound.experiments.map((each) => new Matrix(each, bound.layers, overrides));
+  const training = bound.tunings.map((each) => tuningMatrix(each, bound, overrides));
 
   const own = ownSettings(bound, overrides);
-  const settings = problemSettings(context, own, matrices, problemOnly);
+  const settings = problemSettings(context, own, matrices[0] ? matrices : training, problemOnly);
   const built = await checkedProblem(context, settings);
   const problem = built?.problem ?? null;
   const [first] = bound.experiments;
-  if (!first.range && problem && needsSolver(context, problem).length > 0) {
+  if (first && !first.range && problem && needsSolver(context, problem).length > 0) {
     matrices[0] = new Matrix(first, bound.layers, overrides, ["solver"]);
   }
   let experiments: Experiment[] = [];
+  const tunings: Tuning[] = [];
   if (!problemOnly) {
     const optimizers = await readOptimizers(context, bound.catalog, own);
-    experiments = await buildExperiments(context, bound, matrices, optimizers);
+    const limit = new SizeLimit(context);
+    experiments = await buildExperiments(context, bound, matrices, optimizers, limit);
+    for (const [index, each] of bound.tunings.entries()) {
+      const matrix = attempt(() => limit.admit(each, training[index], true));
+      const built = matrix && buildTuning(context, bound, each, matrix, overrides, optimizers);
+      const tuning = await built?.catch(ifAbandoned);
+      if (tuning) tunings.push(tuning);
+    }
+    lintTunings(context, bound, experiments, tunings);
     if (!diagnostics.hasErrors) checkControls(context, matrices, overridden);
   }
 
   if (!diagnostics.hasErrors)
-    lintUnused(context, { bound, overrides: overrides.layer, overridden, own, matrices });
+    lintUnused(context, {
+      bound,
+      overrides: overrides.layer,
+      overridden,
+      own,
+      matrices: [...matrices, ...training],
+    });
   const isWholeStory = !diagnostics.hasErrors && !problemOnly && !overridden;
   const found = arrange(silence(lineage.files, diagnostics.list(), isWholeStory), source.file);
   const scenario =
@@ -110,6 +129,7 @@ export async function compileScenario(
           penalties: givenPenalties(own),
           settings: scenarioSettings(settings, problem),
           experiments,
+          tunings,
         };
   const companions = dataFiles.flatMap((file) => companionsOf(file).map(({ path }) => path));
   const bases = lineage.files.slice(1).map((file) => file.source.file);
@@ -183,8 +203,8 @@ async function buildExperiments(
   bound: BoundScenario,
   matrices: readonly Matrix[],
   optimizers: DeclaredOptimizers,
+  limit: SizeLimit,
 ): Promise<Experiment[]> {
-  const limit = new SizeLimit(context);
   const admitted = bound.experiments.map((each, index) =>
     attempt(() => limit.admit(each, matrices[index])),
   );

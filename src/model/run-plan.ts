@@ -2,6 +2,7 @@ import { sha256 } from "#sha256";
 import { fingerprint } from "./fingerprint.ts";
 import type { Penalties } from "./penalties.ts";
 import type { Problem } from "./problem.ts";
+import type { Tuning } from "./tuning.ts";
 
 export const ENCODINGS = ["rpk", "rpk_sorted", "tes"] as const;
 export type Encoding = (typeof ENCODINGS)[number];
@@ -164,4 +165,5 @@ export interface Scenario {
   readonly display?: Display;
   readonly settings: SettingsTree;
   readonly experiments: readonly Experiment[];
+  readonly tunings?: readonly Tuning[];
 }

@@ -136,14 +136,24 @@ export function chooseExperiments(
   experiments: readonly Experiment[],
   names: readonly string[] | null,
 ): readonly Experiment[] {
-  const known = experiments.map(({ name }) => name);
+  if (experiments.length > 0) return chooseNamed(experiments, names, "experiment");
+  const help = "Add one, with other instances than the tuning trains on.";
+  throw new UsageError("the scenario has only `tune` blocks, and no experiment", help);
+}
+
+export function chooseNamed<Block extends { readonly name: string }>(
+  blocks: readonly Block[],
+  names: readonly string[] | null,
+  noun: string,
+): readonly Block[] {
+  const known = blocks.map(({ name }) => name);
   const unknown = names?.find((name) => !known.includes(name));
   if (unknown !== undefined) {
     const guess = closest(unknown, known);
     throw new UsageError(
-      `the scenario has no experiment ${quoted(unknown)}`,
+      `the scenario has no ${noun} ${quoted(unknown)}`,
       guess ? `Did you mean ${quoted(guess)}?` : `It has ${listed(known.map(quoted))}.`,
     );
   }
-  return experiments.filter(({ name }) => names?.includes(name) ?? true);
+  return blocks.filter(({ name }) => names?.includes(name) ?? true);
 }

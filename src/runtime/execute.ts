@@ -5,6 +5,7 @@ import { counted, grouped } from "../diagnostics/wording.ts";
 import { threadsInAddressSpace } from "./address-space.ts";
 import { checkPermission } from "./own/permission.ts";
 import type { Journal } from "./store/journal.ts";
+import type { KeptThreads } from "./threads/executor.ts";
 import type { Worklist } from "./work/worklist.ts";
 import { memoryForResults, memoryForThreads, threadsThatFit } from "./work/memory.ts";
 import type { Executor, SpanResult } from "./work/types.ts";
@@ -32,6 +33,7 @@ export interface Means {
   /** Local threads, if left out. */
   readonly executor?: Executor;
   readonly journal?: Journal;
+  readonly kept?: KeptThreads;
   /** What to tell a user who interrupts. */
   readonly howToResume?: string;
 }
@@ -40,7 +42,7 @@ export interface Means {
 export async function execute(
   worklist: Worklist,
   options: ExecutionOptions,
-  { executor, journal, howToResume }: Means = {},
+  { executor, journal, kept, howToResume }: Means = {},
 ): Promise<void> {
   const { signal = new AbortController().signal, onProgress, onWarning } = options;
   const report = (): void =>
@@ -59,7 +61,8 @@ export async function execute(
     const spare = memoryForThreads() - memoryForResults(worklist.tasks);
     // A run that no machine could hold is refused here, and not by each worker of a queue.
     const fit = threadsThatFit(worklist.missing(), executor ? Infinity : spare);
-    const run = executor ?? (await localThreads(Math.min(fit, threadsInAddressSpace()), options));
+    const run =
+      executor ?? (await localThreads(Math.min(fit, threadsInAddressSpace()), options, kept));
     report();
     await run({ batches: worklist.batches(), deliver, warn: onWarning ?? (() => {}), signal });
   } catch (error) {
@@ -79,14 +82,15 @@ export function threadCount(workers: number | undefined): number {
 async function localThreads(
   fit: number,
   { workers, onWarning }: ExecutionOptions,
+  kept: KeptThreads | undefined,
 ): Promise<Executor> {
   const wanted = threadCount(workers);
-  if (fit < wanted) {
+  if (fit < wanted && !kept?.pool) {
     const message = `using ${counted(fit, "thread")} instead of ${wanted}, as no more fit in memory`;
     onWarning?.(warning("fewer-workers", message));
   }
   const { threadExecutor } = await import("./threads/executor.ts");
-  return threadExecutor(Math.min(fit, wanted));
+  return threadExecutor(Math.min(fit, wanted), kept);
 }
 
 function faultyWorker(what: string): ClapError {

@@ -4,8 +4,9 @@
 //   cells ─▶ tasks (not yet stored) ─▶ batches ─ threads/ or queue/ ─▶ results ─▶ worklist ─▶ records
 //
 // work/ divides the runs and gathers them, re-scoring each plan; store/ keeps them on disk as they
-// come; shards/ deals them out to machines that share nothing; own/ runs the user's optimizers.
-export { chooseExperiments } from "./cell-records.ts";
+// come; shards/ deals them out to machines that share nothing; own/ runs the user's optimizers;
+// tuning/ races an optimizer's settings, and decides from each step's runs which to make next.
+export { chooseExperiments, chooseNamed } from "./cell-records.ts";
 export { threadCount, type ExecutionOptions, type RunProgress } from "./execute.ts";
 export type { Optimizer, OptimizerRun } from "./own/types.ts";
 export { parseQueueAddress } from "./queue/address.ts";
@@ -13,3 +14,6 @@ export type { LoadedScenario, RunCounts } from "./resumable-run.ts";
 export { runAll, runExperiments } from "./run-all.ts";
 export { mergeShards } from "./shards/merge.ts";
 export { parseShard, runShard } from "./shards/run-shard.ts";
+export type { Winner } from "./tuning/iterated-race.ts";
+export { runTunings } from "./tuning/run-tunings.ts";
+export { refuseEdited, sealed } from "./tuning/tuned-file.ts";

@@ -53,13 +53,11 @@ export async function runResumably(
 ): Promise<FinishedRuns> {
   const executor = await queueIfAsked(file, options);
   if (file === null) {
-    const howToResume = "Nothing was kept: only a run that writes a file has a journal.";
-    await execute(worklist, options, { executor, howToResume });
+    await execute(worklist, options, { executor, howToResume: howToResume(file, options) });
     return { resumed: 0, retireJournal: () => {} };
   }
 
-  const journal = new Journal(`${file}.journal`);
-  await refuseInputs(journal.path, scenario.inputs);
+  const journal = await openJournal(file, scenario.inputs);
   try {
     if (options.fresh) {
       // A refusal must come before anything is thrown away.
@@ -69,8 +67,11 @@ export async function runResumably(
     const before = worklist.runsDone;
     const journalled = await resume(journal, worklist, scenario, options);
     const resumed = worklist.runsDone - before;
-    const howToResume = `Run the same command${options.fresh ? " without --fresh" : ""} to resume.`;
-    await execute(worklist, options, { executor, journal, howToResume });
+    await execute(worklist, options, {
+      executor,
+      journal,
+      howToResume: howToResume(file, options),
+    });
     return {
       resumed,
       retireJournal: (written) => {
@@ -83,12 +84,23 @@ export async function runResumably(
   }
 }
 
+export async function openJournal(file: string, inputs: readonly string[]): Promise<Journal> {
+  const journal = new Journal(`${file}.journal`);
+  await refuseInputs(journal.path, inputs);
+  return journal;
+}
+
+export function howToResume(file: string | null, { fresh }: ResumableOptions): string {
+  if (file === null) return "Nothing was kept: only a run that writes a file has a journal.";
+  return `Run the same command${fresh ? " without --fresh" : ""} to resume.`;
+}
+
 /** Returns the scenario's cells of which the journal holds runs. */
 async function resume(
   journal: Journal,
   worklist: Worklist,
   scenario: LoadedScenario,
-  { onWarning }: ResumableOptions,
+  options: ResumableOptions,
 ): Promise<Set<string>> {
   const journalled = new Set<string>();
   let cells: CellRecords | undefined;
@@ -100,16 +112,23 @@ async function resume(
     else if (cells.has(result.cell)) journalled.add(result.cell);
     else foreign++;
   }
+  warnOfIgnored({ damaged, foreign }, options);
+  return journalled;
+}
+
+export function warnOfIgnored(
+  { damaged = 0, foreign = 0 }: { damaged?: number; foreign?: number },
+  { onWarning }: ResumableOptions,
+): void {
   const ignore = (code: string, count: number, kind: string): void => {
     const message = `ignoring ${counted(count, "journal record")} ${kind}`;
     if (count > 0) onWarning?.(warning(code, message));
   };
   ignore("damaged-journal", damaged, "cut short or changed; the runs are made again");
   ignore("foreign-journal", foreign, "from another scenario, other settings or another engine");
-  return journalled;
 }
 
-async function queueIfAsked(
+export async function queueIfAsked(
   file: string | null,
   { address, fresh = false }: ResumableOptions,
 ): Promise<Executor | undefined> {

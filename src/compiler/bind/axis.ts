@@ -3,6 +3,7 @@ import { quoted } from "../../diagnostics/wording.ts";
 import { itemsOf, type Range, type Value } from "../../grammar/tree.ts";
 import { LIMITS, pastLimit } from "../../limits.ts";
 import type { Scalar } from "../../model/run-plan.ts";
+import { stepCount, stepsUp } from "../../model/steps.ts";
 import { replacement } from "../fixes.ts";
 import type { SettingInfo } from "../settings/catalog.ts";
 import { Layer, type Entry } from "../settings/layer.ts";
@@ -28,10 +29,6 @@ export function choiceOf(entry: Entry): Choice {
   layer.entries.set(entry.path, entry);
   return { value: entry.value as Scalar, layer };
 }
-
-/** Lets `0..0.3 step 0.1` reach its end, although 0.3 / 0.1 is a little under 3. */
-const STEP_TOLERANCE = 1e-9;
-const MOST_DECIMALS = 100;
 
 /** The sound values of an axis. Faults are reported, so there may be none. */
 export function readAxis(
@@ -107,43 +104,33 @@ function reportNested({ source, diagnostics }: Binding, path: string, item: Valu
   });
 }
 
+export function checkStep({ source, diagnostics }: Binding, node: Range): boolean {
+  const { step } = node;
+  if (!step || (step.value > 0 && step.value < Infinity)) return true;
+  diagnostics.error("invalid-step", {
+    message: `the range ${quoted(source.text.slice(node.start, node.end))} cannot have a step of ${step.text}`,
+    range: source.range(step),
+    help: "A step is a number above 0.",
+  });
+  return false;
+}
+
 /** 0 if the range is at fault. */
 function countRange(reader: Binding, node: Range): number {
   const { source, diagnostics } = reader;
   const { from, to, step } = node;
-  if (!checkDirection(reader, node)) return 0;
-  const size = step?.value ?? 1;
-  const spelling = quoted(source.text.slice(node.start, node.end));
-  if (!(size > 0 && size < Infinity)) {
-    diagnostics.error("invalid-step", {
-      message: `the range ${spelling} cannot have a step of ${step?.text}`,
-      range: source.range(step ?? node),
-      help: "A step is a number above 0.",
-    });
-    return 0;
-  }
+  if (!checkDirection(reader, node) || !checkStep(reader, node)) return 0;
   if (!step && (from.value % 1 || to.value % 1)) {
     diagnostics.error("invalid-step", {
-      message: `the range ${spelling} needs a step, as its ends are not whole numbers`,
+      message: `the range ${quoted(source.text.slice(node.start, node.end))} needs a step, as its ends are not whole numbers`,
       range: source.range(node),
       help: "Write it as in `0.1..0.5 step 0.1`.",
     });
     return 0;
   }
-  return Math.floor((to.value - from.value) / size + STEP_TOLERANCE) + 1 || Infinity;
+  return stepCount(from.value, to.value, step?.value ?? 1) || Infinity;
 }
 
-/** Gives 0.3, not 0.30000000000000004: each value is the one that its digits would spell. */
 function expand({ from, step }: Range, count: number): number[] {
-  const size = step?.value ?? 1;
-  const decimals = Math.max(decimalsOf(from.value), decimalsOf(size));
-  return Array.from({ length: count }, (_, index) => {
-    const value = from.value + index * size;
-    return (decimals > MOST_DECIMALS ? value : Number(value.toFixed(decimals))) + 0;
-  });
-}
-
-function decimalsOf(value: number): number {
-  const [digits, exponent] = value.toExponential().split("e");
-  return Math.max(0, (digits.split(".")[1] ?? "").length - Number(exponent));
+  return Array.from({ length: count }, (_, index) => stepsUp(from.value, index, step?.value ?? 1));
 }

@@ -4,11 +4,15 @@ import type { Block, Broken, Name, Row } from "../../grammar/tree.ts";
 import { replacement } from "../fixes.ts";
 import { BUILT_IN, lookupSetting, pathsOf, type Catalog } from "../settings/catalog.ts";
 import type { InlineRows, Layer } from "../settings/layer.ts";
+import { Settings } from "../settings/settings.ts";
+import { DEPOT_COUNTS } from "../problem/depots.ts";
+import { POINT_SOURCES } from "../problem/points.ts";
 import type { Axis } from "./axis.ts";
 import { followPath, spanOf, targetOf, type Target } from "./path.ts";
 import { isBareSetting, reportStrayRow } from "./rows.ts";
 import { Scope } from "./scope.ts";
-import { readSetting, refuseAxis } from "./setting.ts";
+import { isInSpace, readSetting, refuseAxis } from "./setting.ts";
+import type { BoundParameter } from "./space.ts";
 import { catalogOf, declaresSettings } from "./declarations.ts";
 import { isDirective, readDirective } from "./directives.ts";
 import type { Lineage } from "./extends.ts";
@@ -26,14 +30,20 @@ export interface BoundExperiment {
   readonly axes?: readonly Axis[];
 }
 
+export interface BoundTuning extends BoundExperiment {
+  readonly range: SourceRange;
+  readonly space: readonly BoundParameter[];
+}
+
 /** What a scenario and its bases say, with each value checked on its own but not yet against the others. */
 export interface BoundScenario {
   readonly title: string;
   readonly catalog: Catalog;
   /** The top of each file, the strongest first. */
   readonly layers: readonly Layer[];
-  /** Never empty. */
+  /** Empty only where there are tunings. */
   readonly experiments: readonly BoundExperiment[];
+  readonly tunings: readonly BoundTuning[];
 }
 
 const DEFAULT_EXPERIMENT = "default";
@@ -41,32 +51,54 @@ const DEFAULT_EXPERIMENT = "default";
 export function bind({ files, broken }: Lineage, diagnostics: Diagnostics): BoundScenario {
   const catalog = catalogOf(files, diagnostics);
   const layers: Layer[] = [];
-  const experiments = new Map<string, BoundExperiment>();
+  const experiments = new Map<string, BoundTuning>();
+  const tunings = new Map<string, BoundTuning>();
   let title: string | undefined;
   for (const { source, tree, folder } of files.toReversed()) {
     const binder = new Binder({ source, diagnostics, catalog, folder });
     const statements = tree.statements.filter((statement) => !isDirective(statement));
     layers.unshift(binder.readScope({ statements, damaged: tree.damaged }, []).layer);
     title = readDirective({ source, diagnostics }, tree, "scenario")?.text;
-    for (const [name, own] of binder.experiments) {
-      const base = experiments.get(name);
-      experiments.set(name, {
-        ...own,
-        layers: [...own.layers, ...(base?.layers ?? [])],
-        axes: own.axes ?? base?.axes,
-      });
-    }
+    extend(experiments, binder.experiments);
+    extend(tunings, binder.tunings);
   }
   if (broken) layers.at(-1)!.damaged.add("");
-  if (experiments.size === 0)
-    experiments.set(DEFAULT_EXPERIMENT, { name: DEFAULT_EXPERIMENT, layers: [] });
   title ??= files[0].source.file.replace(/^.*[\\/]/, "").replace(/\.clap$/i, "");
-  return { title, catalog, layers, experiments: [...experiments.values()] };
+  const bound = {
+    title,
+    catalog,
+    layers,
+    experiments: [...experiments.values()],
+    tunings: [...tunings.values()],
+  };
+  if (experiments.size > 0 || leavesProblemToTunings(bound)) return bound;
+  return { ...bound, experiments: [{ name: DEFAULT_EXPERIMENT, layers: [] }] };
+}
+
+/** A file's block adds to its base's of the same name. A matrix or a space is replaced whole. */
+function extend(bases: Map<string, BoundTuning>, blocks: ReadonlyMap<string, BoundTuning>): void {
+  for (const [name, own] of blocks) {
+    const base = bases.get(name);
+    bases.set(name, {
+      ...own,
+      layers: [...own.layers, ...(base?.layers ?? [])],
+      axes: own.axes ?? base?.axes,
+      space: own.space.length > 0 ? own.space : (base?.space ?? []),
+    });
+  }
+}
+
+/** Such a file has no problem on which the default experiment could run. */
+function leavesProblemToTunings(bound: BoundScenario): boolean {
+  const [top, anywhere] = [bound.layers, layersOf(bound)].map((layers) => new Settings(layers));
+  return [POINT_SOURCES, DEPOT_COUNTS].some(
+    (paths) => !top.strongest(...paths) && anywhere.strongest(...paths),
+  );
 }
 
 /** All that a scenario has, with one for each value of each axis. */
-export function layersOf({ layers, experiments }: BoundScenario): Layer[] {
-  const within = experiments.flatMap(({ layers, axes = [] }) => [
+export function layersOf({ layers, experiments, tunings }: BoundScenario): Layer[] {
+  const within = [...experiments, ...tunings].flatMap(({ layers, axes = [] }) => [
     ...layers,
     ...axes.flatMap(({ choices }) => choices.map(({ layer }) => layer)),
   ]);
@@ -76,7 +108,8 @@ export function layersOf({ layers, experiments }: BoundScenario): Layer[] {
 type Body = Pick<Block, "statements" | "damaged">;
 
 class Binder {
-  readonly experiments = new Map<string, BoundExperiment>();
+  readonly experiments = new Map<string, BoundTuning>();
+  readonly tunings = new Map<string, BoundTuning>();
   private readonly reader: Binding;
 
   constructor(reader: Binding) {
@@ -91,7 +124,8 @@ class Binder {
   }
 
   private readBody(scope: Scope, body: Body, block: readonly string[]): Row[] {
-    const takesRows = lookupSetting(block)?.rows !== undefined && !block.includes("matrix");
+    const takesRows =
+      lookupSetting(block)?.rows !== undefined && !block.includes("matrix") && !isInSpace(block);
     const rows: Row[] = [];
     let afterStrayRow = false;
     for (const statement of body.statements) {
@@ -128,9 +162,10 @@ class Binder {
       });
       return scope.spoil(names, range);
     }
-    if (path === "experiment") return this.readExperiment(statement);
     if (setting.labelled) {
-      if (names.includes("matrix")) return refuseAxis(this.reader, scope, target, range);
+      if (setting.schema["x-scope"]) return this.readExperiment(statement, path);
+      if (names.includes("matrix") || isInSpace(names))
+        return refuseAxis(this.reader, scope, target, range);
       const statements = statement.statements.filter(
         (line) => path !== "optimizer" || !declaresSettings(line),
       );
@@ -149,7 +184,7 @@ class Binder {
       diagnostics.error("unexpected-label", {
         message: `\`${path}\` takes no label, but has ${quoted(label.text)}`,
         range: source.range(label),
-        help: `Only ${listed(["`experiment`", ...pathsOf("labelled")])} take one.`,
+        help: `Only ${listed(["`experiment`", "`tune`", ...pathsOf("labelled")])} take one.`,
         fix: replacement(withSpace, "", "Remove the label"),
       });
     }
@@ -169,21 +204,22 @@ class Binder {
     scope.addNamedValue({ path: word.text, label: label.text, range, layer: inner.layer });
   }
 
-  private readExperiment(statement: Block): void {
+  private readExperiment(statement: Block, word: string): void {
     const { source, diagnostics } = this.reader;
     const name = statement.label?.text ?? DEFAULT_EXPERIMENT;
     const range = source.range(statement.label ?? spanOf(statement.path));
-    const { layer, axes: own } = this.readScope(statement, ["experiment"]);
+    const { layer, axes: own, space } = this.readScope(statement, [word]);
     const axes = own.size > 0 || layer.blocks.has("matrix") ? [...own.values()] : undefined;
     checkOverlaps(diagnostics, axes ?? []);
-    const first = this.experiments.get(name);
-    if (!first) this.experiments.set(name, { name, range, layers: [layer], axes });
+    const blocks = word === "tune" ? this.tunings : this.experiments;
+    const first = blocks.get(name);
+    if (!first) blocks.set(name, { name, range, layers: [layer], axes, space });
     else if (!statement.damaged) {
       diagnostics.error("repeated-label", {
-        message: `there are two experiments named ${quoted(name)}`,
+        message: `there are two ${word === "tune" ? "tunings" : "experiments"} named ${quoted(name)}`,
         range,
-        related: [{ range: first.range!, message: "the first is here" }],
-        help: 'Results are kept by name, so give each its own, as in `experiment "name" { … }`.',
+        related: [{ range: first.range, message: "the first is here" }],
+        help: `Results are kept by name, so give each its own, as in \`${word} "name" { … }\`.`,
       });
     }
   }

@@ -1,13 +1,13 @@
 // What a scenario adds to the settings. It is gathered before binding, so order plays no part.
 import { quoted } from "../../diagnostics/wording.ts";
 import { pathText, walk, type Block, type Statement } from "../../grammar/tree.ts";
-import type { Scalar } from "../../model/run-plan.ts";
 import type { Diagnostics } from "../diagnostics.ts";
 import { BUILT_IN, Catalog, isOwnName } from "../settings/catalog.ts";
 import { block, type SchemaNode } from "../settings/schema-node.ts";
 import { RUN_SETTINGS } from "../settings/search-schema.ts";
 import type { ScenarioFile } from "./extends.ts";
-import { plainValue, type Reader } from "./values.ts";
+import { ownSettingNode } from "./own-setting.ts";
+import type { Reader } from "./values.ts";
 
 type Nodes = Record<string, SchemaNode>;
 
@@ -31,13 +31,14 @@ export function catalogOf(files: readonly ScenarioFile[], diagnostics: Diagnosti
 
 /** Whether a statement of an optimizer declares its settings, which `catalogOf` has read. */
 export function declaresSettings(statement: Statement): boolean {
-  if (statement.kind === "block") return pathText(statement.path) === "settings";
+  if (statement.kind === "block") return statement.path[0].text === "settings";
   return statement.kind === "setting" && pathText(statement.path).startsWith("settings.");
 }
 
 function addRule(rules: Nodes, word: string, label: string): void {
-  const schema =
-    word === "experiment" || word === "optimizer" ? undefined : BUILT_IN.lookup([word])?.schema;
+  const schema = ["experiment", "tune", "optimizer"].includes(word)
+    ? undefined
+    : BUILT_IN.lookup([word])?.schema;
   if (!schema?.["x-labelled"] || !/^[^.]+$/.test(label) || label in schema.properties!) return;
   const settings = Object.entries(schema.properties!).map(([name, node]) => [
     name,
@@ -54,7 +55,7 @@ function addRule(rules: Nodes, word: string, label: string): void {
 
 function optimizerNode({ source, diagnostics }: Reader, { label, path, statements }: Block): Nodes {
   const name = label?.text ?? "";
-  const isTaken = name === "own" || BUILT_IN.lookup([name]) !== undefined;
+  const isTaken = name === "own" || BUILT_IN.isReserved(name);
   if (!isOwnName(name) || isTaken) {
     diagnostics.error("invalid-label", {
       message: label
@@ -70,38 +71,24 @@ function optimizerNode({ source, diagnostics }: Reader, { label, path, statement
   const settings: Nodes = {};
   const lines = statements
     .filter(declaresSettings)
-    .flatMap((line) => (line.kind === "block" ? line.statements : [line]));
+    .flatMap((line) =>
+      line.kind === "block" && line.path.length === 1 ? line.statements : [line],
+    );
   for (const line of lines) {
     if (line.kind === "broken") continue;
-    const key = line.kind === "setting" ? pathText(line.path).replace(/^settings\./, "") : "";
-    const value = line.kind === "setting" ? plainValue(line.value) : [];
+    const key = line.kind === "row" ? "" : pathText(line.path).replace(/^settings\./, "");
+    const node = line.kind !== "row" && ownSettingNode({ source, diagnostics }, name, line);
     const range = source.range(line);
     if (Object.hasOwn(settings, key)) {
       const message = `\`${name}.${key}\` is given twice`;
       diagnostics.error("repeated-setting", { message, range, help: "Keep one of the two." });
-    } else if (
-      !isOwnName(key) ||
-      typeof value === "object" ||
-      value === Infinity ||
-      value === -Infinity
-    ) {
+    } else if (!isOwnName(key) || !node) {
       diagnostics.error("invalid-value", {
         message: `${quoted(source.text.slice(line.start, line.end).replace(/\s+/g, " "))} cannot be a setting of an optimizer`,
         range,
-        help: `Write a word, \`=\` and one number, text, \`true\` or \`false\`. To try several values, make \`${name}.${key || "NAME"}\` an axis.`,
+        help: `Write a word, \`=\` and one number, text, \`true\` or \`false\`. To limit a number, write \`${key || "NAME"} { default = 30, range = 3..200, whole = true }\`. To try several values, make \`${name}.${key || "NAME"}\` an axis.`,
       });
-    } else settings[key] = settingNode(name, value);
+    } else settings[key] = node;
   }
   return { [name]: block(`The settings of your optimizer \`${name}\`.`, settings) };
-}
-
-function settingNode(optimizer: string, value: Scalar): SchemaNode {
-  const description = `A setting of your optimizer \`${optimizer}\`.`;
-  const type = typeof value;
-  return {
-    description,
-    type,
-    default: value,
-    ...(type === "string" && { "x-accepts": "a word, or text in quotes" }),
-  };
 }

@@ -3,6 +3,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { quoted } from "../../diagnostics/wording.ts";
 import type { Block, Name, Scalar } from "../../grammar/tree.ts";
 import type { Diagnostics } from "../diagnostics.ts";
+import { isMatrix } from "../settings/catalog.ts";
 import { excludedBy } from "../settings/exclusive.ts";
 import type { Axis } from "./axis.ts";
 import type { Scope } from "./scope.ts";
@@ -11,9 +12,7 @@ import type { Binding } from "./values.ts";
 /** The word before the label, if this block is meant as a named value. */
 export function axisWordOf({ path, label }: Block, parent: readonly string[]): Name | undefined {
   const outer = [...parent, ...path.slice(0, -1).map(({ text }) => text)];
-  return label && outer.join(".") === "experiment.matrix" && parent.length > 0
-    ? path.at(-1)
-    : undefined;
+  return label && isMatrix(outer) && parent.length > 0 ? path.at(-1) : undefined;
 }
 
 export function checkAxisWord(

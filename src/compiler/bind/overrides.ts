@@ -25,13 +25,13 @@ export function readOverrides(
   set: Readonly<Record<string, Scalar>>,
   diagnostics: Diagnostics,
 ): Layer {
-  return bindOverrides(set, { catalog: BUILT_IN, experiments: [] }, diagnostics).layer;
+  return bindOverrides(set, { catalog: BUILT_IN, experiments: [], tunings: [] }, diagnostics).layer;
 }
 
 /** Reads overrides as if each were a line, `path=value`, so that their faults read like any other. */
 export function bindOverrides(
   set: Readonly<Record<string, Scalar>>,
-  { catalog, experiments }: Pick<BoundScenario, "catalog" | "experiments">,
+  { catalog, experiments, tunings }: Pick<BoundScenario, "catalog" | "experiments" | "tunings">,
   diagnostics: Diagnostics,
 ): Overrides {
   const overrides = Object.entries(set).filter(([, value]) => value !== undefined);
@@ -39,7 +39,9 @@ export function bindOverrides(
   const reader = { source: new Source(OVERRIDES_FILE, lines.join("\n")), diagnostics, catalog };
   const scope = new Scope(reader);
   const labels = new Map<string, string>();
-  const named = experiments.flatMap(({ axes = [] }) => axes.filter((axis) => axis.named));
+  const named = [...experiments, ...tunings].flatMap(({ axes = [] }) =>
+    axes.filter((axis) => axis.named),
+  );
   let start = 0;
   overrides.forEach(([path, given], index) => {
     const end = start + lines[index].length;

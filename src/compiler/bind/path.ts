@@ -33,8 +33,9 @@ export function followPath(
   path: Path,
   block: readonly string[],
 ): Target | undefined {
-  // No path leads into an experiment, as it could not say which one.
-  const intoExperiment = path[0].text === "experiment" && path.length > 1;
+  // No path leads into an experiment or a tuning, as it could not say which one.
+  const outer = targetOf(catalog, [path[0]], block)?.setting;
+  const intoExperiment = outer?.labelled && outer.schema["x-scope"] && path.length > 1;
   const wrong = intoExperiment
     ? 0
     : path.findIndex((_, at) => !targetOf(catalog, path.slice(0, at + 1), block));

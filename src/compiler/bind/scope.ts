@@ -5,6 +5,7 @@ import { Layer, type Entry, type Labelled } from "../settings/layer.ts";
 import { excludedBy } from "../settings/exclusive.ts";
 import type { Diagnostics } from "../diagnostics.ts";
 import { choiceOf, type Axis, type Choice } from "./axis.ts";
+import type { BoundParameter } from "./space.ts";
 import type { Binding } from "./values.ts";
 
 /** The top of a file, an experiment, a labelled block, a named value or `--set`, while it is being read. */
@@ -12,6 +13,7 @@ export class Scope {
   readonly layer = new Layer();
   /** By path, in the order of the file. */
   readonly axes = new Map<string, Axis>();
+  readonly space: BoundParameter[] = [];
   private readonly diagnostics: Diagnostics;
   private readonly catalog: Catalog;
   private readonly claimed = new Map<string, Entry>();
@@ -32,6 +34,10 @@ export class Scope {
     const { path } = entries[0];
     if (this.claim(entries[0]))
       this.axes.set(path, { path, named: false, choices: entries.map(choiceOf) });
+  }
+
+  addParameter(entry: BoundParameter): void {
+    if (this.claim(entry)) this.space.push(entry);
   }
 
   /** Adds a value to the axis of the user's word, which is the block's `path`. */
@@ -60,14 +66,14 @@ export class Scope {
   /** Notes that a faulty statement was meant to give this setting, or some of this block. */
   spoil(names: readonly string[], range: SourceRange): void {
     const setting = this.catalog.lookup(names);
-    if (!setting || setting.path.startsWith("experiment")) this.damage([]);
+    if (!setting || setting.schema["x-scope"]) this.damage([]);
     else this.spoilt.push({ path: setting.path, range });
   }
 
   /** Notes that this block has a line that made no sense. */
   damage(names: readonly string[]): void {
-    const path = this.catalog.lookup(names)?.path ?? "";
-    this.layer.damaged.add(path.startsWith("experiment") ? "" : path);
+    const block = this.catalog.lookup(names);
+    this.layer.damaged.add(!block || block.schema["x-scope"] ? "" : block.path);
   }
 
   close(): void {

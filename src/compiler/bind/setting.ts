@@ -4,6 +4,7 @@ import type { SettingInfo } from "../settings/catalog.ts";
 import { readAxis } from "./axis.ts";
 import { followPath, spanOf, type Target } from "./path.ts";
 import type { Scope } from "./scope.ts";
+import { readParameter } from "./space.ts";
 import { readValue, spelt, type Binding } from "./values.ts";
 
 /** Reads `path = value` into a scope: as a value or, in a matrix, as an axis. */
@@ -29,6 +30,10 @@ export function readSetting(
       help: blockHelp(setting, pathText(statement.path)),
     });
     scope.spoil(names, nameRange());
+  } else if (isInSpace(names)) {
+    const parameter = readParameter(reader, setting, name, statement.value);
+    if (parameter) scope.addParameter(parameter);
+    else scope.damage([]);
   } else if (!names.includes("matrix")) {
     const value = readValue(reader, setting, statement.value);
     let items: Value[] | undefined;
@@ -46,6 +51,10 @@ export function readSetting(
   } else {
     refuseAxis(reader, scope, target, nameRange());
   }
+}
+
+export function isInSpace(names: readonly string[]): boolean {
+  return names[0] === "tune" && names[1] === "space" && names.length > 2;
 }
 
 export function refuseAxis(

@@ -43,6 +43,11 @@ export function unknownName(
       'An `experiment "name" { … }` stands at the top of the file, and a `matrix` in it.';
     return { note: explain(help) };
   }
+  if (name === "space" || name === "tune") {
+    const help =
+      'A `tune "name" { … }` stands at the top of the file, and a `space` in it. Its settings go by their own paths, as in `runs`.';
+    return { note: explain(help) };
+  }
   if (name === "extends" || (name === "optimizer" && owner?.path === "experiment")) {
     const choose = name === "optimizer" ? " `algorithm = NAME` chooses the one to run." : "";
     return {
@@ -59,7 +64,7 @@ export function unknownName(
     ({ path, schema }) =>
       !schema["x-like"] && (`.${path}`.endsWith(`.${name}`) || path.replaceAll(".", "_") === name),
   );
-  const isTop = owner === undefined || ["experiment", "matrix"].includes(owner.name);
+  const isTop = owner === undefined || owner.schema["x-scope"];
   if (sibling && !(isTop && elsewhere.length > 0)) {
     const note = { ...explain(`Did you mean \`${sibling}\`?`), fix: replacement(range, sibling) };
     return { note, meant: [...parent, sibling] };
@@ -80,7 +85,9 @@ export function unknownName(
   );
   if (elsewhere.length > 1) return { note };
   const [{ path }] = elsewhere;
-  const scope = parent.filter((part) => part === "experiment" || part === "matrix");
+  const scope = parent.filter(
+    (_, at) => catalog.lookup(parent.slice(0, at + 1))?.schema["x-scope"],
+  );
   const fix = isTop ? replacement(range, path) : undefined;
   return { note: { ...note, fix }, meant: [...scope, ...path.split(".")] };
 }

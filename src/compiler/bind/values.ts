@@ -7,6 +7,7 @@ import { pathFrom } from "./extends.ts";
 import { replacement } from "../fixes.ts";
 import type { Note, Diagnostics } from "../diagnostics.ts";
 import type { Catalog, SettingInfo } from "../settings/catalog.ts";
+import type { SchemaNode } from "../settings/schema-node.ts";
 import { VALIDATORS } from "../settings/generated/validate.ts";
 import type { RangeValue, SettingValue } from "../settings/layer.ts";
 
@@ -111,7 +112,7 @@ export function checkValue(
   return true;
 }
 
-export function checkDirection({ source, diagnostics }: Binding, node: Range): boolean {
+export function checkDirection({ source, diagnostics }: Reader, node: Range): boolean {
   const { from, to } = node;
   if (from.value <= to.value) return true;
   const range = source.range({ start: from.start, end: to.end });
@@ -159,9 +160,15 @@ export function plainValue(node: Value): SettingValue {
 function isAllowed({ path, schema }: SettingInfo, value: SettingValue): boolean {
   if (schema.enum) return schema.enum.includes(value as string);
   const validate = VALIDATORS[schema["x-like"] ?? path];
-  // Only an own optimizer's settings have none. Each takes any value of its default's type.
-  if (validate) return validate(value);
-  return typeof value === schema.type && value !== Infinity && value !== -Infinity;
+  return validate ? validate(value) : fitsOwnSetting(schema, value);
+}
+
+/** An own optimizer's settings are declared too late to have a compiled validator. */
+export function fitsOwnSetting(schema: SchemaNode, value: SettingValue): boolean {
+  const { type, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE } = schema;
+  if (typeof value !== "number") return typeof value === type;
+  const isOfType = type === "integer" ? Number.isInteger(value) : type === "number";
+  return isOfType && value >= minimum && value <= maximum;
 }
 
 function wayOut(

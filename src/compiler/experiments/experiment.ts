@@ -12,13 +12,29 @@ import { controlOf } from "./control.ts";
 import type { DeclaredOptimizers } from "./own-optimizers.ts";
 import { shapesProblem } from "./usage.ts";
 
-/** Builds and checks every cell, even after one has failed. */
 export async function buildExperiment(
   context: Context,
   name: string,
   matrix: Matrix,
   optimizers: DeclaredOptimizers,
 ): Promise<Experiment> {
+  const cells = await buildCells(context, matrix, optimizers);
+  lintRunCount(context, cells, (index) => matrix.settingsAt(matrix.positions()[index]));
+  lintUnequalTerms(context, matrix);
+  return {
+    name,
+    settings: experimentSettings(matrix, cells, optimizers),
+    cells,
+    control: controlOf(matrix),
+  };
+}
+
+/** Builds and checks every cell, even after one has failed. */
+export async function buildCells(
+  context: Context,
+  matrix: Matrix,
+  optimizers: DeclaredOptimizers,
+): Promise<Cell[]> {
   const isProblemAxis = matrix.axes.map(shapesProblem);
   const problems = new Map<string, BuiltProblem | undefined>();
   const positions = matrix.positions();
@@ -33,14 +49,7 @@ export async function buildExperiment(
     if (cell) cells.push(cell);
   }
   if (cells.length < positions.length) abandon();
-  lintRunCount(context, cells, (index) => matrix.settingsAt(positions[index]));
-  lintUnequalTerms(context, matrix);
-  return {
-    name,
-    settings: experimentSettings(matrix, cells, optimizers),
-    cells,
-    control: controlOf(matrix),
-  };
+  return cells;
 }
 
 export async function checkedProblem(

@@ -14,11 +14,12 @@ export class SizeLimit {
     this.context = context;
   }
 
-  admit(experiment: BoundExperiment, matrix: Matrix): Matrix {
+  /** The `runs` of a tuning are a total, which the schema has limited. */
+  admit(experiment: BoundExperiment, matrix: Matrix, isTuning = false): Matrix {
     const { branches, namedCombinations } = matrix;
     const added = {
       cells: namedCombinations > LIMITS.cells ? namedCombinations : sum(branches.map(cellCount)),
-      runs: sum(branches.map((branch) => runCount(matrix, branch))),
+      runs: isTuning ? 0 : sum(branches.map((branch) => runCount(matrix, branch))),
     };
     for (const unit of ["cells", "runs"] as const) {
       const count = this.totals[unit] + added[unit];
@@ -28,7 +29,7 @@ export class SizeLimit {
         pastLimit({
           subject:
             added[unit] > LIMITS[unit]
-              ? `the experiment ${quoted(experiment.name)}`
+              ? `the ${isTuning ? "tuning" : "experiment"} ${quoted(experiment.name)}`
               : "the scenario",
           count: Number.isSafeInteger(count) ? count : undefined,
           limit: LIMITS[unit],

@@ -30,7 +30,7 @@ export function isProblemSetting(path: string): boolean {
 }
 
 /** Of the first name of a path. One that the language does not have is an own optimizer's. */
-function isAlgorithm(name: string): boolean {
+export function isAlgorithm(name: string): boolean {
   return name in ALGORITHM_BLOCKS || !(name in SETTINGS_SCHEMA.properties!);
 }
 

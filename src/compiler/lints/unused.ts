@@ -12,6 +12,7 @@ export interface Uses {
   readonly overridden: boolean;
   /** The settings outside any experiment. */
   readonly own: Settings;
+  /** Of the experiments, then of the tunings. */
   readonly matrices: readonly Matrix[];
 }
 
@@ -33,7 +34,7 @@ export function lintUnused(context: Context, uses: Uses): void {
   if (uses.overridden) return;
 
   bound.layers[0].entries.forEach(everywhere);
-  bound.experiments.forEach(({ layers, axes = [] }, index) => {
+  [...bound.experiments, ...bound.tunings].forEach(({ layers, axes = [] }, index) => {
     const values = axes.flatMap(({ named, choices }) => (named ? choices : choices.slice(0, 1)));
     for (const { entries } of [...layers, ...values.map(({ layer }) => layer)]) {
       for (const entry of entries.values()) lintEntry(context, entry, matrices[index].branches);

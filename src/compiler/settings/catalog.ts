@@ -4,7 +4,7 @@ import { fileSchema, SETTINGS_SCHEMA } from "./schema.ts";
 
 /** A setting or block, as the schema describes it. Texts are Markdown. */
 export interface SettingInfo {
-  /** Without any leading `experiment` or `matrix`, as in `depots.max`. */
+  /** Without any leading `experiment`, `tune`, `matrix` or `space`, as in `depots.max`. */
   readonly path: string;
   readonly name: string;
   readonly kind: "setting" | "block";
@@ -48,7 +48,8 @@ export class Catalog {
     if (this.described.has(key)) return this.described.get(key);
     const schema = this.nodeAt(names);
     if (!schema || names.length === 0) return undefined;
-    const setting = describe(names, schema, this.nodeAt(names.slice(0, -1))!);
+    const inner = names.findIndex((_, at) => !this.nodeAt(names.slice(0, at + 1))!["x-scope"]);
+    const setting = describe(names.slice(inner), schema, this.nodeAt(names.slice(0, -1))!);
     this.described.set(key, setting);
     return setting;
   }
@@ -62,14 +63,19 @@ export class Catalog {
 
   /** Whether a word in a matrix is free to name an axis of the user's own. */
   isAxisWord(word: string): boolean {
-    return isOwnName(word) && !this.lookup([word]);
+    return isOwnName(word) && !this.isReserved(word);
+  }
+
+  /** `tune` stays free for optimizers and axes, which released scenarios may have named so. */
+  isReserved(word: string): boolean {
+    const setting = this.lookup([word]);
+    return setting !== undefined && !(word === "tune" && setting.labelled);
   }
 
   /** A named value holds what an experiment does, so its word drops out of the names. */
   withoutAxisWord(names: readonly string[]): readonly string[] {
-    const isNamed =
-      names[0] === "experiment" && names[1] === "matrix" && this.isAxisWord(names[2] ?? "");
-    return isNamed ? ["experiment", ...names.slice(3)] : names;
+    const isNamed = isMatrix(names.slice(0, 2)) && this.isAxisWord(names[2] ?? "");
+    return isNamed ? [names[0], ...names.slice(3)] : names;
   }
 
   private nodeAt(names: readonly string[]): SchemaNode | undefined {
@@ -96,6 +102,10 @@ export function pathsOf(trait: "labelled" | "rows"): string[] {
   return BUILT_IN.all.filter((setting) => setting[trait]).map(({ path }) => quoted(path));
 }
 
+export function isMatrix(names: readonly string[]): boolean {
+  return /^(experiment|tune)\.matrix$/.test(names.join("."));
+}
+
 /** Whether a name that the user coins can stand in a path, and be a key in a stored file. */
 export function isOwnName(name: string): boolean {
   const isTaken = name in Object.prototype || ["matrix", "scenario", "extends"].includes(name);
@@ -103,7 +113,7 @@ export function isOwnName(name: string): boolean {
 }
 
 function describe(names: readonly string[], schema: SchemaNode, parent: SchemaNode): SettingInfo {
-  const path = names.join(".").replace(/^experiment\.(matrix\.)?/, "");
+  const path = names.join(".");
   const isBlock = schema["x-block"] === true;
   const isRepeated = path.includes(".") && parent["x-labelled"];
   return {

@@ -28,6 +28,10 @@ export interface SchemaNode {
   /** The node is a block, which holds settings and perhaps rows. */
   readonly "x-block"?: true;
   readonly "x-rows"?: "table" | "grid";
+  /** The block adds nothing to the paths of the settings in it, as an experiment does not. */
+  readonly "x-scope"?: true;
+  /** An own optimizer's setting has a whole default, and does not say whether it takes fractions. */
+  readonly "x-maybe-whole"?: true;
   /** The block takes a label, and may be repeated. */
   readonly "x-labelled"?: true;
   /** What messages call one such block. */

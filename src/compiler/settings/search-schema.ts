@@ -183,7 +183,7 @@ export const OPTIMIZER = block(
       "x-guesses": ["timeout", "time_limit"],
     }),
     settings: block(
-      "Its own settings, with their defaults: numbers, text, `true` or `false`. Each can be overridden as `NAME.SETTING`.",
+      "Its own settings, with their defaults: numbers, text, `true` or `false`. A number can state its limits, as in `pack { default = 30, range = 3..200, whole = true }`. Each can be overridden as `NAME.SETTING`.",
       {},
       { "x-guesses": ["parameters", "params", "options"] },
     ),

@@ -1,5 +1,6 @@
 import { CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import {
+  isMatrix,
   lookupSetting,
   settingsIn,
   type Catalog,
@@ -20,7 +21,7 @@ export function nameOffers(cursor: Cursor, catalog: Catalog, snippets: boolean):
   const isLabel = ({ kind, schema }: SettingInfo): boolean =>
     kind === "block" && "x-like" in schema;
   const candidates: [string, SettingInfo][] =
-    names[0] === "experiment" && names[1] === "matrix"
+    isMatrix(names.slice(0, 2)) || names.slice(0, 2).join(".") === "tune.space"
       ? axesIn(catalog, names)
       : catalog
           .settingsIn(names)

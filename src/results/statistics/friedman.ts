@@ -1,4 +1,5 @@
 import gammainc from "@stdlib/math-base-special-gammainc";
+import { SIGNIFICANCE } from "./holm.ts";
 import { tieTerm } from "./rank-sum.ts";
 
 export interface Friedman {
@@ -6,6 +7,8 @@ export interface Friedman {
   readonly meanRanks: readonly number[];
   readonly chiSquare: number;
   readonly p: number;
+  /** Σ(t³ − t) over the groups of equal values. */
+  readonly ties: number;
 }
 
 /** Friedman's test, corrected for ties. Each block holds a value for each of two or more methods. */
@@ -29,6 +32,26 @@ export function friedman(blocks: readonly (readonly number[])[]): Friedman {
   return {
     meanRanks: rankSums.map((sum) => sum / n),
     chiSquare,
+    ties,
     p: chiSquare === 0 ? 1 : gammainc(chiSquare / 2, (k - 1) / 2, true, true),
   };
+}
+
+/** For each method, whether Friedman's test and then Conover's find it worse than the best. */
+export function worseThanBest(blocks: readonly (readonly number[])[]): boolean[] {
+  const { meanRanks, chiSquare, p, ties } = friedman(blocks);
+  if (p >= SIGNIFICANCE) return meanRanks.map(() => false);
+  const [n, k] = [blocks.length, meanRanks.length];
+  const freedom = (n - 1) * (k - 1);
+  const squares = (n * tieTerm(k) - ties) / 12;
+  const residual = squares * Math.max(0, 1 - chiSquare / (n * (k - 1)));
+  const margin = criticalT(freedom) * Math.sqrt((2 * residual) / (n * freedom));
+  const best = meanRanks.reduce((a, b) => Math.min(a, b));
+  return meanRanks.map((rank) => rank - best > margin);
+}
+
+/** Student's t at 0.975, by Abramowitz and Stegun's 26.7.5. From 4 degrees it is within 0.001. */
+export function criticalT(freedom: number): number {
+  const terms = [1.959964, 2.372271, 2.822499, 2.55585, 1.589534];
+  return terms.reduceRight((sum, term) => term + sum / freedom);
 }

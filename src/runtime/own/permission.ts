@@ -5,7 +5,7 @@ import type { Task } from "../work/types.ts";
 
 /** A scenario is data, and may come from anyone: its code runs only when asked, and only here. */
 export function checkPermission(
-  tasks: Iterable<Task>,
+  tasks: Iterable<Pick<Task, "optimizer">>,
   allowCode: boolean | undefined,
   isQueued: boolean,
 ): void {

@@ -6,12 +6,17 @@ import type { Workload, Batch, Executor, SpanResult } from "../work/types.ts";
 
 const ATTEMPTS = 3;
 
+/** Holds threads from one workload to the next. Its owner must destroy them. */
+export interface KeptThreads {
+  pool?: ThreadPool;
+}
+
 /** Runs batches on this machine. */
-export function threadExecutor(threads: number): Executor {
+export function threadExecutor(threads: number, kept?: KeptThreads): Executor {
   return async ({ batches, deliver, warn, signal }: Workload) => {
     const opening = takeUpTo(threads, batches);
     if (opening.length === 0) return;
-    const pool = new ThreadPool(opening.length);
+    const pool = kept ? (kept.pool ??= new ThreadPool(threads)) : new ThreadPool(opening.length);
     let ended = false;
 
     const runWithRetries = async (batch: Batch): Promise<SpanResult[]> => {
@@ -43,7 +48,7 @@ export function threadExecutor(threads: number): Executor {
     } finally {
       ended = true;
       listener?.[Symbol.dispose]();
-      await pool.destroy();
+      if (!kept) await pool.destroy();
     }
   };
 }

@@ -29,7 +29,7 @@ export function longestFirst(tasks: readonly Task[]): Task[] {
 }
 
 /** Cuts long tasks up, and joins short ones that share a problem. */
-export function* batchesOf(tasks: Iterable<Task>): Generator<Batch> {
+export function* batchesOf(tasks: Iterable<Task>, batchWork = BATCH_WORK): Generator<Batch> {
   let open: { problem: Problem; spans: RunSpan[] } | undefined;
   let room = 0;
   for (const { problem, first, count, ...span } of tasks) {
@@ -39,7 +39,7 @@ export function* batchesOf(tasks: Iterable<Task>): Generator<Batch> {
       if (open?.problem !== problem || room < work) {
         if (open) yield open;
         open = { problem, spans: [] };
-        room = Math.max(BATCH_WORK, work);
+        room = Math.max(batchWork, work);
       }
       const taken = Math.min(first + count - next, Math.floor(room / work));
       open.spans.push({ ...span, first: next, count: taken });

@@ -15,9 +15,15 @@ export class Worklist {
   private workDone = 0;
   private readonly unfinished: Map<string, { readonly task: Task; runs?: TaskRuns }>;
   private readonly onFinished: (result: TaskResult) => void;
+  private readonly batchWork: number | undefined;
 
   /** `tasks` are of different cells. */
-  constructor(tasks: readonly Task[], onFinished: (result: TaskResult) => void) {
+  constructor(
+    tasks: readonly Task[],
+    onFinished: (result: TaskResult) => void,
+    batchWork?: number,
+  ) {
+    this.batchWork = batchWork;
     this.tasks = tasks;
     this.unfinished = new Map(inRunningOrder(tasks).map((task) => [task.cell, { task }]));
     this.runs = tasks.reduce((sum, { count }) => sum + count, 0);
@@ -51,7 +57,7 @@ export class Worklist {
   }
 
   batches(): Generator<Batch> {
-    return batchesOf(this.missing());
+    return batchesOf(this.missing(), this.batchWork);
   }
 }
 
