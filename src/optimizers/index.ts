@@ -10,6 +10,9 @@ import { optimize } from "./host/optimize.ts";
 import { outcomeOf } from "./host/outcome.ts";
 import { problemInputs } from "./host/problem-inputs.ts";
 
+export { geneLayout, type GeneLayout } from "./encodings/decode.ts";
+export { slotRange } from "./encodings/slots.ts";
+export { decodeGenes } from "./host/genes.ts";
 export {
   evaluationWork,
   objectiveMemory,

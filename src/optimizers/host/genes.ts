@@ -1,6 +1,10 @@
 // Genes that come from a user's code, which may be anything.
 import { failure, type ClapError } from "../../diagnostics/errors.ts";
 import { counted } from "../../diagnostics/wording.ts";
+import type { Plan } from "../../model/plan.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Encoding } from "../../model/run-plan.ts";
+import { decode, geneCount } from "../encodings/decode.ts";
 import type { Kernel } from "./instance.ts";
 
 const isList = (genes: unknown): genes is ArrayLike<unknown> =>
@@ -25,10 +29,11 @@ function badGenes(fault: string | undefined, dimensions: number): ClapError {
   return failure("bad-genes", fault ?? "the genes changed while they were read", help);
 }
 
-export function checkedGenes(genes: ArrayLike<number>, dimensions: number): Float64Array {
+export function decodeGenes(problem: Problem, encoding: Encoding, genes: ArrayLike<number>): Plan {
+  const dimensions = geneCount(problem, encoding);
   const fault = faultOf(genes, dimensions);
   if (fault !== undefined) throw badGenes(fault, dimensions);
-  return Float64Array.from(genes);
+  return decode(problem, encoding, Float64Array.from(genes));
 }
 
 /** The cost of genes in the kernel's current run. Bad genes throw, and are not counted. */

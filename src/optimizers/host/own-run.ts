@@ -7,9 +7,8 @@ import type { Problem } from "../../model/problem.ts";
 import { Random } from "../../model/random.ts";
 import type { Encoding, GeneSearch } from "../../model/run-plan.ts";
 import { scorePlan } from "../../model/score.ts";
-import { decode } from "../encodings/decode.ts";
 import { objectiveMemory } from "./footprint.ts";
-import { checkedGenes, evaluator } from "./genes.ts";
+import { decodeGenes, evaluator } from "./genes.ts";
 import { borrowKernel, Kernel, returnKernel } from "./instance.ts";
 import { beginRun } from "./optimize.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -36,8 +35,7 @@ export function swarmObjective(
   return {
     dimensions,
     evaluate: evaluator(kernel),
-    decode: (genes) =>
-      scorePlan(problem, decode(problem, encoding, checkedGenes(genes, dimensions))),
+    decode: (genes) => scorePlan(problem, decodeGenes(problem, encoding, genes)),
   };
 }
 

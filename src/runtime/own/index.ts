@@ -24,8 +24,8 @@ export async function runOwn(
   const run = startRun(problem, search, first, { trace });
   try {
     await checkUnchanged(optimizer, search.code);
-    if ("module" in optimizer) await runModule(optimizer.module, run, search, pulse);
-    else await runProgram(optimizer, run, search, pulse);
+    if ("module" in optimizer) await runModule(optimizer.module, problem, run, search, pulse);
+    else await runProgram(optimizer, problem, run, search, pulse);
     await checkUnchanged(optimizer, search.code);
     return run.finish();
   } catch (error) {

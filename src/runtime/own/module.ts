@@ -1,9 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { ClapError, failure } from "../../diagnostics/errors.ts";
+import type { Problem } from "../../model/problem.ts";
 import { Random } from "../../model/random.ts";
 import type { OwnSearch } from "../../model/run-plan.ts";
 import { BudgetSpent, type OwnRun } from "../../optimizers/index.ts";
 import { crashed } from "./faults.ts";
+import { knowledgeOf } from "./knowledge.ts";
 import { BEAT, type Pulse } from "./pulse.ts";
 import { writeToStderr } from "./stderr.ts";
 import type { Optimizer } from "./types.ts";
@@ -16,8 +18,9 @@ let onStray: ((thrown: unknown) => void) | undefined;
 
 export async function runModule(
   path: string,
+  problem: Problem,
   run: OwnRun,
-  { evaluations, settings }: OwnSearch,
+  { encoding, evaluations, settings }: OwnSearch,
   pulse: Pulse,
 ): Promise<void> {
   if (!onStray) adoptThread();
@@ -45,14 +48,15 @@ export async function runModule(
       load(path)
         .then((optimize) => {
           stream = random;
-          return optimize({
+          const given = {
             dimensions,
             evaluations,
             settings: { ...settings },
             seed,
             random,
             evaluate,
-          });
+          };
+          return optimize(Object.assign(knowledgeOf(problem, encoding, evaluate), given));
         })
         .then(resolve, reject);
     });

@@ -1,9 +1,11 @@
 import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import { failure, messageOf } from "../../diagnostics/errors.ts";
 import { errorCode } from "../../files/file-errors.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { OwnOptimizer, OwnSearch } from "../../model/run-plan.ts";
 import type { OwnRun } from "../../optimizers/index.ts";
 import { crashed, stalled } from "./faults.ts";
+import { knowledgeOf } from "./knowledge.ts";
 import { Dialogue } from "./protocol.ts";
 import { STOP, watchProgress, type Pulse } from "./pulse.ts";
 import { writeToStderr } from "./stderr.ts";
@@ -18,6 +20,7 @@ const LAST_SECONDS = 3;
 /** Settles only once the program, and all that it started, has ended. */
 export async function runProgram(
   program: Program,
+  problem: Problem,
   run: OwnRun,
   search: OwnSearch,
   pulse: Pulse,
@@ -34,6 +37,7 @@ export async function runProgram(
       const dialogue = new Dialogue(
         run,
         search,
+        knowledgeOf(problem, search.encoding, run.evaluate),
         stdin.on("error", () => {}),
       );
       const hear = (text: string): void => {
