@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { left, right } from "../src/report/tables/table.ts";
 import { terminalTable } from "../src/report/tables/terminal.ts";
+import { groupBy } from "../src/results/axes.ts";
 import { shapesAgainst, table5Against, type Pair } from "./swarm/against.ts";
 import {
   alternate,
@@ -17,7 +18,8 @@ import {
   type SwarmCell,
 } from "./swarm/cells.ts";
 import { buildPeer, type Peer } from "./swarm/peer.ts";
-import { RULES, timesToTarget, type Reach } from "./swarm/target.ts";
+import { RULES, timesToTarget, underEachRule, type Reach } from "./swarm/target.ts";
+import { TUNED, tuneSettings } from "./swarm/tuned.ts";
 import { set, wholeRun } from "./swarm/whole-run.ts";
 
 const SMALL: Size[] = [
@@ -56,10 +58,13 @@ const costLabel = (cost: number): string => cost.toFixed(cost < 100 ? 2 : 0);
 const pagmo = (): Peer | null => (peer = peer === undefined ? buildPeer(folder) : peer);
 
 /** pagmo has no LDES. */
-async function pagmoCases(sizes: Size[]): Promise<{ cell: SwarmCell; labels: string[] }[]> {
+async function pagmoCases(
+  sizes: Size[],
+  base?: string,
+): Promise<{ cell: SwarmCell; labels: string[] }[]> {
   const cases = [];
   for (const size of sizes) {
-    for (const cell of await cellsOf(folder, size)) {
+    for (const cell of await cellsOf(folder, size, base)) {
       const { algorithm, encoding } = cell.search;
       const labels = [sizeLabel(size), `${algorithm} ${encoding}`];
       const isWanted = new RegExp(options.only).test(labels.join(" "));
@@ -94,19 +99,20 @@ async function besidePagmo(sizes: Size[], runs: number): Promise<void> {
   );
 }
 
+const time = (reach: Reach | null): string =>
+  reach === null ? "" : reach.hits ? `${reach.milliseconds.toFixed(1)} (${reach.hits})` : "never";
+
 async function toTarget(sizes: Size[], runs: number): Promise<void> {
   const theirs = pagmo();
   if (theirs === null) return;
   const cases = (await pagmoCases(sizes)).map(({ cell, labels }) => ({
     labels,
-    ...timesToTarget(theirs, cell, runs),
+    ...timesToTarget(theirs, cell, underEachRule(cell), runs),
   }));
-  const time = (reach: Reach | null): string =>
-    reach === null ? "" : reach.hits ? `${reach.milliseconds.toFixed(1)} (${reach.hits})` : "never";
   show(
     `Expected CPU milliseconds to reach pagmo's median final cost (runs of ${runs} that do)`,
     ["points, depots", "search", "pagmo", ...RULES, "best rule"],
-    cases.map(({ labels, pagmo: own, rules }) => {
+    cases.map(({ labels, pagmo: own, ours: rules }) => {
       const best = Math.min(...rules.map((reach) => reach?.milliseconds ?? Infinity));
       const lead = own.hits > 0 && best < Infinity ? times(own.milliseconds / best) : "";
       return [...labels, time(own), ...rules.map(time), lead];
@@ -116,11 +122,41 @@ async function toTarget(sizes: Size[], runs: number): Promise<void> {
   show(
     "Median final cost, with penalties",
     ["points, depots", "search", "pagmo", ...RULES],
-    cases.map(({ labels, pagmo: own, rules }) => [
+    cases.map(({ labels, pagmo: own, ours: rules }) => [
       ...labels,
       ...[own, ...rules].map((reach) => (reach ? costLabel(reach.cost) : "")),
     ]),
     "Every search has the same budget of evaluations.",
+  );
+}
+
+async function tunedToTarget(runs: number): Promise<void> {
+  const theirs = pagmo();
+  if (theirs === null) return;
+  const cases = [];
+  for (const [encoding, file] of Object.entries(TUNED)) {
+    for (const { cell, labels } of await pagmoCases([...SMALL, ...LARGE], file)) {
+      if (cell.search.encoding !== encoding) continue;
+      const { pagmo: own, ours } = timesToTarget(theirs, cell, [cell], runs);
+      const lead = own.milliseconds / ours[0]!.milliseconds;
+      cases.push({ labels, algorithm: cell.search.algorithm, both: [own, ours[0]!], lead });
+    }
+  }
+  const reached = cases.filter(({ lead }) => lead > 0 && lead < Infinity);
+  const means = groupBy(reached, ({ algorithm }) => algorithm).map((own) => {
+    const mean = own.reduce((product, { lead }) => product * lead, 1) ** (1 / own.length);
+    return `${own[0].algorithm} ${times(mean)} in ${own.length}`;
+  });
+  show(
+    `Tuned, against untuned pagmo: expected CPU milliseconds to reach its median final cost (runs of ${runs} that do)`,
+    ["points, depots", "search", "pagmo", "tuned", "sooner", "pagmo cost", "tuned cost"],
+    cases.map(({ labels, both, lead }) => [
+      ...labels,
+      ...both.map(time),
+      lead > 0 && lead < Infinity ? times(lead) : "",
+      ...both.map(({ cost }) => costLabel(cost)),
+    ]),
+    `Geometric means of the cases that both reach: ${means.join(", ")}.`,
   );
 }
 
@@ -207,6 +243,7 @@ const PARTS: Record<string, () => unknown> = {
   large: () => besidePagmo(LARGE, 3),
   target: () => toTarget([...SMALL, LARGE[0]], 9),
   "target-large": () => toTarget([LARGE[1]], 5),
+  tuned: () => tunedToTarget(9),
   growth,
   ldes: ldesAgainstDe,
   commands: wholeCommands,
@@ -220,14 +257,16 @@ const PARTS_AGAINST: Record<string, () => unknown> = {
     sideBySide("Other problems", shapesAgainst(options.against!, folder, Number(options.runs))),
 };
 
-const parts = options.against === undefined ? PARTS : PARTS_AGAINST;
+const usual = options.against === undefined ? PARTS : PARTS_AGAINST;
+/** `tune` rewrites files of the project, so it runs only by name. */
+const parts: typeof usual = { ...usual, tune: () => tuneSettings(folder, [...SMALL, ...LARGE]) };
 try {
   if (!named.every((name) => Object.hasOwn(parts, name))) {
     console.error(`The parts are: ${Object.keys(parts).join(", ")}`);
     process.exitCode = 2;
   } else {
     console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);
-    for (const name of named.length > 0 ? named : Object.keys(parts)) await parts[name]();
+    for (const name of named.length > 0 ? named : Object.keys(usual)) await parts[name]();
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

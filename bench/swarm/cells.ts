@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { loadScenario } from "../../src/api/load-scenario.ts";
+import { quote } from "../../src/grammar/strings.ts";
 import { penalizedCost } from "../../src/model/penalties.ts";
 import type { Problem } from "../../src/model/problem.ts";
 import type { SwarmSearch } from "../../src/model/run-plan.ts";
@@ -37,29 +38,35 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+/** The paper's operating cost suits loads of about 20. Left so, its cube would drown the rest. */
+export function operatingCostAt({ points, depots }: Size): { cubic: number; quadratic: number } {
+  const scale = points > 50 ? (3 * points) / depots / 20 : 1;
+  return { cubic: 0.0025 / scale / scale, quadratic: -0.1 / scale };
+}
+
 /** Table 5's scenario cut to one size. Past its 50 points, random ones take their place. */
-export function writeScenario(folder: string, { points, depots, evaluations }: Size): string {
+export function writeScenario(folder: string, size: Size, base?: string): string {
+  const { points, depots, evaluations } = size;
   let text = readFileSync(TABLE_5, "utf8")
     .replace(/points\.first = .*/, `points.first = [${points}]`)
     .replace(/depots\.max = .*/, `depots.max = [${depots}]`)
     .replace(/evaluations = .*/, `evaluations = ${evaluations}`);
   if (points > 50) {
     const random = `points.random { count = ${points}, seed = 1, demand = 1..5 }`;
-    // The paper's operating cost suits loads of about 20. Left so, its cube would drown the rest.
-    const scale = (3 * points) / depots / 20;
+    const { cubic, quadratic } = operatingCostAt(size);
     text = text
       .replace(/^points \{[^}]*\}/m, random)
-      .replace(/cubic = (.*)/, (_, value) => `cubic = ${value / scale / scale}`)
-      .replace(/quadratic = (.*)/, (_, value) => `quadratic = ${value / scale}`);
+      .replace(/cubic = .*/, `cubic = ${cubic}`)
+      .replace(/quadratic = .*/, `quadratic = ${quadratic}`);
   }
   const path = join(folder, `${points}-${depots}.clap`);
-  writeFileSync(path, text);
+  writeFileSync(path, base ? `extends ${quote(resolve(base))}\n${text}` : text);
   return path;
 }
 
 /** A cell for each optimizer under `rpk` and `tes`. */
-export async function cellsOf(folder: string, size: Size): Promise<SwarmCell[]> {
-  const { experiments } = await loadScenario(writeScenario(folder, size));
+export async function cellsOf(folder: string, size: Size, base?: string): Promise<SwarmCell[]> {
+  const { experiments } = await loadScenario(writeScenario(folder, size, base));
   return experiments[0].cells.flatMap(({ problem, search }) =>
     search.algorithm === "solver" ? [] : [{ problem, search: search as SwarmSearch }],
   );

@@ -1,4 +1,4 @@
-// Speed at equal quality: how long each rule of `at_bound` takes to reach pagmo's final cost.
+// Speed at equal quality: how long other settings take to reach pagmo's final cost.
 import type { SwarmSearch } from "../../src/model/run-plan.ts";
 import { median, timeRun, type SwarmCell, type TimedRun } from "./cells.ts";
 import type { Peer } from "./peer.ts";
@@ -27,27 +27,32 @@ function reachOf(runs: readonly TimedRun[], target: number, budget: number): Rea
   return { milliseconds: (evaluations * nanoseconds) / hits / 1e6, hits, cost };
 }
 
-/** The target is the median of pagmo's final costs. A rule that the optimizer lacks gives null. */
-export function timesToTarget(
-  peer: Peer,
-  cell: SwarmCell,
-  runs: number,
-): { pagmo: Reach; rules: (Reach | null)[] } {
+/** The cell under each rule; null for one that its optimizer lacks. */
+export function underEachRule(cell: SwarmCell): (SwarmCell | null)[] {
   const { search } = cell;
-  const cells = RULES.map((at_bound) => {
+  return RULES.map((at_bound) => {
     if (at_bound === "absorb" && search.algorithm !== "pso") return null;
     const settings = { ...search.settings, at_bound };
     return { ...cell, search: { ...search, settings } as SwarmSearch };
   });
+}
+
+/** The target is the median of pagmo's final costs on `cell`. */
+export function timesToTarget(
+  peer: Peer,
+  cell: SwarmCell,
+  cells: readonly (SwarmCell | null)[],
+  runs: number,
+): { pagmo: Reach; ours: (Reach | null)[] } {
   const rounds = Array.from({ length: runs }, (_, i) => ({
     theirs: peer(cell, i + 1),
     ours: cells.map((each) => each && timeRun(each, i + 1, true)),
   }));
   const theirs = rounds.map((round) => round.theirs);
   const target = median(theirs.map(({ cost }) => cost)) * (1 + SAME_COST);
-  const reach = (side: TimedRun[]): Reach => reachOf(side, target, search.evaluations);
+  const reach = (side: TimedRun[]): Reach => reachOf(side, target, cell.search.evaluations);
   return {
     pagmo: reach(theirs),
-    rules: cells.map((each, i) => each && reach(rounds.map(({ ours }) => ours[i]!))),
+    ours: cells.map((each, i) => each && reach(rounds.map(({ ours }) => ours[i]!))),
   };
 }
