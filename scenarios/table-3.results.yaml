@@ -1,4 +1,4 @@
-format: 2
+format: 3
 engine: 1
 scenario: Zhenjiang stand-in
 experiments:

@@ -10,7 +10,7 @@ const BUILDS_ON = {
   files: ["diagnostics"],
   grammar: ["diagnostics"],
   data: ["diagnostics", "model"],
-  compiler: ["grammar", "data"],
+  compiler: ["grammar", "results"],
   optimizers: ["diagnostics", "model"],
   solver: ["diagnostics", "model"],
   results: ["data"],

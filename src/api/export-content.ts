@@ -6,13 +6,14 @@ import { planGeoJson } from "../report/export/geojson.ts";
 import { assignmentsSheet, planSheets, type Heading } from "../report/export/plan-sheets.ts";
 import { workbook } from "../report/export/xlsx.ts";
 import type { TextFile } from "../report/export/zip.ts";
+import type { Choices } from "../report/experiment-view.ts";
 import type { PlanView } from "../report/plan/view.ts";
-import { latexTables } from "../report/tables/latex.ts";
+import { latexFiles, latexTables } from "../report/tables/latex.ts";
 import { markdownTable } from "../report/tables/markdown.ts";
 import type { TextTable } from "../report/tables/table.ts";
 import type { ScenarioOptions } from "./load-scenario.ts";
 
-export interface ExportOptions extends ScenarioOptions {
+export interface ExportOptions extends ScenarioOptions, Choices {
   readonly format: ExportFormat;
   /** Where to write; `-` is standard output. Without it, nothing is written. */
   readonly out?: string;
@@ -24,6 +25,8 @@ export interface ExportOptions extends ScenarioOptions {
   readonly at?: Readonly<Record<string, string | number | boolean>>;
   /** Supplies the points for a plan from a results file. By default, the one beside the file. */
   readonly scenario?: string;
+  /** Writes each LaTeX table to a file of its own, in the folder `out`. */
+  readonly separate?: boolean;
 }
 
 export interface Exported {
@@ -31,6 +34,8 @@ export interface Exported {
   readonly content: Iterable<string> | Uint8Array;
   /** What an archive holds, for writing it as a folder. */
   readonly files?: readonly TextFile[];
+  /** Written as a folder in place of the content, whatever `out` is called. */
+  readonly separate?: readonly TextFile[];
   /** Files that were read besides the exported one. */
   readonly inputs?: readonly string[];
 }
@@ -39,9 +44,13 @@ export function wantsTables({ format }: ExportOptions): boolean {
   return format === "markdown" || format === "latex";
 }
 
-export function typeset(tables: readonly TextTable[], { format }: ExportOptions): Exported {
+export function typeset(
+  tables: readonly TextTable[],
+  { format, separate }: ExportOptions,
+): Exported {
   return {
     content: [format === "latex" ? latexTables(tables) : tables.map(markdownTable).join("\n")],
+    separate: separate ? latexFiles(tables).map(([path, text]) => [path, [text]]) : undefined,
   };
 }
 

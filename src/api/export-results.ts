@@ -15,6 +15,7 @@ import { bestPlanTables, resultsTables } from "../report/export/tables.ts";
 import { workbook } from "../report/export/xlsx.ts";
 import { zipped } from "../report/export/zip.ts";
 import { readingOf, scoredView } from "../report/plan/view.ts";
+import { checkTargets } from "../report/traced.ts";
 import type { ResultsDocument, Traces } from "../results/documents.ts";
 import { planOf } from "../results/records/stored-plan.ts";
 import { tracePath } from "../results/trace-file.ts";
@@ -40,8 +41,10 @@ export async function exportResults(
     if (options.format === "csv") return { content: csvLines(runsSheet(experiments)) };
     if (options.format === "xlsx")
       return { content: workbook([cellsSheet(experiments), runsSheet(experiments)]) };
+    const traces = await soundTraces(file, document);
+    checkTargets(options.targets, traces);
     return {
-      ...typeset(resultsTables(experiments, await soundTraces(file, document)), options),
+      ...typeset(resultsTables(experiments, traces, options), options),
       inputs: [tracePath(file)],
     };
   }

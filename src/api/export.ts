@@ -46,9 +46,10 @@ export function streamExport(file: string, options: ExportOptions): Promise<void
 async function write(
   file: string,
   out: string,
-  { content, files, inputs = [] }: Exported,
+  { content, files, separate, inputs = [] }: Exported,
 ): Promise<void> {
-  if (files && out !== STANDARD_OUTPUT && !/\.zip$/i.test(out))
+  if (separate) await writeFolder(out, separate, [file, ...inputs]);
+  else if (files && out !== STANDARD_OUTPUT && !/\.zip$/i.test(out))
     await writeFolder(out, files, [file, ...inputs]);
   else await writeOutput(out, [file, ...inputs], content);
 }
@@ -62,6 +63,7 @@ async function withExport<Result>(
   if (!EXPORT_FORMATS.includes(format)) {
     throw new UsageError(`there is no format \`${format}\``, `Use ${EXPORT_FORMATS.join(", ")}.`);
   }
+  checkTableFlags(options);
   if (format === "lp" || format === "mps")
     return deliver(await exportScenario(file, format, options));
   if (/\.clap$/i.test(file)) {
@@ -75,6 +77,19 @@ async function withExport<Result>(
         : exportPlan(file, document, rows, options),
     ),
   );
+}
+
+function checkTableFlags(options: ExportOptions): void {
+  const { format, separate, out = STANDARD_OUTPUT } = options;
+  if (separate && (format !== "latex" || out === STANDARD_OUTPUT)) {
+    const help = "Give it --format latex, and a folder with --out.";
+    throw new UsageError("--separate writes each LaTeX table to a file", help);
+  }
+  const flag = (["median", "targets"] as const).find((key) => options[key]);
+  if (flag && (!wantsTables(options) || options.best || options.at)) {
+    const help = "Use it with --format latex or markdown, and without --best or --at.";
+    throw new UsageError(`--${flag} is for an experiment's tables`, help);
+  }
 }
 
 function refuseFlags(
@@ -116,7 +131,7 @@ function exportPlan(
   rows: Iterable<PointRow> | undefined,
   options: ExportOptions,
 ): Exported {
-  refuseFlags(options, ["experiment", "at", "set", "scenario"], "a plan");
+  refuseFlags(options, ["experiment", "at", "set", "scenario", "median", "targets"], "a plan");
   if (options.format === "ioh") {
     throw new UsageError(
       `--format ioh writes runs, and \`${file}\` is a plan`,

@@ -33,6 +33,11 @@ export async function loadProblem(
   return accept(path, await compileFile(path, { set: options.set, problemOnly: true }), options);
 }
 
+/** The same for `clap tune`, whose overrides reach the `tune` blocks. */
+export async function loadTunings(path: string, options: ScenarioOptions): Promise<LoadedScenario> {
+  return accept(path, await compileFile(path, { set: options.set, forTuning: true }), options);
+}
+
 /** Throws a `ClapError` only if the file cannot be read as text. */
 export async function compileFile(
   path: string,

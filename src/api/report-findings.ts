@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { ClapError, failure } from "../diagnostics/errors.ts";
 import type { Source } from "../diagnostics/source.ts";
 import { storedBeside } from "../files/output.ts";
-import type { Scenario } from "../model/run-plan.ts";
+import { runCommand, type Scenario } from "../model/run-plan.ts";
 import { experimentNamed, isResults, type ClapDocument } from "../results/documents.ts";
 import { evaluatePlan } from "../results/evaluate/evaluate.ts";
 import { planDocument } from "../results/records/plan-document.ts";
@@ -90,7 +90,7 @@ function findingsIn(
   if (document === undefined) {
     return { plan: planDocument(scenario, evaluatePlan(scenario.problem, source)) };
   }
-  const audit = new Audit(source, isResults(document) ? "clap run" : "clap solve");
+  const audit = new Audit(source, isResults(document) ? runCommand(scenario) : "clap solve");
   if (isResults(document)) {
     const done = scenario.experiments.filter(({ name }) => experimentNamed(document, name));
     verifyExperiments(done, document, audit);

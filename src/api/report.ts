@@ -1,12 +1,14 @@
 import { UsageError } from "../diagnostics/errors.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import { htmlOf, reportOf, svgFiles } from "../report/index.ts";
+import type { Choices } from "../report/experiment-view.ts";
+import { checkTargets } from "../report/traced.ts";
 import { writeFolder } from "./export-folder.ts";
 import { baselineIn, baselinesFor } from "./report-baselines.ts";
 import type { ScenarioOptions } from "./load-scenario.ts";
 import { readFindings } from "./report-findings.ts";
 
-export interface ReportOptions extends ScenarioOptions {
+export interface ReportOptions extends ScenarioOptions, Choices {
   /** Where to write the page; `-` is standard output. Default: `NAME.report.html` by the scenario. */
   readonly out?: string;
   /** A folder to write each figure to, as an SVG file. */
@@ -37,6 +39,7 @@ export async function report(
   }
   const { scenario, findings, inputs: read } = await readFindings(scenarioFile, file, options);
   const { plan } = findings;
+  checkTargets(options.targets, findings.traces);
   if (against !== undefined && !plan) {
     throw new UsageError(
       "--against compares two plans, and this report has none",
@@ -49,7 +52,7 @@ export async function report(
     ...(plan ? await baselinesFor(scenarioFile, scenario.problem, plan) : []),
   ];
   return withOutput(out, inputs, async (output) => {
-    const content = await reportOf(scenario, findings, baselines);
+    const content = await reportOf(scenario, findings, baselines, options);
     const figures =
       folder === undefined ? [] : await writeFolder(folder, svgFiles(content), inputs);
     await output.write(htmlOf(content));

@@ -9,7 +9,7 @@ import { quote } from "../grammar/strings.ts";
 import type { Scalar } from "../model/run-plan.ts";
 import type { Tuning } from "../model/tuning.ts";
 import * as runtime from "../runtime/index.ts";
-import { loadScenario } from "./load-scenario.ts";
+import { loadTunings } from "./load-scenario.ts";
 import { queueOf, type RunOptions } from "./run.ts";
 
 export interface TuneOptions extends Omit<RunOptions, "experiment" | "shard"> {
@@ -32,7 +32,7 @@ export interface TuneResult {
 /** Races the settings of a scenario's `tune` blocks, and writes a scenario with the winners. */
 export async function tune(path: string, options: TuneOptions = {}): Promise<TuneResult> {
   const address = queueOf(options);
-  const scenario = await loadScenario(path, options);
+  const scenario = await loadTunings(path, options);
   const tunings = chooseTunings(scenario.tunings, options.tune);
   const out = options.out ?? besideScenario(path, ".tuned.clap");
   return withOutput(out, scenario.inputs, async (output) => {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/errors.ts";
 import { storedBeside } from "../files/output.ts";
-import type { Scenario } from "../model/run-plan.ts";
+import { runCommand, type Scenario } from "../model/run-plan.ts";
 import { isResults, type PlanDocument, type ResultsDocument } from "../results/documents.ts";
 import { comparePlanReplay, isReplayable, verifyPlan } from "../results/verify/plan-document.ts";
 import { compareReplay, compareTraces, replayable } from "../results/verify/replay.ts";
@@ -59,9 +59,11 @@ export async function verify(
   const source = await readSourceOrRevision(file, options.onWarning);
   const document = parseDocument(source);
   const kind = isResults(document) ? "results" : "plan";
-  const writer = isResults(document) ? "run" : document.status ? "solve" : "evaluate";
-  const audit = new Audit(source, `clap ${writer}`);
   const scenario = await (kind === "plan" ? loadProblem : loadScenario)(scenarioFile, options);
+  const audit = new Audit(
+    source,
+    isResults(document) ? runCommand(scenario) : `clap ${document.status ? "solve" : "evaluate"}`,
+  );
   audit.compareTitles(document.scenario, scenario.title);
   const replayed = isResults(document)
     ? await checkResults(scenario, file, document, audit, options)

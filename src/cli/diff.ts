@@ -32,7 +32,7 @@ export function diffCommand(program: Command): void {
         .default("text"),
     )
     .option("--exit-code", "exit with 1 if the files differ")
-    .option("--fail-on-regression", "exit with 1 if a cost rose by more than noise")
+    .option("--fail-on-regression", "exit with 1 if a cost rose significantly")
     .addOption(outOption("where to write the difference").default("-"))
     .addHelpText(
       "after",

@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import type { ExportOptions } from "../api/export.ts";
 import { UsageError } from "../diagnostics/errors.ts";
 import { EXPORT_FORMATS } from "../report/export/formats.ts";
-import { examples, isPiped, outOption, setOption } from "./options.ts";
+import { examples, isPiped, medianOption, outOption, setOption, targetsOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
 
 export function exportCommand(program: Command): void {
@@ -27,12 +27,16 @@ export function exportCommand(program: Command): void {
     .option("--best", "of results, the cheapest plan; geojson implies it")
     .addOption(at)
     .option("--scenario <file>", "gives that plan's points (default: NAME.clap beside the results)")
+    .option("--separate", "of latex, write each table to a file in the folder --out")
+    .addOption(medianOption())
+    .addOption(targetsOption())
     .addOption(setOption())
     .addHelpText(
       "after",
       examples(
         "clap export city.results.yaml --format csv --out runs.csv",
         "clap export city.results.yaml --format latex --at algorithm=abc --at encoding=rpk",
+        "clap export city.results.yaml --format latex --median --separate --out tables",
         "clap export city.plan.yaml --format geojson --out city.geojson",
         "clap export city.plan.yaml --format xlsx --out plan.xlsx",
         "clap export city.clap --format lp --out city.lp",

@@ -33,6 +33,19 @@ export function queueOption(): Option {
   return new Option("--queue <url>", "hand the runs to `clap worker` processes through Redis");
 }
 
+export function medianOption(): Option {
+  return new Option("--median", "in tables, give the median and IQR in place of the mean");
+}
+
+export function targetsOption(): Option {
+  const description = "targets of the ECDF and running times, in percent above the best cost";
+  return new Option("--targets <list>", description).argParser((text: string) => {
+    const targets = text.split(",").map((part) => Number(part.replace(/%\s*$/, "").trim() || NaN));
+    if (targets.some(Number.isNaN)) throw new InvalidArgumentError("Write it as in 10,1,0.1,0.");
+    return targets;
+  });
+}
+
 /** Gathers the values of an option that may be repeated. */
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { ReportOptions } from "../api/report.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { counted } from "../diagnostics/wording.ts";
-import { examples, isPiped, outOption, setOption } from "./options.ts";
+import { examples, isPiped, medianOption, outOption, setOption, targetsOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
 
 export function reportCommand(program: Command): void {
@@ -15,6 +15,8 @@ export function reportCommand(program: Command): void {
     .addOption(outOption("where to write the page (default: NAME.report.html)"))
     .option("--svg <folder>", "also write each figure there as an SVG file")
     .option("--against <plan>", "show the saving against this plan, such as today's")
+    .addOption(medianOption())
+    .addOption(targetsOption())
     .addOption(setOption())
     .addHelpText(
       "after",

@@ -20,7 +20,7 @@ import { readLineage, type ScenarioFile } from "./bind/extends.ts";
 import { scenarioSettings } from "./experiments/resolved.ts";
 import { givenPenalties, solverSettings } from "./experiments/search.ts";
 import { SizeLimit } from "./experiments/size.ts";
-import { buildTuning, tuningMatrix } from "./experiments/tuning.ts";
+import { buildTuning, fillingGaps, tuningMatrix } from "./experiments/tuning.ts";
 import { lintTunings } from "./lints/tuning.ts";
 import { silence } from "./lints/silence.ts";
 import { lintUnused } from "./lints/unused.ts";
@@ -42,6 +42,8 @@ export interface CompileOptions {
    * scenario may leave required settings to its experiments, and its problem is the first cell's.
    */
   readonly problemOnly?: boolean;
+  /** `set` is meant for the `tune` blocks, and wins over them too. */
+  readonly forTuning?: boolean;
   /** Blocks to compile without, as if they were not given. Their files still count as named. */
   readonly ignore?: readonly string[];
 }
@@ -67,7 +69,7 @@ export interface Compilation {
 /** Faults in the input are diagnostics, so no text makes this throw. */
 export async function compileScenario(
   source: Source,
-  { files, set = {}, problemOnly = false, ignore = [] }: CompileOptions,
+  { files, set = {}, problemOnly = false, forTuning = false, ignore = [] }: CompileOptions,
 ): Promise<Compilation> {
   const diagnostics = new Diagnostics();
   const context = new Context(source, diagnostics, files);
@@ -82,7 +84,10 @@ export async function compileScenario(
   );
   const ignoredFiles = namedFiles(context, dropBlocks(layers, ignore));
   const matrices = bound.experiments.map((each) => new Matrix(each, bound.layers, overrides));
-  const training = bound.tunings.map((each) => tuningMatrix(each, bound, overrides));
+  const inTuning = bound.tunings.map((each) =>
+    forTuning ? overrides : fillingGaps(each, overrides),
+  );
+  const training = bound.tunings.map((each, index) => tuningMatrix(each, bound, inTuning[index]));
 
   const own = ownSettings(bound, overrides);
   const settings = problemSettings(context, own, matrices[0] ? matrices : training, problemOnly);
@@ -100,7 +105,8 @@ export async function compileScenario(
     experiments = await buildExperiments(context, bound, matrices, optimizers, limit);
     for (const [index, each] of bound.tunings.entries()) {
       const matrix = attempt(() => limit.admit(each, training[index], true));
-      const built = matrix && buildTuning(context, bound, each, matrix, overrides, optimizers);
+      const built =
+        matrix && buildTuning(context, bound, each, matrix, inTuning[index], optimizers);
       const tuning = await built?.catch(ifAbandoned);
       if (tuning) tunings.push(tuning);
     }

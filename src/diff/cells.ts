@@ -3,7 +3,7 @@ import { isSameCost, written, writtenShare } from "../results/rounding.ts";
 import { holm, SIGNIFICANCE } from "../results/statistics/holm.ts";
 import { rankSum, type RankSum } from "../results/statistics/rank-sum.ts";
 import { isSolverCell } from "../results/statistics/contests.ts";
-import { areLevel } from "../results/statistics/summary.ts";
+import { areLevel, rankedCosts } from "../results/statistics/summary.ts";
 import { isSame } from "../results/verify/mismatch.ts";
 import { comparable } from "../results/verify/plan.ts";
 import type { CellDifference, Proof, Verdict } from "./difference.ts";
@@ -83,14 +83,7 @@ function testedVerdict(a12: number, p: number): Verdict {
 /** There is none for the solver, for equal costs, or where a side has no feasible run. */
 function testOf(old: CellRecord, now: CellRecord): RankSum | undefined {
   if (isSolverCell(now) || old.summary.mean === null || now.summary.mean === null) return undefined;
-  const [before, after] = [rankedCosts(old), rankedCosts(now)];
+  const [before, after] = [rankedCosts(old.runs), rankedCosts(now.runs)];
   const equal = isSame([...before], [...after]) && old.summary.mean === now.summary.mean;
   return equal || before.length * after.length === 0 ? undefined : rankSum(after, before);
-}
-
-/** An infeasible run ranks last, so that losing runs cannot pass for a better mean. */
-function rankedCosts({ runs }: CellRecord): Float64Array {
-  return Float64Array.from(runs, (run) =>
-    run.feasible ? (run.cost ?? Infinity) : Infinity,
-  ).sort();
 }

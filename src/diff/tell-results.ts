@@ -1,7 +1,7 @@
 import { counted, listed } from "../diagnostics/wording.ts";
 import { axesLabel, groupBy } from "../results/axes.ts";
 import type { Summary } from "../results/documents.ts";
-import { meanText } from "../report/tables/costs.ts";
+import { meanText } from "../report/tables/measures.ts";
 import { figure, fixed, NO_FIGURE, pValue, signedPercent } from "../report/tables/numbers.ts";
 import { left, right, shortened, type Entry, type TextTable } from "../report/tables/table.ts";
 import { bulleted, MOST_LINES, WHERE_ELSE, type Passage } from "./passages.ts";
@@ -11,7 +11,7 @@ import type { CellDifference, ExperimentDifference, Verdict } from "./difference
 const VERDICTS: Readonly<Record<Verdict, string>> = {
   worse: "worse",
   better: "better",
-  noise: "within noise",
+  noise: "not significant",
   unclear: "too few runs to tell",
   same: "same costs, other details",
   added: "added",

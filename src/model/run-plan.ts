@@ -167,3 +167,9 @@ export interface Scenario {
   readonly experiments: readonly Experiment[];
   readonly tunings?: readonly Tuning[];
 }
+
+/** The command that makes a scenario's runs, for advice. */
+export function runCommand({ experiments }: Scenario): string {
+  const hasCode = experiments.some(({ cells }) => cells.some(({ optimizer }) => optimizer));
+  return `clap run${hasCode ? " --allow-code" : ""}`;
+}

@@ -7,6 +7,13 @@ export interface Figure {
   readonly name: string;
   readonly caption: string;
   readonly drawing: Drawing;
+  /** The end of the caption, which says what is not drawn. */
+  readonly omitted?: string;
+}
+
+/** `omitted` is sentences that each begin with a space, or nothing. */
+export function omitting(omitted: string, figure: Figure): Figure {
+  return { ...figure, caption: figure.caption + omitted, omitted };
 }
 
 export interface Section {

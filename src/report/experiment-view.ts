@@ -1,9 +1,9 @@
 // An experiment's cells, grouped as its tables and figures need them.
 import { kindOf as kindIn } from "../results/axes.ts";
-import type { AxisKind, CellRecord, ExperimentRecord } from "../results/documents.ts";
+import type { Axes, AxisKind, CellRecord, ExperimentRecord } from "../results/documents.ts";
 import { isSameCost } from "../results/rounding.ts";
 import { isSolverCell, yardstickOf, type Yardstick } from "../results/statistics/contests.ts";
-import { groupsOf, withShortNames, type Group } from "./grouping.ts";
+import { groupsOf, sharedAxes, withShortNames, type Group } from "./grouping.ts";
 import { readingOf, type Reading } from "./plan/view.ts";
 
 /** The cost that others on a problem are measured against. */
@@ -19,10 +19,20 @@ export interface Instance extends Group<CellRecord> {
   readonly reference?: Reference;
 }
 
-export interface ExperimentView {
+/** What the reader asked for. */
+export interface Choices {
+  /** The targets of the ECDF and the running times, in percent above the best cost. */
+  readonly targets?: readonly number[];
+  /** Tables give the median and the interquartile range, in place of the mean and its deviation. */
+  readonly median?: boolean;
+}
+
+export interface ExperimentView extends Choices {
   readonly name: string;
   readonly record: ExperimentRecord;
   readonly kindOf: (axis: string) => AxisKind;
+  /** The axes that names leave out, as every search that has one has this value. */
+  readonly shared: Axes;
   readonly reading: Reading;
   readonly instances: readonly Instance[];
   readonly swarms: readonly CellRecord[];
@@ -33,6 +43,7 @@ export interface ExperimentView {
 export function experimentView(
   name: string,
   stored: ExperimentRecord,
+  { targets, median }: Choices = {},
   solved: (problem: string) => Yardstick | undefined = () => undefined,
 ): ExperimentView {
   const record = withShortNames(stored);
@@ -53,7 +64,10 @@ export function experimentView(
   return {
     name,
     record,
+    targets,
+    median,
     kindOf,
+    shared: sharedAxes(stored),
     reading: readingOf(record.settings, {
       ...instances[0]?.at,
       ...(mixed && { minimize: "cost", "units.money": "" }),

@@ -1,6 +1,6 @@
 // Groups of cells by their axes, and the names that a reader sees for them.
 import type { Scalar } from "../model/run-plan.ts";
-import { axesKey, axesWhere, groupBy } from "../results/axes.ts";
+import { axesKey, axesOfKind, axesWhere, groupBy } from "../results/axes.ts";
 import type { Axes, ExperimentRecord } from "../results/documents.ts";
 import { withoutShared } from "./text-width.ts";
 
@@ -51,12 +51,23 @@ export function numericAxes(members: readonly { readonly at: Axes }[]): string[]
   );
 }
 
+/** Where searches differ, the axes on which they do not. */
+export function sharedAxes(record: ExperimentRecord): Axes {
+  const searches = record.cells.map(({ at }) => ({ at: axesOfKind(record, at, "search") }));
+  const swept = sweptAxes(searches);
+  return axesWhere(
+    Object.fromEntries(searches.flatMap(({ at }) => Object.entries(at))),
+    (axis) =>
+      swept.length > 0 && !swept.includes(axis) && !Object.hasOwn(record.control ?? {}, axis),
+  );
+}
+
 /**
  * Takes out what would crowd every table and figure and tell nothing apart: what long paths share,
- * and the one encoding of searches that have labels.
+ * and the axes that all searches share.
  */
 export function withShortNames(record: ExperimentRecord): ExperimentRecord {
-  const { cells, axes = {} } = record;
+  const { cells } = record;
   const files = new Map<string, Map<Scalar, string>>();
   for (const axis of sweptAxes(cells).filter((path) => path.endsWith(".file"))) {
     const paths = valuesOn(cells, axis).map(String);
@@ -66,15 +77,13 @@ export function withShortNames(record: ExperimentRecord): ExperimentRecord {
     const short = new Set(bare).size === paths.length ? bare : cores;
     files.set(axis, new Map(paths.map((path, i) => [path, short[i]])));
   }
-  const isLabelled =
-    cells.every(({ at }) => !("algorithm" in at)) && Object.values(axes).includes("search");
-  const dropped = isLabelled && valuesOn(cells, "encoding").length === 1 ? "encoding" : undefined;
-  if (files.size === 0 && !dropped) return record;
+  const shared = sharedAxes(record);
+  if (files.size === 0 && Object.keys(shared).length === 0) return record;
 
   const shortened = (at: Axes): Axes =>
     Object.fromEntries(
       Object.entries(at)
-        .filter(([axis]) => axis !== dropped)
+        .filter(([axis]) => !Object.hasOwn(shared, axis))
         .map(([axis, value]) => [axis, files.get(axis)?.get(value) ?? value]),
     );
   const statistics = JSON.parse(JSON.stringify(record.statistics), (key, value) =>

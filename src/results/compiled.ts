@@ -2,7 +2,7 @@
 import type { Problem } from "../model/problem.ts";
 import { algorithmOf, type Cell, type Scenario, type SettingsTree } from "../model/run-plan.ts";
 import type { Axes, ExperimentRecord } from "./documents.ts";
-import { studyOf } from "./records/experiment.ts";
+import { studyOf } from "./records/axis-kinds.ts";
 import { line, listOf, named, oneLine, record } from "./schema/shapes.ts";
 import { yamlLines } from "./yaml/write.ts";
 import { compiledProblem, type CompiledProblem } from "./compiled-problem.ts";

@@ -7,8 +7,8 @@ import type { DEPOT, PLAN, PLAN_SCHEMA, VIOLATION } from "./schema/plan.ts";
 import type * as Results from "./schema/results.ts";
 import type { ValueOf } from "./schema/schema.ts";
 
-/** Rises when a release adds keys, so that an older one says why it cannot read a file. */
-export const FORMAT = 2;
+/** Rises when a release adds keys or changes a rule, so that an older one says why it cannot read a file. */
+export const FORMAT = 3;
 
 export type DepotRecord = ValueOf<typeof DEPOT>;
 export type ViolationRecord = ValueOf<typeof VIOLATION>;

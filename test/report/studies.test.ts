@@ -154,7 +154,7 @@ describe("over time", () => {
   ]);
 
   test("the expected running time counts failed runs in full", () => {
-    const study = experimentView("e", record);
+    const study = experimentView("e", record, { targets: [50, 10] });
     const [{ title, rows }] = runningTimeTables(study, traces);
     expect(title).toContain("the proven optimum");
     // Within 50%: (3 + 4 + 4) / 2. Within 10% or less: (3 + 4 + 4) / 1.

@@ -29,10 +29,13 @@ test("one problem ends in the shape of Table 3, with gaps and tests", () => {
     "e: rank-sum tests
     a        b             p  Holm p   A12  cheaper
     ───────  ───────  ──────  ──────  ────  ─────────────────
-    pso rpk  pso tes  <0.001   0.001  0.00  pso rpk
-    pso rpk  de rpk    0.554   0.554  0.67  too close to call
-    pso tes  de rpk    0.036   0.073  1.00  too close to call
-    A12 is the chance that a run of a costs more than a run of b. A verdict needs Holm p < 0.05.
+    pso rpk  pso tes  <0.001   0.002  0.00  pso rpk
+    pso rpk  de rpk    0.853   1.000  0.44  too close to call
+    pso rpk  de tes    0.200   1.000  0.00  too close to call
+    pso tes  de rpk    0.482   1.000  0.67  too close to call
+    pso tes  de tes    0.200   1.000  0.00  too close to call
+    de rpk   de tes    0.637   1.000  0.17  too close to call
+    A12 is the chance that a run of a costs more than a run of b. A verdict needs Holm p < 0.05. Infeasible runs rank last.
 
     e: cost above the solver's plan and bound
     algorithm  encoding  mean to plan  best to plan  mean to bound  best to bound
@@ -54,7 +57,7 @@ test("one problem ends in the shape of Table 3, with gaps and tests", () => {
     rpk           14.00 (2.74)  12.50 (0.71) [2/3]
     tes           24.00 (2.74)       none feasible
     rpk over tes        41.67%                   –
-    Only feasible runs count; [n/m] means that n of m runs were.
+    A mean is of the feasible runs; [n/m] means that n of m runs were.
     "
   `);
 });
@@ -64,7 +67,7 @@ test("many pairs are summed up as the lowest mean, and those not shown to cost m
     swarmCell({ "de.scale": seed, algorithm: "de" }, from(first, 9)),
   );
   expect(resultsSummary(resultsOf(cells))).toMatch(
-    /^e: rank-sum tests\n.*\n.*\nde.scale=0 de +de.scale=1 de\n/,
+    /^e: rank-sum tests\n.*\n.*\nde.scale=0 +de.scale=1\n/,
   );
 });
 
@@ -87,16 +90,16 @@ test("two axes of problems give the shape of Table 5", () => {
   expect(markdownTable(costTable(experimentView("e", experimentOf(cells))))).toMatchInlineSnapshot(`
     "**e: mean cost (standard deviation)**
 
-    | depots.max | algorithm | encoding | points.first=10 | points.first=20 |
-    | :-- | :-- | :-- | --: | --: |
-    | 2 | de | rpk | **10.00 (0.00)** | **20.00 (0.00)** |
-    | 2 | de | tes | 12.00 (0.00) | 22.00 (0.00) |
-    | 2 | de | rpk over tes | 16.67% | 9.09% |
-    | 4 | de | rpk | **10.00 (0.00)** | **20.00 (0.00)** |
-    | 4 | de | tes | 14.00 (0.00) | 24.00 (0.00) |
-    | 4 | de | rpk over tes | 28.57% | 16.67% |
+    | depots.max | encoding | points.first=10 | points.first=20 |
+    | :-- | :-- | --: | --: |
+    | 2 | rpk | **10.00 (0.00)** | **20.00 (0.00)** |
+    | 2 | tes | 12.00 (0.00) | 22.00 (0.00) |
+    | 2 | rpk over tes | 16.67% | 9.09% |
+    | 4 | rpk | **10.00 (0.00)** | **20.00 (0.00)** |
+    | 4 | tes | 14.00 (0.00) | 24.00 (0.00) |
+    | 4 | rpk over tes | 28.57% | 16.67% |
 
-    Bold is the lowest mean on a problem.
+    Bold is the lowest mean on a problem. The same throughout: de.
     "
   `);
 });

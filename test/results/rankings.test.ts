@@ -3,10 +3,11 @@ import { experimentRecord } from "../../src/results/records/experiment.ts";
 import { criticalDifference } from "../../src/results/statistics/post-hoc.ts";
 import { signTest } from "../../src/results/statistics/sign-test.ts";
 import {
+  baseOf,
   ecdf,
   expectedRunningTime,
-  TARGET_GAPS,
-  targetsOf,
+  gapsReached,
+  targetsAt,
 } from "../../src/results/statistics/targets.ts";
 import { from, lineProblem, solverCell, swarmCell } from "./support.ts";
 
@@ -138,7 +139,11 @@ describe("only searches are rivals", () => {
 
   test("the solver can be the control, and a search without a plan loses", () => {
     const cells = [1, 2].flatMap((size) => [
-      cellOf({ "depots.max": size, algorithm: "de" }, size > 1 ? [-1, -1] : from(5, 8), size),
+      cellOf(
+        { "depots.max": size, algorithm: "de" },
+        size > 1 ? Array(6).fill(-1) : from(5, 8),
+        size,
+      ),
       solverCell({ "depots.max": size, algorithm: "solver" }, 5, 5, lineProblem(size)),
     ]);
     const { within, across } = studyOf(cells, { axis: "algorithm", value: "solver" }).statistics;
@@ -154,16 +159,25 @@ describe("over time", () => {
 
   test("targets start from a proven optimum, or else from the best that was found", () => {
     const solver = (bound) => solverCell({}, 80, bound).record;
-    expect(targetsOf([record, solver(80)])).toMatchObject({ reference: 80, proven: true });
-    expect(targetsOf([record, solver(70)])).toMatchObject({ reference: 80, proven: false });
-    expect(targetsOf([record]).costs.slice(0, 5)).toEqual([200, 150, 120, 110, 105]);
-    expect(targetsOf([record, solverCell({}, 0, 0).record]).costs[1]).toBe(75);
+    expect(baseOf([record, solver(80)])).toMatchObject({ reference: 80, proven: true });
+    expect(baseOf([record, solver(70)])).toMatchObject({ reference: 80, proven: false });
+    expect(targetsAt(baseOf([record]), [1, 0.05, 0])).toEqual([200, 105, 100]);
+    expect(targetsAt(baseOf([record, solverCell({}, 0, 0).record]), [0.5])).toEqual([75]);
+  });
+
+  test("the usual targets span what the runs reached", () => {
+    const ends = (reference) => {
+      const gaps = gapsReached([{ traces, base: { reference, scale: reference } }]);
+      return [gaps[0], ...gaps.slice(-2), gaps.length];
+    };
+    expect(ends(100)).toEqual([1, 0.5, 0, 17]);
+    // From 200 to 100 over an optimum of 10, which no run came near.
+    expect(ends(10).slice(0, 3)).toEqual([19, 9.5, 9]);
   });
 
   test("the ECDF counts pairs of a run and a target", () => {
-    const pairs = 3 * TARGET_GAPS.length;
-    expect(ecdf([{ traces, targets: targetsOf([record]) }], [0, 1, 2, 3])).toEqual(
-      [0, 1, 3, TARGET_GAPS.length + 2].map((hits) => hits / pairs),
+    expect(ecdf([{ traces, targets: [200, 150, 100] }], [0, 1, 2, 3])).toEqual(
+      [0, 1, 3, 5].map((hits) => hits / 9),
     );
   });
 

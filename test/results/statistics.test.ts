@@ -81,7 +81,7 @@ describe("degenerate samples", () => {
         [1, 1],
         [Infinity, Infinity],
       ]),
-    ).toEqual({ meanRanks: [1.5, 1.5], chiSquare: 0, p: 1 });
+    ).toEqual({ meanRanks: [1.5, 1.5], chiSquare: 0, ties: 12, p: 1 });
     expect(summarize(runsOf(Array(30).fill(0.1)))).toMatchObject({ mean: 0.1, sd: 0 });
   });
 
@@ -90,16 +90,17 @@ describe("degenerate samples", () => {
     expect(summarize(runsOf([1e300, 3e300]))).toMatchObject({ mean: 2e300, sd: 1.41421356237e300 });
   });
 
-  test("infeasible runs stay out, and a cell of only those has no figures", () => {
+  test("infeasible runs stay out of a summary, and a cell of only those has no figures", () => {
     const { cells, statistics } = experimentOf([
       swarmCell({ encoding: "rpk" }, [2, -1, 4]),
       swarmCell({ encoding: "tes" }, [-1, -2]),
     ]);
     expect(cells[0].summary).toMatchObject({ runs: 3, feasible: 2, mean: 3, min: 2 });
     expect(cells[1].summary).toMatchObject({ feasible: 0, mean: null, sd: null, median: null });
-    expect(statistics).toEqual({
-      within: [{ at: {}, improvements: [{ at: { encoding: "rpk" }, over_tes: null }] }],
-    });
+    expect(statistics.within[0].improvements).toEqual([
+      { at: { encoding: "rpk" }, over_tes: null },
+    ]);
+    expect(statistics.within[0].comparisons[0].a12).toBeCloseTo(1 / 6);
   });
 });
 

@@ -19,14 +19,11 @@ export async function buildExperiment(
   optimizers: DeclaredOptimizers,
 ): Promise<Experiment> {
   const cells = await buildCells(context, matrix, optimizers);
-  lintRunCount(context, cells, (index) => matrix.settingsAt(matrix.positions()[index]));
+  const settings = experimentSettings(matrix, cells, optimizers);
+  const experiment = { name, settings, cells, control: controlOf(matrix) };
+  lintRunCount(context, experiment, (index) => matrix.settingsAt(matrix.positions()[index]));
   lintUnequalTerms(context, matrix);
-  return {
-    name,
-    settings: experimentSettings(matrix, cells, optimizers),
-    cells,
-    control: controlOf(matrix),
-  };
+  return experiment;
 }
 
 /** Builds and checks every cell, even after one has failed. */

@@ -8,12 +8,26 @@ import type { Overrides } from "../bind/overrides.ts";
 import type { BoundParameter } from "../bind/space.ts";
 import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
+import { Layer } from "../settings/layer.ts";
 import { TUNING_RUNS } from "../settings/schema.ts";
 import { Settings } from "../settings/settings.ts";
 import { buildCells } from "./experiment.ts";
 import { Matrix } from "./matrix.ts";
 import type { DeclaredOptimizers } from "./own-optimizers.ts";
-import { isAlgorithm } from "./usage.ts";
+import { isAlgorithm, isProblemSetting } from "./usage.ts";
+
+/** Under any command but `clap tune`, an override is for the experiments: it only fills a block's gaps. */
+export function fillingGaps({ layers, axes = [] }: BoundTuning, overrides: Overrides): Overrides {
+  const own = new Settings([
+    ...layers,
+    ...axes.flatMap(({ choices }) => choices.map(({ layer }) => layer)),
+  ]);
+  const layer = new Layer();
+  for (const [path, entry] of overrides.layer.entries) {
+    if (isProblemSetting(path) && !own.winner(path)) layer.entries.set(path, entry);
+  }
+  return { layer, labels: new Map() };
+}
 
 /** Without `algorithm`, it runs the optimizer whose settings are in its space. */
 export function tuningMatrix(
@@ -39,7 +53,7 @@ export async function buildTuning(
   const own = new Settings([overrides.layer, ...tuning.layers]);
   const { algorithm, settings } = matrix.branches[0];
   const ofOptimizer = catalog.settingsIn([algorithm]);
-  checkSpace(tuning, matrix, own, refuse);
+  checkSpace(tuning, matrix, refuse);
   const free = tuning.space.filter(({ path }) => !overrides.layer.entries.has(path));
   const space = free.map(({ parameter }) => parameter);
   const runs = own.given<number>("runs");
@@ -75,9 +89,8 @@ export async function buildTuning(
 type Refuse = (message: string, help: string, range?: SourceRange) => never;
 
 function checkSpace(
-  { name, space }: BoundTuning,
+  { name, space, layers }: BoundTuning,
   { axes, branches }: Matrix,
-  own: Settings,
   refuse: Refuse,
 ): void {
   const [{ algorithm }] = branches;
@@ -89,7 +102,14 @@ function checkSpace(
     );
   }
   if (space.length === 0) {
-    if (own.inDoubt("space")) abandon();
+    // A faulty line may have been meant for the space.
+    if (
+      layers.some(
+        (layer) =>
+          layer.damaged.size > 0 || layer.allEntries().some(({ value }) => value === undefined),
+      )
+    )
+      abandon();
     refuse(
       `the tuning ${quoted(name)} has no settings to tune`,
       "Give it a space, as in `space { de.scale = 0.1..1.2 }`.",

@@ -46,6 +46,8 @@ export function whyUnused(path: string, settings: Settings, algorithm: string): 
   const has = (...paths: string[]): boolean => paths.some((other) => settings.winner(other));
   const [block, inner] = path.split(".");
   if (isAlgorithm(block) && block !== algorithm) return `it reaches no cell that runs \`${block}\``;
+  // The names of an own optimizer's settings mean nothing to the language.
+  if (!(block in SETTINGS_SCHEMA.properties!)) return undefined;
   if (algorithm === "solver" && SWARM_ONLY.has(path)) return "only a swarm search reads it";
   if (path === "costs.setup" && has("map.grid", "map.grid.file")) {
     return "the grid gives the setup cost of every cell";

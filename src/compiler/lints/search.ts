@@ -1,6 +1,8 @@
 import { counted, grouped } from "../../diagnostics/wording.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Cell, OwnSearch, SwarmSearch } from "../../model/run-plan.ts";
+import type { Cell, Experiment, OwnSearch, SwarmSearch } from "../../model/run-plan.ts";
+import { studyOf } from "../../results/records/axis-kinds.ts";
+import { shortfallOf } from "../../results/statistics/power.ts";
 import type { Context } from "../context.ts";
 import { controlOf } from "../experiments/control.ts";
 import type { Matrix } from "../experiments/matrix.ts";
@@ -10,8 +12,8 @@ import type { Entry } from "../settings/layer.ts";
 import type { Settings } from "../settings/settings.ts";
 import { lintPenalties } from "./penalties.ts";
 
-/** With fewer runs a side, a rank-sum test can hardly reach the 5% level, whatever the costs. */
-const FEWEST_RUNS = 5;
+/** This many runs can reach significance in any experiment that fits in a scenario. */
+const PLENTY_OF_RUNS = 30;
 
 export function lintSearch(
   context: Context,
@@ -40,28 +42,34 @@ function lintBudget({ diagnostics }: Context, settings: Settings, search: SwarmS
   });
 }
 
-/** Warns where searches on one problem are to be compared on too few runs. */
+/** Warns where searches are to be compared on too few runs for Holm's correction. */
 export function lintRunCount(
   { diagnostics }: Context,
-  cells: readonly Cell[],
+  experiment: Experiment,
   settingsOf: (cell: number) => Settings,
 ): void {
-  const searched = new Map<Problem, Cell>();
-  for (const [index, cell] of cells.entries()) {
-    if (cell.search.algorithm === "solver" || cell.runs >= FEWEST_RUNS) continue;
-    const excluded = searched.get(cell.problem) ?? cell;
-    searched.set(cell.problem, excluded);
-    const differs = (path: string): boolean =>
-      path !== "seed" && path !== "runs" && cell.at[path] !== excluded.at[path];
-    if (!Object.keys(cell.at).some(differs)) continue;
-    const range = settingsOf(index).winner("runs")!.valueRange();
-    return diagnostics.warning("too-few-runs", {
-      message: `${counted(cell.runs, "run is", "runs are")} too few to compare searches`,
-      range,
-      help: `A difference cannot be told from chance with fewer than ${FEWEST_RUNS}. The paper uses 30.`,
-      fix: "runs" in cell.at ? undefined : replacement(range, "30"),
-    });
-  }
+  const isSolver = ({ search }: Cell): boolean => search.algorithm === "solver";
+  if (experiment.cells.every((cell) => isSolver(cell) || cell.runs >= PLENTY_OF_RUNS)) return;
+  // Cells on one problem agree on its axes, so it needs no fingerprint here.
+  const cells = experiment.cells.map((cell, index) => ({
+    at: cell.at,
+    problem: "",
+    status: isSolver(cell) ? ("unknown" as const) : undefined,
+    count: cell.runs,
+    index,
+  }));
+  const shortfall = shortfallOf({ ...studyOf(experiment), cells });
+  if (!shortfall) return;
+  const { cell, family, needed } = shortfall;
+  const range = settingsOf(cell.index).winner("runs")!.valueRange();
+  const tests = family > 1 ? ` Holm's correction counts ${counted(family, "test")} here.` : "";
+  const fewer = family > 1 && !experiment.control ? " A `control` needs fewer tests." : "";
+  diagnostics.warning("too-few-runs", {
+    message: `${counted(cell.count, "run is", "runs are")} too few to compare searches`,
+    range,
+    help: `A difference cannot be told from chance with fewer than ${needed}.${tests}${fewer} The paper uses 30.`,
+    fix: "runs" in cell.at ? undefined : replacement(range, "30"),
+  });
 }
 
 /** Searches are rivals only under one budget and seed, so such an axis would get no test in silence. */

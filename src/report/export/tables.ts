@@ -2,10 +2,10 @@ import { axesLabel } from "../../results/axes.ts";
 import type { PlanDocument, Traces } from "../../results/documents.ts";
 import { creditOf, verdictOf } from "../plan/answer.ts";
 import { readingOf, type PlanView } from "../plan/view.ts";
-import { experimentView } from "../experiment-view.ts";
+import { experimentView, type Choices } from "../experiment-view.ts";
 import { experimentTables } from "../tables/experiment.ts";
 import { flowTables, planTable } from "../tables/plan.ts";
-import type { TextTable } from "../tables/table.ts";
+import { named, type TextTable } from "../tables/table.ts";
 import { cheapestCell, cheapestOf, type ChosenCell, type NamedExperiment } from "./selection.ts";
 
 /** Past this many points, a list of them no longer suits a printed table. */
@@ -15,27 +15,29 @@ const MOST_POINTS_LISTED = 100;
 export function resultsTables(
   experiments: readonly NamedExperiment[],
   traces?: Traces,
+  choices?: Choices,
 ): TextTable[] {
   return experiments.flatMap(([name, record]) => {
     const hasBest = record.problems.length === 1 && cheapestOf(record.cells);
     return [
-      ...experimentTables(experimentView(name, record), Infinity, traces),
-      ...(hasBest ? bestPlanTables(cheapestCell([[name, record]], {})) : []),
+      ...experimentTables(experimentView(name, record, choices), Infinity, traces),
+      ...(hasBest ? bestPlanTables(cheapestCell([[name, record]], {}), name) : []),
     ];
   });
 }
 
-export function bestPlanTables({
-  cell: { at, best, best_run: run },
-  settings,
-}: ChosenCell): TextTable[] {
+export function bestPlanTables(
+  { cell: { at, best, best_run: run }, settings }: ChosenCell,
+  experiment = "",
+): TextTable[] {
   const [table, ...flows] = printedTables({ ...readingOf(settings, at), plan: best });
-  return [{ ...table, title: `${table.title} (${axesLabel(at)}, run ${run})` }, ...flows];
+  const title = `${table.title} (${axesLabel(at)}, run ${run})`;
+  return named(`${experiment} best plan`, { ...table, title }, ...flows);
 }
 
 export function planDocumentTables(document: PlanDocument, view: PlanView): TextTable[] {
   const [table, ...flows] = printedTables(view, verdictOf(document, view));
-  return [{ ...table, title: `${document.scenario}: ${table.title}` }, ...flows];
+  return named("plan", { ...table, title: `${document.scenario}: ${table.title}` }, ...flows);
 }
 
 function printedTables(view: PlanView, verdict: readonly string[] = []): TextTable[] {

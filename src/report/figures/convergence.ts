@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { CellRecord } from "../../results/documents.ts";
-import type { Figure } from "../content.ts";
+import { omitting, type Figure } from "../content.ts";
 import { firstPanels, panelGrid, seriesMarks, type Panel } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked } from "../drawing/drawing.ts";
 import { legend, ruleKey } from "../drawing/legend.ts";
@@ -9,7 +9,14 @@ import { INK } from "../drawing/styles.ts";
 import type { Instance, ExperimentView } from "../experiment-view.ts";
 import { groupsOf, type Group } from "../grouping.ts";
 import { figure } from "../tables/numbers.ts";
-import { paletteOf, plainScale, relativeScale, type CostScale } from "./series.ts";
+import {
+  neverFeasible,
+  paletteOf,
+  partlyFeasible,
+  plainScale,
+  relativeScale,
+  type CostScale,
+} from "./series.ts";
 
 const REFERENCE = { stroke: INK, strokeDasharray: "4 3" };
 const LEAD =
@@ -121,5 +128,7 @@ function curves(
     chart,
     legend(FULL_WIDTH, [...keys, ...(referenceKey ? [ruleKey(referenceKey, REFERENCE)] : [])]),
   );
-  return [{ name: "convergence", caption: lead + scale.note + note + cut, drawing }];
+  const wanted = shown.flatMap(({ members }) => members);
+  const omitted = scale.omitted + neverFeasible(wanted) + partlyFeasible(wanted) + note + cut;
+  return [omitting(omitted, { name: "convergence", caption: lead + scale.note, drawing })];
 }

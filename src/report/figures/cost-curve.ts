@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { Figure } from "../content.ts";
+import { omitting, type Figure } from "../content.ts";
 import { panelGrid, seriesMarks } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked } from "../drawing/drawing.ts";
 import { dotKey, legend } from "../drawing/legend.ts";
@@ -62,11 +62,10 @@ export function costCurveFigure(study: ExperimentView): Figure[] {
     (bounded
       ? " No plan is better than the bound, so a plan inside its square is optimal, or close to it."
       : "") +
-    (problems.some(({ cost }) => cost === null) ? " A gap marks a value with no plan." : "") +
-    note;
+    (problems.some(({ cost }) => cost === null) ? " A gap marks a value with no plan." : "");
   const drawing = stacked(
     chart,
     legend(FULL_WIDTH, [...keys, ...(bounded ? [dotKey("proven bound", BOUND)] : [])]),
   );
-  return [{ name: "cost-curve", caption, drawing }];
+  return [omitting(note, { name: "cost-curve", caption, drawing })];
 }

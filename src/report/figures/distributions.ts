@@ -3,7 +3,7 @@ import { axesWhere } from "../../results/axes.ts";
 import type { CellRecord } from "../../results/documents.ts";
 import { sampleOf } from "../../results/statistics/summary.ts";
 import { figure, percent } from "../tables/numbers.ts";
-import type { Figure } from "../content.ts";
+import { omitting, type Figure } from "../content.ts";
 import { boxMarks, boxOf, boxValues } from "../drawing/box.ts";
 import { rowChart } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked } from "../drawing/drawing.ts";
@@ -11,20 +11,18 @@ import { dotKey, legend } from "../drawing/legend.ts";
 import { encodingStyle, INK } from "../drawing/styles.ts";
 import type { Instance, ExperimentView } from "../experiment-view.ts";
 import { nameOf } from "../grouping.ts";
-import { plainScale } from "./series.ts";
+import { neverFeasible, partlyFeasible, plainScale } from "./series.ts";
 
 const MOST_ROWS = 48;
 
 /** The cells that get a row: those with a feasible run and, of very many, the cheapest. */
 function rowsOf(cells: readonly CellRecord[]): { shown: CellRecord[]; note: string } {
   const feasible = cells.filter(({ summary }) => summary.feasible > 0);
-  if (feasible.length <= MOST_ROWS) {
-    const partly = cells.some(({ summary }) => summary.feasible < summary.runs);
-    return { shown: feasible, note: partly ? " Infeasible runs are left out." : "" };
-  }
+  const note = neverFeasible(cells) + partlyFeasible(cells);
+  if (feasible.length <= MOST_ROWS) return { shown: feasible, note };
   return {
     shown: feasible.sort((a, b) => a.summary.mean! - b.summary.mean!).slice(0, MOST_ROWS),
-    note: ` These are the ${MOST_ROWS} of ${feasible.length} cells with the lowest means.`,
+    note: `${note} These are the ${MOST_ROWS} of ${feasible.length} cells with the lowest means.`,
   };
 }
 
@@ -53,9 +51,8 @@ export function boxFigure(study: ExperimentView, { swarms: cells, solver }: Inst
     "Final costs. A box spans the quartiles, and whiskers reach the last run within 1.5 times " +
     "that span (IQR). The notch is the median ± 1.57 IQR/√n, about a 95% interval; " +
     "with few runs it may reach past the box." +
-    best.map((cost) => ` The dashed line is the solver's plan, ${figure(cost)}.`).join("") +
-    note;
-  return [{ name: "boxes", caption, drawing }];
+    best.map((cost) => ` The dashed line is the solver's plan, ${figure(cost)}.`).join("");
+  return [omitting(note, { name: "boxes", caption, drawing })];
 }
 
 export function gapFigure(study: ExperimentView, { swarms: cells, solver }: Instance): Figure[] {
@@ -94,6 +91,8 @@ export function gapFigure(study: ExperimentView, { swarms: cells, solver }: Inst
     dotKey("best run", { stroke: INK, ...hollow }),
     dotKey("mean", { fill: INK, r: 4.5 }),
   ];
-  const caption = `Gap of each search to ${against}, ${figure(base)}.${note}`;
-  return [{ name: "gaps", caption, drawing: stacked(chart, legend(FULL_WIDTH, keys)) }];
+  const caption = `Gap of each search to ${against}, ${figure(base)}.`;
+  return [
+    omitting(note, { name: "gaps", caption, drawing: stacked(chart, legend(FULL_WIDTH, keys)) }),
+  ];
 }

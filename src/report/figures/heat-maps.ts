@@ -1,6 +1,6 @@
 import { axesKey, axesWhere } from "../../results/axes.ts";
 import type { Axes } from "../../results/documents.ts";
-import type { Figure } from "../content.ts";
+import { omitting, type Figure } from "../content.ts";
 import { firstPanels } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked, tiled, type Drawing } from "../drawing/drawing.ts";
 import { heatMap, MOST_HEAT_COLUMNS, shadingOf } from "../drawing/heat-map.ts";
@@ -9,7 +9,7 @@ import { headings } from "../drawing/names.ts";
 import type { ExperimentView } from "../experiment-view.ts";
 import { groupsOf, sweptAxes, valuesOn } from "../grouping.ts";
 import { columnFormat, fixed } from "../tables/numbers.ts";
-import { plainScale, relativeScale, type CostScale } from "./series.ts";
+import { partlyFeasible, plainScale, relativeScale, type CostScale } from "./series.ts";
 
 export interface Valued {
   readonly at: Axes;
@@ -69,8 +69,9 @@ export function instancesFigure(study: ExperimentView): Figure[] {
   const means = meansOf(study, scale, study.swarms);
   if (study.instances.length < 2 || means.length === 0) return [];
   const { drawing, note } = searchesByProblem(study, means, scale.title);
-  const caption = `How many percent each search's mean lies above the reference; lighter is better.${scale.note}${note}`;
-  return [{ name: "instances", caption, drawing }];
+  const caption = `How many percent each search's mean lies above the reference; lighter is better.${scale.note}`;
+  const omitted = scale.omitted + partlyFeasible(study.swarms) + note;
+  return [omitting(omitted, { name: "instances", caption, drawing })];
 }
 
 /** Where two settings are swept: a search's own before the problem's. Other axes get a panel each. */
@@ -132,8 +133,10 @@ export function sweepFigure(study: ExperimentView): Figure[] {
     );
   });
   const isCut = columns.length < allColumns.length || rows.length < allRows.length;
-  const caption =
-    `Mean ${study.reading.goal.name} for each ${down} and ${across}; lighter is lower.${scale.note}` +
+  const caption = `Mean ${study.reading.goal.name} for each ${down} and ${across}; lighter is lower.${scale.note}`;
+  const omitted =
+    scale.omitted +
+    partlyFeasible(own) +
     (numbers.length < means.length ? NO_PLAN : "") +
     (isCut ? ` Only the first ${rows.length} × ${columns.length} values are drawn.` : "") +
     note;
@@ -141,5 +144,5 @@ export function sweepFigure(study: ExperimentView): Figure[] {
     tiled(panels, perRow),
     legend(FULL_WIDTH, [{ text: scale.title }, ...shading.keys]),
   );
-  return [{ name: "heat-map", caption, drawing }];
+  return [omitting(omitted, { name: "heat-map", caption, drawing })];
 }

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Axes } from "../../results/documents.ts";
-import type { Figure } from "../content.ts";
+import { omitting, type Figure } from "../content.ts";
 import { firstPanels, panelGrid, rowChart, seriesMarks } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked, type Drawing } from "../drawing/drawing.ts";
 import { legend } from "../drawing/legend.ts";
@@ -10,7 +10,7 @@ import type { ExperimentView } from "../experiment-view.ts";
 import { groupsOf, nameOf, numericAxes, valuesOn } from "../grouping.ts";
 import { percent } from "../tables/numbers.ts";
 import { searchesByProblem } from "./heat-maps.ts";
-import { paletteOf } from "./series.ts";
+import { notDrawn, paletteOf, partlyFeasible } from "./series.ts";
 
 interface Saving {
   readonly at: Axes;
@@ -41,8 +41,12 @@ export function improvementFigure(study: ExperimentView): Figure[] {
       : searchesByProblem(study, savings, TITLE));
   const caption =
     "Improvement over tes: how much lower the mean cost is, as a share of the mean under tes. " +
-    `Below zero, tes is better.${note}`;
-  return [{ name: "improvement", caption, drawing }];
+    "Below zero, tes is better.";
+  const unknown = study.record.statistics.within.flatMap(({ at, improvements = [] }) =>
+    improvements.flatMap((gain) => (gain.over_tes === null ? { at: { ...at, ...gain.at } } : [])),
+  );
+  const omitted = notDrawn("for want of two means", unknown) + partlyFeasible(study.swarms) + note;
+  return [omitting(omitted, { name: "improvement", caption, drawing })];
 }
 
 function bars(savings: readonly Saving[]): Drawing {

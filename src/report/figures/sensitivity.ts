@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { CellRecord } from "../../results/documents.ts";
 import { sampleOf } from "../../results/statistics/summary.ts";
-import type { Figure } from "../content.ts";
+import { omitting, type Figure } from "../content.ts";
 import { boxMarks, boxOf, boxValues } from "../drawing/box.ts";
 import { columnsFor, firstPanels, panelGrid, seriesMarks } from "../drawing/charts.ts";
 import { FULL_WIDTH, stacked } from "../drawing/drawing.ts";
@@ -10,7 +10,7 @@ import { stepOf, sweepAxis } from "../drawing/scales.ts";
 import { encodingStyle } from "../drawing/styles.ts";
 import type { ExperimentView } from "../experiment-view.ts";
 import { groupsOf, numericAxes, valuesOn } from "../grouping.ts";
-import { plainScale, relativeScale } from "./series.ts";
+import { neverFeasible, partlyFeasible, plainScale, relativeScale } from "./series.ts";
 
 const MOST_BOXES_IN_A_ROW = 48;
 
@@ -21,7 +21,7 @@ export function sensitivityFigures(study: ExperimentView): Figure[] {
     sensitivityTo(
       study,
       path,
-      feasible.filter(({ at }) => path in at),
+      study.swarms.filter(({ at }) => path in at),
     ),
   );
 }
@@ -35,7 +35,9 @@ function sensitivityTo(
   const scale = isRelative ? relativeScale(study) : plainScale(study);
   const boxed = cells.flatMap((cell) => {
     const show = scale.on(study.instanceOf(cell));
-    return show ? [{ at: cell.at, box: boxOf(sampleOf(cell.runs).map(show)) }] : [];
+    return show && cell.summary.feasible > 0
+      ? [{ at: cell.at, box: boxOf(sampleOf(cell.runs).map(show)) }]
+      : [];
   });
   if (boxed.length === 0) return [];
   const values = valuesOn(boxed, path) as number[];
@@ -74,8 +76,8 @@ function sensitivityTo(
     across: (pixels) => sweepAxis(path, values, pixels),
   });
   const marks = withBoxes ? "Notched boxes of the final costs; symbols mark" : "Lines join";
-  const caption = `Sensitivity to ${path}. ${marks} the median costs.${scale.note}${note}`;
-  return [
-    { name: `sensitivity-${path}`, caption, drawing: stacked(chart, legend(FULL_WIDTH, keys)) },
-  ];
+  const caption = `Sensitivity to ${path}. ${marks} the median costs.${scale.note}`;
+  const drawing = stacked(chart, legend(FULL_WIDTH, keys));
+  const omitted = scale.omitted + neverFeasible(cells) + partlyFeasible(cells) + note;
+  return [omitting(omitted, { name: `sensitivity-${path}`, caption, drawing })];
 }

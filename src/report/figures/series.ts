@@ -1,3 +1,6 @@
+import type { Axes, CellRecord } from "../../results/documents.ts";
+import { some } from "../../results/verify/audit.ts";
+import { nameOf } from "../grouping.ts";
 import { lineKey, type Key } from "../drawing/legend.ts";
 import { styleAt, type Style } from "../drawing/styles.ts";
 import { capitalized } from "../plan/goals.ts";
@@ -10,7 +13,24 @@ import {
 import { inUnits } from "../units.ts";
 import { counted, listed } from "../../diagnostics/wording.ts";
 
-const MOST_SERIES = 14;
+const MOST_SERIES = 28;
+
+/** A sentence that names what a figure cannot show; nothing if there is none. */
+export function notDrawn(why: string, items: readonly { readonly at: Axes }[]): string {
+  const names = [...new Set(items.map(({ at }) => nameOf(at)))];
+  return names.length > 0 ? ` Not drawn, ${why}: ${some(names)}.` : "";
+}
+
+export function neverFeasible(cells: readonly CellRecord[]): string {
+  const failed = cells.filter(({ summary }) => summary.feasible === 0);
+  return notDrawn("for want of a feasible plan", failed);
+}
+
+/** For a figure of final costs, which only feasible runs have. */
+export function partlyFeasible(cells: readonly CellRecord[]): string {
+  const partly = cells.some(({ summary: { feasible, runs } }) => feasible > 0 && feasible < runs);
+  return partly ? " Infeasible runs are left out." : "";
+}
 
 /** A style for each of the first series, the same in every panel, and the legend's keys. */
 export function paletteOf(series: readonly { readonly name: string }[]): {
@@ -34,6 +54,7 @@ export interface CostScale {
   on(instance: Instance): ((cost: number) => number) | undefined;
   /** For the caption. */
   readonly note: string;
+  readonly omitted: string;
 }
 
 export function plainScale({ reading: { goal, units } }: ExperimentView): CostScale {
@@ -41,6 +62,7 @@ export function plainScale({ reading: { goal, units } }: ExperimentView): CostSc
     title: inUnits(capitalized(goal.name), goal.unit && units[goal.unit]),
     on: () => (cost) => cost,
     note: "",
+    omitted: "",
   };
 }
 
@@ -54,10 +76,10 @@ export function relativeScale({ instances }: ExperimentView): CostScale {
   return {
     title: "Above reference (%)",
     on: percentAbove,
-    note:
-      ` Each problem's reference is ${referenceWords(instances)}.` +
-      (lost.length > 0
+    note: ` Each problem's reference is ${referenceWords(instances)}.`,
+    omitted:
+      lost.length > 0
         ? ` Left out, for want of a plan or of a reference other than 0: ${which}.`
-        : ""),
+        : "",
   };
 }

@@ -20,7 +20,12 @@ import { planFigure } from "../maps/plan-map.ts";
 import { MOST_POINTS } from "../maps/point-sizes.ts";
 import { answerOf, proofSentence } from "../plan/answer.ts";
 import { readingOf, scoredView, type Reading } from "../plan/view.ts";
-import { experimentView, type Instance, type ExperimentView } from "../experiment-view.ts";
+import {
+  experimentView,
+  type Choices,
+  type Instance,
+  type ExperimentView,
+} from "../experiment-view.ts";
 import { nameOf } from "../grouping.ts";
 import { MOST_CASES } from "../tables/cases.ts";
 import { costTable } from "../tables/costs.ts";
@@ -45,10 +50,11 @@ interface Staged extends Instance, Scene {
 export async function experimentSection(
   { name, cells, settings }: Experiment,
   { results, plan, traces }: Findings,
+  choices: Choices,
 ): Promise<Section> {
   // The scenario's settings may have newer labels than the file's.
   const record = { ...experimentNamed(results!, name)!, settings };
-  const study = experimentView(name, record, (problem) =>
+  const study = experimentView(name, record, choices, (problem) =>
     plan?.status && plan.fingerprint === problem
       ? { cost: plan.plan?.cost ?? null, bound: plan.bound ?? null }
       : undefined,

@@ -6,6 +6,7 @@ import {
   type Traces,
 } from "../../results/documents.ts";
 import type { Section } from "../content.ts";
+import type { Choices } from "../experiment-view.ts";
 import type { Scene } from "../maps/backdrop.ts";
 import { problemFigures } from "../maps/problem-maps.ts";
 import { creditOf, type Baseline } from "../plan/answer.ts";
@@ -26,6 +27,7 @@ export async function reportOf(
   scenario: Scenario,
   findings: Findings,
   baselines: readonly Baseline[] = [],
+  choices: Choices = {},
 ): Promise<Section> {
   const { problem, settings, display } = scenario;
   const { plan, results } = findings;
@@ -48,7 +50,9 @@ export async function reportOf(
   const question = isTheProblem
     ? [{ heading: "The problem", items: [sentences, ...(await problemFigures(scene))] }]
     : [];
-  const answers = await Promise.all(experiments.map((each) => experimentSection(each, findings)));
+  const answers = await Promise.all(
+    experiments.map((each) => experimentSection(each, findings, choices)),
+  );
   // A planner's reader wants the answers first, and a paper's reader the problem.
   const isPlanners = cells.every(({ search }) => search.algorithm === "solver");
   return {

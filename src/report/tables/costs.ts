@@ -1,13 +1,13 @@
 import { axesKey, axesWhere, groupBy } from "../../results/axes.ts";
-import type { Axes, ExperimentRecord, Summary } from "../../results/documents.ts";
-import { contestsOf, leaderOf } from "../../results/statistics/contests.ts";
+import type { Axes, ExperimentRecord } from "../../results/documents.ts";
+import { contestsOf } from "../../results/statistics/contests.ts";
 import { SIGNIFICANCE } from "../../results/statistics/holm.ts";
-import { isSameCost } from "../../results/rounding.ts";
 import type { ExperimentView } from "../experiment-view.ts";
 import { nameOf } from "../grouping.ts";
-import { decimalsFor, fixed, NO_FIGURE, percent } from "./numbers.ts";
+import { MEAN, MEDIAN, type Measure } from "./measures.ts";
+import { figure, NO_FIGURE, percent } from "./numbers.ts";
 import { left, right, type Entry, type TextTable } from "./table.ts";
-import { verdictsOf } from "./verdicts.ts";
+import { hasInfeasibleRuns, shortShare, verdictsOf } from "./verdicts.ts";
 
 interface Placed {
   readonly at: Axes;
@@ -17,13 +17,14 @@ interface Placed {
 const MOST_COLUMNS = 8;
 
 /**
- * Mean (sd) of each swarm cell, and the improvements over TES. Searches run across, as in the
+ * Mean (sd) or median (IQR) of each swarm cell, and the improvements over TES. Searches run across, as in the
  * paper's Table 3; where two or more axes vary the problem the first of them does, as in Table 5.
  */
 export function costTable(study: ExperimentView): TextTable {
-  const { name, record, swarms, kindOf, reading } = study;
-  const means = meanEntries(study);
-  const placed = [...means, ...improvementEntries(record)];
+  const { name, record, swarms, kindOf, reading, median, shared } = study;
+  const measure = median ? MEDIAN : MEAN;
+  const means = costEntries(study, measure);
+  const placed = [...means, ...(median ? [] : improvementEntries(record))];
   const values = axisValues([...swarms, ...placed]);
   const across = columnAxis(study, values);
   // Problems first and encodings last, so that each improvement follows the rows it compares.
@@ -37,44 +38,49 @@ export function costTable(study: ExperimentView): TextTable {
   const rows = groupBy(placed, ({ at }) => axesKey(axesWhere(at, (path) => path !== across))).sort(
     ([a], [b]) => down.reduce((first, path) => first || place(path, a.at) - place(path, b.at), 0),
   );
-  const partly = swarms.some(({ summary }) => summary.feasible < summary.runs);
+  const notes = [
+    nameOf(shared) && `The same throughout: ${nameOf(shared)}.`,
+    hasInfeasibleRuns(record) && measure.infeasible,
+    swarms.some((cell) => shortShare(cell) !== undefined) &&
+      "[used n%] marks a search that stopped well short of its budget.",
+  ].filter(Boolean);
   return {
-    title: `${name}: mean ${reading.goal.name} (standard deviation)`,
+    title: `${name}: ${measure.name} ${reading.goal.name} (${measure.spread})`,
     columns: [
       ...down.map(left),
       ...headings.map((value) =>
-        right(value === undefined ? "mean" : nameOf({ [across]: value as string })),
+        right(value === undefined ? measure.name : nameOf({ [across]: value as string })),
       ),
     ],
     rows: rows.map((row) => [
       ...down.map((path) => `${row[0].at[path] ?? NO_FIGURE}`),
       ...headings.map((value) => row.find(({ at }) => at[across] === value)?.entry ?? ""),
     ]),
-    key: keyOf(record, means),
-    ...(partly && { note: "Only feasible runs count; [n/m] means that n of m runs were." }),
+    key: keyOf(record, means, measure),
+    ...(notes.length > 0 && { note: notes.join(" ") }),
   };
 }
 
-function meanEntries({ record }: ExperimentView): Placed[] {
+function costEntries({ record }: ExperimentView, measure: Measure): Placed[] {
   const verdicts = new Map(
     groupBy(verdictsOf(record), ({ at }) => axesKey(at)).map((own) => [axesKey(own[0].at), own]),
   );
   return contestsOf(record).flatMap(({ at: contest, optimizers: cells }) => {
-    const leader = cells.length > 1 ? leaderOf(cells) : undefined;
-    const lowest = leader?.summary.mean ?? null;
+    const leader = cells.length > 1 ? measure.leaderOf(cells) : undefined;
     const own = verdicts.get(axesKey(contest)) ?? [];
     return cells.map((cell): Placed => {
-      const { at, summary } = cell;
+      const used = shortShare(cell);
       const verdict = own.find(({ a, b }) =>
         record.control ? a === cell : (a === cell && b === leader) || (b === cell && a === leader),
       );
       const isCheaper = verdict?.cheaper === cell;
       const marks = record.control ? "−+" : "†";
       return {
-        at,
+        at: cell.at,
         entry: {
-          text: meanText(summary),
-          strong: lowest !== null && summary.mean !== null && isSameCost(lowest, summary.mean),
+          text:
+            measure.text(cell) + (used === undefined ? "" : ` [used ${figure(100 * used, 2)}%]`),
+          strong: leader !== undefined && measure.isLevel(leader, cell),
           mark: verdict?.cheaper && marks[Number(isCheaper)],
         },
       };
@@ -82,21 +88,22 @@ function meanEntries({ record }: ExperimentView): Placed[] {
   });
 }
 
-function keyOf({ control }: ExperimentRecord, means: readonly Placed[]): string | undefined {
+function keyOf(
+  record: ExperimentRecord,
+  means: readonly Placed[],
+  measure: Measure,
+): string | undefined {
+  const { control } = record;
   const has = (look: "strong" | "mark"): boolean =>
     means.some(({ entry }) => typeof entry !== "string" && entry[look]);
   const marks = control
     ? `+ and − mark those significantly better and worse than ${nameOf(control)}`
     : "† marks those significantly worse";
   const tested = has("mark") ? `; ${marks} (Holm p < ${SIGNIFICANCE})` : "";
-  return has("strong") || tested ? `Bold is the lowest mean on a problem${tested}.` : undefined;
-}
-
-export function meanText({ runs, feasible, mean, sd }: Summary): string {
-  if (mean === null) return "none feasible";
-  const decimals = Math.max(decimalsFor(mean, 3), Math.min(2, decimalsFor(mean, 5)));
-  const share = feasible < runs ? ` [${feasible}/${runs}]` : "";
-  return `${fixed(mean, decimals)} (${fixed(sd, decimals)})${share}`;
+  const among = hasInfeasibleRuns(record) ? measure.among : "";
+  return has("strong") || tested
+    ? `Bold is the lowest ${measure.name} on a problem${among}${tested}.`
+    : undefined;
 }
 
 function improvementEntries({ statistics }: ExperimentRecord): Placed[] {

@@ -20,8 +20,8 @@ import {
 } from "./numbers.ts";
 import { rankingTables } from "./rankings.ts";
 import { runningTimeTables } from "./running-time.ts";
-import { left, right, withAxes, type Entry, type TextTable } from "./table.ts";
-import { verdictsOf } from "./verdicts.ts";
+import { left, named, right, withAxes, type Entry, type TextTable } from "./table.ts";
+import { caveats, verdictsOf } from "./verdicts.ts";
 
 const TOO_CLOSE = "too close to call";
 
@@ -32,9 +32,9 @@ export function experimentTables(
   traces?: Traces,
 ): TextTable[] {
   const tables = [
-    costTable(study),
-    solverTable(study),
-    ...whatIfTables(study),
+    ...named(`${study.name} costs`, costTable(study)),
+    ...named(`${study.name} solver`, solverTable(study)),
+    ...named(`${study.name} cases`, ...whatIfTables(study)),
     ...statisticsTables(study, mostPairs, traces),
   ];
   return tables.filter(({ rows }) => rows.length > 0);
@@ -48,10 +48,10 @@ export function statisticsTables(
   const tests = testTable(study);
   const brief = study.record.control ? controlSummary : leaderTable;
   return [
-    gapTable(study),
-    tests.rows.length > mostPairs ? brief(study) : tests,
+    ...named(`${study.name} gaps`, gapTable(study)),
+    ...named(`${study.name} tests`, tests.rows.length > mostPairs ? brief(study) : tests),
     ...rankingTables(study),
-    ...runningTimeTables(study, traces),
+    ...named(`${study.name} running time`, ...runningTimeTables(study, traces)),
   ];
 }
 
@@ -175,7 +175,7 @@ function testTable({ name, record }: ExperimentView): TextTable {
         };
       }),
     ),
-    note: `A12 is the chance that a run of a costs more than a run of b. A verdict needs Holm p < ${SIGNIFICANCE}.${signs}`,
+    note: `A12 is the chance that a run of a costs more than a run of b. A verdict needs Holm p < ${SIGNIFICANCE}.${signs}${caveats(record)}`,
   };
 }
 
@@ -198,7 +198,7 @@ function leaderTable({ name, record }: ExperimentView): TextTable {
   return {
     title: `${name}: rank-sum tests`,
     ...withAxes([left("lowest mean"), left("not shown to cost more")], rows),
-    note: BRIEF_NOTE,
+    note: BRIEF_NOTE + caveats(record),
   };
 }
 
@@ -216,6 +216,6 @@ function controlSummary({ name, record }: ExperimentView): TextTable {
   return {
     title: `${name}: ${testsAgainstControl(record)}`,
     ...withAxes(["cheaper", TOO_CLOSE, "dearer"].map(left), rows),
-    note: BRIEF_NOTE,
+    note: BRIEF_NOTE + caveats(record),
   };
 }

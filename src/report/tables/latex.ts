@@ -1,3 +1,4 @@
+import { distinctStems } from "../file-names.ts";
 import { COLUMN_GAP, entryLines, fitted, type Fit } from "./latex-fit.ts";
 import { CHARACTER_MACRO, escapeLatex } from "./latex-text.ts";
 import { markedNote, type Entry, type TextTable } from "./table.ts";
@@ -7,15 +8,38 @@ const MOST_LINES_ON_A_PAGE = 34;
 
 /** Tables in the style of `booktabs`, after a comment that names the packages they need. */
 export function latexTables(tables: readonly TextTable[]): string {
-  const text = tables
-    .flatMap((table) => fitted(table).map((fit, part) => latexTable(table, fit, part > 0)))
-    .join("\n");
+  return withPreamble(
+    labelled(tables)
+      .map(([, text]) => text)
+      .join("\n"),
+  );
+}
+
+/** The same, as a file for each table. */
+export function latexFiles(tables: readonly TextTable[]): [path: string, text: string][] {
+  return labelled(tables).map(([label, text]) => [`${label}.tex`, withPreamble(text)]);
+}
+
+/** pdfLaTeX takes only ASCII in a label. A table that is split has its label on the first part. */
+function labelled(tables: readonly TextTable[]): [label: string, text: string][] {
+  const names = tables.map(({ name, title }) =>
+    (name ?? title).normalize("NFD").replace(/\p{M}/gu, ""),
+  );
+  return distinctStems(names, /[a-z0-9]+/g).map((label, i) => {
+    const parts = fitted(tables[i]).map((fit, part) =>
+      latexTable(tables[i], fit, part > 0 ? undefined : label),
+    );
+    return [label, parts.join("\n")];
+  });
+}
+
+function withPreamble(text: string): string {
   const packages = `booktabs,graphicx${text.includes("\\begin{longtable}") ? ",longtable" : ""}`;
   const macro = text.includes("\\clapchar{") ? `${CHARACTER_MACRO}\n` : "";
   return `% Needs \\usepackage{${packages}}\n${macro}${text}`;
 }
 
-function latexTable(table: TextTable, { size, columns, widths }: Fit, continued: boolean): string {
+function latexTable(table: TextTable, { size, columns, widths }: Fit, label?: string): string {
   const sides = columns.map((column) => table.columns[column].align[0]);
   let lines = 0;
   const rowOf = (row: readonly Entry[], anchor: "t" | "b"): string => {
@@ -27,7 +51,10 @@ function latexTable(table: TextTable, { size, columns, widths }: Fit, continued:
   const headings = table.columns.map(({ heading }) => heading);
   const head = `\\toprule\n${rowOf(headings, "b")}\n\\midrule`;
   const body = `${table.rows.map((row) => rowOf(row, "t")).join("\n")}\n\\bottomrule`;
-  const caption = captionOf(table, continued);
+  const caption =
+    label === undefined
+      ? captionOf(table, true)
+      : `${captionOf(table, false)}\\label{tab:${label}}`;
   const type = `\\${size}\\setlength{\\tabcolsep}{${COLUMN_GAP / 2}em}`;
   const layout = `@{}${sides.join("")}@{}`;
   if (lines > MOST_LINES_ON_A_PAGE) {

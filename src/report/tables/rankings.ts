@@ -4,7 +4,8 @@ import { rankingsOf } from "../../results/statistics/rankings.ts";
 import type { ExperimentView } from "../experiment-view.ts";
 import { nameOf } from "../grouping.ts";
 import { fixed, NO_FIGURE, pValue } from "./numbers.ts";
-import { left, right, type TextTable } from "./table.ts";
+import { left, named, right, type TextTable } from "./table.ts";
+import { caveats } from "./verdicts.ts";
 
 const WINS = `A win is a problem on which the first search is cheaper, at Holm p < ${SIGNIFICANCE}; a tie is one on which the test cannot tell.`;
 
@@ -15,7 +16,12 @@ export function rankingTables({ name, record }: ExperimentView): TextTable[] {
     const pairs = record.control
       ? [controlTable(title(`each search against ${nameOf(record.control)}`), ranking)]
       : [winsTable(title("wins / ties / losses"), ranking)];
-    return [rankTable(title("mean ranks"), ranking), ...(ranking.pairs?.length ? pairs : [])];
+    const ranks = rankTable(title("mean ranks"), ranking);
+    const budget = nameOf(ranking.at ?? {});
+    return [
+      ...named(`${name} ranks ${budget}`, { ...ranks, note: ranks.note + caveats(record) }),
+      ...named(`${name} pairs ${budget}`, ...(ranking.pairs?.length ? pairs : [])),
+    ];
   });
 }
 
@@ -39,7 +45,7 @@ function rankTable(title: string, ranking: Ranking): TextTable {
     columns: [left("search"), right("mean rank")],
     rows: ranks.map(({ at, mean_rank: rank }) => [
       nameOf(at),
-      { text: fixed(rank, 2), strong: rank === ranks[0].mean_rank },
+      { text: fixed(rank, 2), strong: rank === ranks[0].mean_rank && ranking.p < SIGNIFICANCE },
     ]),
     note:
       friedmanSentence(ranking) +
@@ -69,7 +75,9 @@ function winsTable(title: string, ranking: Ranking): TextTable {
   };
 }
 
-function controlTable(title: string, { pairs = [], ranks }: Ranking): TextTable {
+function controlTable(title: string, { pairs = [], ranks, p: overall }: Ranking): TextTable {
+  // These tests follow Friedman's: where that finds no difference, no pair may be called different.
+  const differ = overall < SIGNIFICANCE;
   const rankOf = new Map(ranks.map(({ at, mean_rank: rank }) => [nameOf(at), rank]));
   return {
     title,
@@ -84,10 +92,10 @@ function controlTable(title: string, { pairs = [], ranks }: Ranking): TextTable 
       ...[wins, ties, losses].map(String),
       fixed(rankOf.get(nameOf(a))! - rankOf.get(nameOf(b))!, 2),
       pValue(p),
-      { text: pValue(corrected), strong: corrected < SIGNIFICANCE },
+      { text: pValue(corrected), strong: differ && corrected < SIGNIFICANCE },
       fixed(a12, 2),
     ]),
-    key: `Bold is significant.`,
-    note: `${WINS} The p-values test the difference in mean rank. A12 is the chance that a run costs more than one of the control.`,
+    key: differ ? "Bold is significant." : undefined,
+    note: `${WINS} The p-values test the difference in mean rank${differ ? "" : ", but none counts, as Friedman's test finds no difference"}. A12 is the chance that a run costs more than one of the control.`,
   };
 }

@@ -1,24 +1,25 @@
 import { axesKey, axesOfKind, groupBy } from "../../results/axes.ts";
 import type { Traces } from "../../results/documents.ts";
-import { expectedRunningTime, TARGET_GAPS } from "../../results/statistics/targets.ts";
+import { expectedRunningTime } from "../../results/statistics/targets.ts";
 import type { ExperimentView } from "../experiment-view.ts";
-import { referenceOfTargets, tracedCells } from "../traced.ts";
+import { referenceOfTargets, tracedOf } from "../traced.ts";
 import { figure, fixed, NO_FIGURE } from "./numbers.ts";
 import { right, withAxes, type TextTable } from "./table.ts";
 
-const SHOWN_GAPS = [0.5, 0.1, 0.01, 0.001, 0];
+/** Of targets that the reader did not choose. */
+const MOST_COLUMNS = 5;
 
 export function runningTimeTables(study: ExperimentView, traces: Traces | undefined): TextTable[] {
-  const cells = tracedCells(study, traces);
+  const { cells, gaps } = tracedOf(study, traces);
   if (cells.length === 0) return [];
+  const every = study.targets ? 1 : Math.ceil(gaps.length / MOST_COLUMNS);
+  const shown = [...gaps.keys()].filter((index) => (gaps.length - 1 - index) % every === 0);
   const contests = groupBy(cells, ({ at }) =>
     axesKey(axesOfKind(study.record, at, "problem", "seed", "budget")),
   );
   const rows = contests.flatMap((rivals) => {
     const times = rivals.map((cell) =>
-      SHOWN_GAPS.map((gap) =>
-        expectedRunningTime(cell, cell.traces, cell.targets.costs[TARGET_GAPS.indexOf(gap)]),
-      ),
+      shown.map((index) => expectedRunningTime(cell, cell.traces, cell.targets[index])),
     );
     return rivals.map(({ at, runs }, i) => ({
       at,
@@ -40,7 +41,7 @@ export function runningTimeTables(study: ExperimentView, traces: Traces | undefi
     {
       title: `${study.name}: expected evaluations to come this close to ${referenceOfTargets(cells)}`,
       ...withAxes(
-        SHOWN_GAPS.map((gap) => right(`${figure(100 * gap)}%`)),
+        shown.map((index) => right(`${figure(100 * gaps[index])}%`)),
         rows,
       ),
       key: "Bold is the fewest on a problem.",

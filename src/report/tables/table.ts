@@ -12,6 +12,8 @@ export interface Column {
 
 export interface TextTable {
   readonly title: string;
+  /** For its LaTeX label and file. Unlike the title, it holds no figure that a new run changes. */
+  readonly name?: string;
   readonly columns: readonly Column[];
   readonly rows: readonly (readonly Entry[])[];
   readonly note?: string;
@@ -19,6 +21,10 @@ export interface TextTable {
   readonly hasTotals?: boolean;
   /** What bold and the marks mean. A terminal shows neither, and so leaves this out. */
   readonly key?: string;
+}
+
+export function named(name: string, ...tables: readonly TextTable[]): TextTable[] {
+  return tables.map((table) => ({ ...table, name }));
 }
 
 export function markedNote({ key, note }: TextTable): string {

@@ -1,7 +1,7 @@
 import { fingerprint } from "../../model/fingerprint.ts";
-import type { Cell } from "../../model/run-plan.ts";
+import type { Cell, Experiment } from "../../model/run-plan.ts";
 import { groupBy, kindOfSetting } from "../axes.ts";
-import type { AxisKind } from "../documents.ts";
+import type { AxisKind, ExperimentRecord } from "../documents.ts";
 
 /** What a cell has of each kind, strongest kind first. The solver's budget and seed are of its own sort. */
 const ASPECTS: [AxisKind, (cell: Cell) => unknown][] = [
@@ -36,4 +36,13 @@ export function namedAxisKinds(cells: readonly Cell[]): Record<string, AxisKind>
   return named.length > 0
     ? Object.fromEntries(named.map((axis) => [axis, kindOf(axis)]))
     : undefined;
+}
+
+/** What statistics need to know that the cells' records do not tell. */
+export function studyOf({
+  cells,
+  control,
+}: Experiment): Pick<ExperimentRecord, "axes" | "control"> {
+  const axes = namedAxisKinds(cells);
+  return { ...(axes && { axes }), ...(control && { control: { [control.axis]: control.value } }) };
 }

@@ -11,7 +11,7 @@ import {
 } from "../documents.ts";
 import { written } from "../rounding.ts";
 import { statisticsOf } from "../statistics/statistics.ts";
-import { namedAxisKinds } from "./axis-kinds.ts";
+import { studyOf } from "./axis-kinds.ts";
 import {
   cellIdentity,
   dataRecord,
@@ -45,15 +45,6 @@ export function experimentHead(
     ...studyOf(experiment),
     problems: problemRecords(experiment),
   };
-}
-
-/** What statistics need to know that the cells' records do not tell. */
-export function studyOf({
-  cells,
-  control,
-}: Experiment): Pick<ExperimentRecord, "axes" | "control"> {
-  const axes = namedAxisKinds(cells);
-  return { ...(axes && { axes }), ...(control && { control: { [control.axis]: control.value } }) };
 }
 
 function problemRecords({ cells }: Experiment): ProblemRecord[] {

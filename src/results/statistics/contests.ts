@@ -1,9 +1,17 @@
 // Which cells may be compared. Searches are rivals only on one problem, with one seed and one budget.
 import { axesKey, axesOfKind, groupBy } from "../axes.ts";
 import type { Axes, CellRecord, ExperimentRecord } from "../documents.ts";
+import { byMean, byStanding } from "./summary.ts";
 
 /** All that statistics need of an experiment. */
-export type Study = Pick<ExperimentRecord, "cells" | "axes" | "control">;
+export type Study = Pick<ExperimentRecord, "cells" | "axes" | "control"> & {
+  /** The rule of formats 1 and 2, by which their files are verified. */
+  readonly dropsInfeasible?: true;
+};
+
+export function orderOf({ dropsInfeasible }: Study): typeof byStanding {
+  return dropsInfeasible ? byMean : byStanding;
+}
 
 export interface Contest {
   /** The axes of the problem, the seed and the budget. */
@@ -40,13 +48,12 @@ export function contestsOf(study: Study): Contest[] {
   });
 }
 
-export function meanOrWorst({ summary }: Pick<CellRecord, "summary">): number {
-  return summary.mean ?? Infinity;
-}
-
-/** The first of those with the lowest mean. */
-export function leaderOf<Cell extends Pick<CellRecord, "summary">>(cells: readonly Cell[]): Cell {
-  return cells.reduce((leader, cell) => (meanOrWorst(cell) < meanOrWorst(leader) ? cell : leader));
+/** The first of those with the lowest mean, among those with the largest share of feasible runs. */
+export function leaderOf<Cell extends Pick<CellRecord, "summary">>(
+  cells: readonly Cell[],
+  order = byStanding,
+): Cell {
+  return cells.reduce((leader, cell) => (order(cell.summary, leader.summary) < 0 ? cell : leader));
 }
 
 /** What the solver found for a problem. */

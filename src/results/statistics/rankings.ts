@@ -2,7 +2,7 @@
 import { axesKey, axesOfKind, byAxes, groupBy } from "../axes.ts";
 import type { Axes, CellRecord, Ranking, Statistics } from "../documents.ts";
 import { written } from "../rounding.ts";
-import { contestsOf, meanOrWorst, type Contest, type Study } from "./contests.ts";
+import { contestsOf, orderOf, type Contest, type Study } from "./contests.ts";
 import { friedman } from "./friedman.ts";
 import { holm, SIGNIFICANCE } from "./holm.ts";
 import { criticalDifference, rankDifferenceP } from "./post-hoc.ts";
@@ -43,7 +43,7 @@ function ranking(study: Study, problems: readonly CellRecord[][]): Ranking | und
   const blocks = entered.map((each) => keys.map((key) => each.get(key)!));
   const searches = blocks[0].map(({ at }) => at);
   const [k, n] = [keys.length, blocks.length];
-  const { meanRanks, chiSquare, p } = friedman(blocks.map((rivals) => rivals.map(meanOrWorst)));
+  const { meanRanks, chiSquare, p } = friedman(blocks.map((rivals) => placesOf(study, rivals)));
 
   const leader = meanRanks.indexOf(meanRanks.reduce((a, b) => Math.min(a, b)));
   const pairing = pairingOf(study, searches, leader);
@@ -72,6 +72,18 @@ function ranking(study: Study, problems: readonly CellRecord[][]): Ranking | und
     ranks: searches.map((at, index) => ({ at, mean_rank: written(meanRanks[index]) })),
     pairs,
   };
+}
+
+/** Numbers in the order of the rivals, equal for those that tie. */
+function placesOf(study: Study, rivals: readonly Rival[]): number[] {
+  const order = orderOf(study);
+  const sorted = rivals.toSorted((a, b) => order(a.summary, b.summary));
+  const places = new Map<Rival, number>();
+  sorted.forEach((rival, at) => {
+    const ties = at > 0 && order(sorted[at - 1].summary, rival.summary) === 0;
+    places.set(rival, ties ? places.get(sorted[at - 1])! : at);
+  });
+  return rivals.map((rival) => places.get(rival)!);
 }
 
 /** 1 where `a` wins, −1 where it loses, and 0 where the test cannot tell them apart. */

@@ -5,7 +5,7 @@ import { isSolverCell, type Study } from "./contests.ts";
 import { holm } from "./holm.ts";
 import { rankSum, type RankSum } from "./rank-sum.ts";
 import { signTest } from "./sign-test.ts";
-import { sampleOf, summarize } from "./summary.ts";
+import { rankedCosts, sampleOf, summarize } from "./summary.ts";
 
 /** Pairs grow with the square; past this many rivals, each meets only the leader. */
 const ALL_PAIRS_UP_TO = 16;
@@ -15,21 +15,32 @@ export interface Rival {
   /** The axes of the search. */
   readonly at: Axes;
   readonly summary: Summary;
-  /** The feasible costs, ascending. */
+  /** Ascending. It can be empty only under `dropsInfeasible`. */
   readonly sample: Float64Array;
   readonly isSolver: boolean;
 }
 
-/** Cells of one search are pooled. The solver takes part only as the control. */
-export function rivalsOf(study: Study, cells: readonly CellRecord[]): Rival[] {
+/** The cells of each search. The solver takes part only as the control. */
+export function entrantsOf(
+  study: Study,
+  cells: readonly CellRecord[],
+): { at: Axes; cells: CellRecord[] }[] {
   const atOf = ({ at }: CellRecord): Axes => axesOfKind(study, at, "search");
   const entered = cells.filter((cell) => !isSolverCell(cell) || isControl(study, atOf(cell)));
-  return groupBy(entered, (cell) => axesKey(atOf(cell))).map((own) => {
+  return groupBy(entered, (cell) => axesKey(atOf(cell))).map((own) => ({
+    at: atOf(own[0]),
+    cells: own,
+  }));
+}
+
+/** Cells of one search are pooled. */
+export function rivalsOf(study: Study, cells: readonly CellRecord[]): Rival[] {
+  return entrantsOf(study, cells).map(({ at, cells: own }) => {
     const runs = own.length === 1 ? own[0].runs : own.flatMap((cell) => cell.runs);
     return {
-      at: atOf(own[0]),
+      at,
       summary: own.length === 1 ? own[0].summary : summarize(runs),
-      sample: sampleOf(runs),
+      sample: study.dropsInfeasible ? sampleOf(runs) : rankedCosts(runs),
       isSolver: isSolverCell(own[0]),
     };
   });
@@ -79,13 +90,15 @@ export interface Test extends RankSum {
   readonly corrected: number;
 }
 
-/** A test for each pair. A rival without a feasible run is beaten outright by one that has any. */
+/** A test for each pair. A rival without a sample is beaten outright by one that has any. */
 export function testsOf(rivals: readonly Rival[], { pairs, family }: Pairing): Test[] {
   const tests = pairs.map(([first, second]): RankSum => {
     const [a, b] = [rivals[first], rivals[second]];
     const [hasA, hasB] = [a, b].map(({ sample }) => +(sample.length > 0));
     if (!hasA || !hasB) return { p: 1, a12: (1 + hasB - hasA) / 2 };
-    return b.isSolver ? signTest(a.sample, b.summary.mean!) : rankSum(a.sample, b.sample);
+    return b.isSolver
+      ? signTest(a.sample, b.summary.mean ?? Infinity)
+      : rankSum(a.sample, b.sample);
   });
   const ps = tests.map(({ p }) => p);
   return holm(ps, family).map((corrected, index) => ({ ...tests[index], corrected }));

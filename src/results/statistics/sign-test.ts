@@ -4,7 +4,9 @@ import type { RankSum } from "./rank-sum.ts";
 
 /** The exact two-sided sign test of a sample against a cost that has no noise. Ties stay out of p. */
 export function signTest(sample: Float64Array, cost: number): RankSum {
-  const differing = sample.filter((value) => !isSameCost(cost, value));
+  const differing = sample.filter((value) =>
+    cost === Infinity ? value < cost : !isSameCost(cost, value),
+  );
   const n = differing.length;
   const above = differing.filter((value) => value > cost).length;
   // The binomial terms C(n, i) / 2ⁿ go by their logarithms, as 2ⁿ overflows.

@@ -5,7 +5,14 @@ import { axesKey, axesOfKind, byAxes } from "../axes.ts";
 import type { CellRecord, Comparison, Gain, Gap } from "../documents.ts";
 import type { ProblemStatistics, Statistics } from "../documents.ts";
 import { written, writtenShare } from "../rounding.ts";
-import { contestsOf, leaderOf, yardstickOf, type Contest, type Study } from "./contests.ts";
+import {
+  contestsOf,
+  leaderOf,
+  orderOf,
+  yardstickOf,
+  type Contest,
+  type Study,
+} from "./contests.ts";
 import { rankings } from "./rankings.ts";
 import { pairingOf, rivalsOf, testsOf } from "./rivals.ts";
 
@@ -19,7 +26,7 @@ export function statisticsOf(study: Study): Statistics {
 /** Format 1 took seeds and budgets for searches, and followed Friedman's test with no other. */
 export function formatOneStatistics(cells: readonly CellRecord[]): Statistics {
   const axes = { seed: "search", evaluations: "search", runs: "search" } as const;
-  const { within, across } = statisticsOf({ cells, axes });
+  const { within, across } = statisticsOf({ cells, axes, dropsInfeasible: true });
   return {
     within,
     across: across && { ...across, critical_difference: undefined, pairs: undefined },
@@ -72,7 +79,7 @@ function comparisons(study: Study, { optimizers, solvers }: Contest): Comparison
   const rivals = entered.filter(({ sample }) => sample.length > 0);
   if (rivals.length < 2) return [];
   const searches = rivals.map(({ at }) => at);
-  const pairing = pairingOf(study, searches, rivals.indexOf(leaderOf(rivals)));
+  const pairing = pairingOf(study, searches, rivals.indexOf(leaderOf(rivals, orderOf(study))));
   return testsOf(rivals, pairing).map(({ p, corrected, a12 }, index) => {
     const [a, b] = pairing.pairs[index].map((rival) => searches[rival]);
     return { a, b, p: written(p), p_holm: written(corrected), a12: written(a12) };

@@ -28,9 +28,36 @@ function feasibleCosts(runs: readonly RunRecord[]): Float64Array {
   return costs.subarray(0, count);
 }
 
-/** The costs that statistics rest on, ascending. */
+/** The feasible costs, ascending. */
 export function sampleOf(runs: readonly RunRecord[]): Float64Array {
   return feasibleCosts(runs).sort();
+}
+
+/** What tests rest on, ascending. An infeasible run is last, so that failing cannot pass for winning. */
+export function rankedCosts(runs: readonly RunRecord[]): Float64Array {
+  const costs = new Float64Array(runs.length).fill(Infinity);
+  costs.set(sampleOf(runs));
+  return costs;
+}
+
+/** Of the ranked costs, interpolated as R and NumPy do. Infinity where one reaches an infeasible run. */
+export function quartilesOf(runs: readonly RunRecord[]): number[] {
+  const costs = rankedCosts(runs);
+  return [0.25, 0.5, 0.75].map((share) => {
+    const place = share * (costs.length - 1);
+    const [low, high] = [costs[Math.floor(place)], costs[Math.ceil(place)]];
+    return low === high ? low : low + (high - low) * (place % 1);
+  });
+}
+
+/** Orders by mean, as if an infeasible run cost more than any sum of costs. */
+export function byStanding(a: Summary, b: Summary): number {
+  return b.feasible * a.runs - a.feasible * b.runs || byMean(a, b);
+}
+
+export function byMean(a: Summary, b: Summary): number {
+  // Infinity − Infinity is NaN, and means a tie.
+  return (a.mean ?? Infinity) - (b.mean ?? Infinity) || 0;
 }
 
 export function summarize(runs: readonly RunRecord[]): Summary {

@@ -1,25 +1,24 @@
 // Searches over time, by the evaluations that a run takes to reach a cost.
+import { exp, ln } from "../../model/portable-math.ts";
 import type { CellRecord, Trace } from "../documents.ts";
 import { isSameCost } from "../rounding.ts";
 import { yardstickOf } from "./contests.ts";
 
-/** Shares above the reference: 100%, 50%, 20%, 10% and so on down to 0.001%, and the reference itself. */
-export const TARGET_GAPS: readonly number[] = [
-  1,
-  ...[1, 2, 3, 4, 5].flatMap((digits) => [5, 2, 1].map((step) => Number(`${step}e-${digits}`))),
-  0,
-];
+const MOST_TARGETS = 17;
+/** Runs that end closer than this differ in little more than rounding. */
+const SMALLEST_GAP = 1e-5;
 
-export interface Targets {
+/** What a problem's targets are measured from. */
+export interface Base {
   /** The proven optimum or, failing that, the lowest cost that any of the cells found. */
   readonly reference: number;
   readonly proven: boolean;
-  /** One for each of `TARGET_GAPS`. */
-  readonly costs: readonly number[];
+  /** What a gap is a share of. */
+  readonly scale: number;
 }
 
 /** For the cells of one problem, the solver's included. Undefined if none has a feasible plan. */
-export function targetsOf(cells: readonly CellRecord[]): Targets | undefined {
+export function baseOf(cells: readonly CellRecord[]): Base | undefined {
   const lowest = cells.reduce((low, { summary }) => Math.min(low, summary.min ?? low), Infinity);
   if (lowest === Infinity) return undefined;
   const solved = cells.filter(({ status }) => status === "optimal");
@@ -27,8 +26,44 @@ export function targetsOf(cells: readonly CellRecord[]): Targets | undefined {
   // No cost is a share above 0, so there the dearest final cost gives the scale.
   const scale =
     Math.abs(reference) || cells.reduce((most, { summary }) => Math.max(most, summary.max ?? 0), 0);
-  const costs = TARGET_GAPS.map((gap) => reference + gap * scale);
-  return { reference, proven: solved.length > 0, costs };
+  return { reference, proven: solved.length > 0, scale };
+}
+
+export function targetsAt({ reference, scale }: Base, gaps: readonly number[]): number[] {
+  return gaps.map((gap) => reference + gap * scale);
+}
+
+/**
+ * Falling gaps of two digits, even on a logarithmic scale: from a typical first plan or the worst
+ * final one, down to the closest final one. The last is 0 if a run reached the reference.
+ */
+export function gapsReached(
+  cells: readonly { readonly traces: readonly Trace[]; readonly base: Base }[],
+): number[] {
+  const [firsts, finals] = [0, -1].map((end) =>
+    Float64Array.from(
+      cells.flatMap(({ traces, base: { reference, scale } }) =>
+        traces.flatMap((trace) => {
+          const cost = trace.at(end)?.[1];
+          if (cost === undefined) return [];
+          return isSameCost(reference, cost) ? 0 : (cost - reference) / (scale || 1);
+        }),
+      ),
+    ).sort(),
+  );
+  const zero = finals.length === 0 || finals[0] <= 0 ? [0] : [];
+  const bottom = Math.max(SMALLEST_GAP, finals.find((gap) => gap > 0) ?? 0);
+  const top = Math.max(bottom, firsts[firsts.length >> 1] ?? 0, finals.at(-1) ?? 0);
+  const steps = MOST_TARGETS - zero.length - 1;
+  const gaps = Array.from({ length: steps + 1 }, (_, step) =>
+    roundedUp(top * exp((ln(bottom / top) * step) / steps)),
+  );
+  return [...new Set(gaps), ...zero];
+}
+
+function roundedUp(value: number): number {
+  const [digits, exponent] = value.toExponential(11).split("e").map(Number);
+  return Number(`${Math.ceil(10 * digits)}e${exponent - 1}`);
 }
 
 /** The evaluation at which a run first had a plan this cheap; Infinity if it never did. */
@@ -41,11 +76,11 @@ function hittingTime(trace: Trace, target: number): number {
  * reached the target. Give one search's runs on one problem or several; each problem weighs the same.
  */
 export function ecdf(
-  problems: readonly { readonly traces: readonly Trace[]; readonly targets: Targets }[],
+  problems: readonly { readonly traces: readonly Trace[]; readonly targets: readonly number[] }[],
   counts: readonly number[],
 ): number[] {
   const times = problems.map(({ traces, targets }) =>
-    traces.flatMap((trace) => targets.costs.map((target) => hittingTime(trace, target))),
+    traces.flatMap((trace) => targets.map((target) => hittingTime(trace, target))),
   );
   const shareBy = (count: number, own: readonly number[]): number =>
     own.reduce((hits, time) => hits + +(time <= count), 0) / own.length;

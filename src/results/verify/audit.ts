@@ -61,7 +61,8 @@ export class Audit {
   }
 
   replayDiffers(base: Path, subject: string, faults: Iterable<Mismatch>): void {
-    const help = "Restore the file, or write it afresh with `clap run --fresh` or `clap solve`.";
+    const afresh = this.remedy.replace("clap run", "clap run --fresh");
+    const help = `Restore the file, or write it afresh with \`${afresh}\`.`;
     for (const { path, message } of faults) {
       this.errors.add("replay-differs", [...base, ...path], `${subject}: ${message}`, help);
     }

@@ -24,7 +24,7 @@ export function verifyExperiments(
     const record = experimentNamed(document, experiment.name);
     const missing = `experiment ${quoted(experiment.name)} has no results in the file`;
     if (record === undefined) audit.incomplete(["experiments"], missing);
-    else verifyExperiment(experiment, record, audit);
+    else verifyExperiment(experiment, record, document.format, audit);
   }
   if (!audit.ok) return;
   const { engine } = resultsDocument("", Object.entries(document.experiments));
@@ -42,7 +42,12 @@ export function refuseLeftovers(
   }
 }
 
-function verifyExperiment(experiment: Experiment, record: ExperimentRecord, audit: Audit): void {
+function verifyExperiment(
+  experiment: Experiment,
+  record: ExperimentRecord,
+  format: number,
+  audit: Audit,
+): void {
   const base = ["experiments", experiment.name];
   const subject = `experiment ${quoted(experiment.name)}`;
   const cellAt = byAxes(experiment.cells);
@@ -75,12 +80,17 @@ function verifyExperiment(experiment: Experiment, record: ExperimentRecord, audi
   } else if (inOrder(record.cells) !== inOrder(experiment.cells)) {
     audit.stale(base, `${subject} is stale${why}: its cells are repeated or out of order`);
   } else {
-    verifyCurrent(experiment, record, audit);
+    verifyCurrent(experiment, record, format, audit);
   }
 }
 
 /** What stands around the cells, once those are known to be the scenario's. */
-function verifyCurrent(experiment: Experiment, record: ExperimentRecord, audit: Audit): void {
+function verifyCurrent(
+  experiment: Experiment,
+  record: ExperimentRecord,
+  format: number,
+  audit: Audit,
+): void {
   const base = ["experiments", experiment.name];
   const subject = `experiment ${quoted(experiment.name)}`;
   const cells = experiment.cells.map((cell, i) =>
@@ -104,7 +114,7 @@ function verifyCurrent(experiment: Experiment, record: ExperimentRecord, audit: 
     audit.stale(base, `${subject} is stale (control: ${old} → ${now}) in its statistics`);
   }
   // One edited run or summary would otherwise be reported again by each statistic that uses it.
-  if (audit.ok) audit.wrong(base, subject, statisticsMismatches(record));
+  if (audit.ok) audit.wrong(base, subject, statisticsMismatches(record, format));
   if (audit.ok) audit.wrong(base, subject, brokenBounds(record));
 
   const algorithms = new Set(cells.map(storedAlgorithm));
@@ -120,12 +130,13 @@ function verifyCurrent(experiment: Experiment, record: ExperimentRecord, audit: 
   }
 }
 
-/** An experiment of format 1 may stand in a later file, where `--experiment` left it alone. */
-function statisticsMismatches(record: ExperimentRecord): Iterable<Mismatch> {
+/** An experiment of format 1 may stand in a file of format 2, where `--experiment` left it alone. */
+function statisticsMismatches(record: ExperimentRecord, format: number): Iterable<Mismatch> {
   const { statistics, cells } = record;
+  if (format > 2) return mismatches(statistics, statisticsOf(record), ["statistics"]);
   const isFormatOne = !record.axes && !record.control && cells.every(({ best }) => !best?.service);
   if (isFormatOne && isSame(statistics, formatOneStatistics(cells))) return [];
-  return mismatches(statistics, statisticsOf(record), ["statistics"]);
+  return mismatches(statistics, statisticsOf({ ...record, dropsInfeasible: true }), ["statistics"]);
 }
 
 /** A feasible plan below a solver's bound disproves the bound. */

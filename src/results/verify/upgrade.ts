@@ -1,4 +1,4 @@
-// A file of format 1 as today's would be, for those who draw and export it.
+// A file of an earlier format as today's would be, for those who draw and export it.
 import type { Scenario } from "../../model/run-plan.ts";
 import { FORMAT, isResults, type ClapDocument, type ExperimentRecord } from "../documents.ts";
 import { statisticsOf } from "../statistics/statistics.ts";

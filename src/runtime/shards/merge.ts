@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { ClapError, failure } from "../../diagnostics/errors.ts";
 import { counted, listed, quoted } from "../../diagnostics/wording.ts";
-import type { Scenario } from "../../model/run-plan.ts";
+import { runCommand, type Scenario } from "../../model/run-plan.ts";
 import type { ResultsDocument } from "../../results/documents.ts";
 import { CellRecords, chooseExperiments } from "../cell-records.ts";
 import type { ExecutionOptions } from "../execute.ts";
@@ -39,7 +39,7 @@ async function joinParts(scenario: Scenario, paths: readonly string[]): Promise<
       faults.push(...error.diagnostics);
     }
   }
-  faults.push(...(joining?.missing() ?? []));
+  faults.push(...(joining?.missing(scenario) ?? []));
   if (joining === undefined || faults.length > 0) throw new ClapError(faults);
   return joining;
 }
@@ -72,7 +72,7 @@ class Joining {
     this.seen.add(part.shard.index);
   }
 
-  missing(): readonly Diagnostic[] {
+  missing(scenario: Scenario): readonly Diagnostic[] {
     const { shards } = this.first;
     const absent = Array.from({ length: shards }, (_, i) => i + 1).filter((i) => !this.seen.has(i));
     if (absent.length === 0) {
@@ -86,7 +86,7 @@ class Joining {
     return failure(
       "missing-part",
       absent.length === 1 ? `part ${named[0]} is missing` : `parts ${listed(named)} are missing`,
-      `Name every part. \`clap run --shard ${named[0]}\` makes one again.`,
+      `Name every part. \`${runCommand(scenario)} --shard ${named[0]}\` makes one again.`,
     ).diagnostics;
   }
 

@@ -8,6 +8,7 @@ import type { Output } from "../../files/output.ts";
 import type { Scenario } from "../../model/run-plan.ts";
 import { isResults, type ResultsDocument } from "../../results/documents.ts";
 import { resultsDocument } from "../../results/records/experiment.ts";
+import { upgraded } from "../../results/verify/upgrade.ts";
 import { documentLines } from "../../results/yaml/write.ts";
 import type { CellRecords } from "../cell-records.ts";
 import type { Destination } from "../resumable-run.ts";
@@ -72,7 +73,10 @@ export class ResultsFile {
     records: CellRecords,
     traces: TraceFile | undefined,
   ): Promise<ResultsDocument> {
-    const kept = this.replacement.partial ? Object.entries(this.earlier?.experiments ?? {}) : [];
+    // A file has one format, so the statistics of what it keeps follow today's rules too.
+    const { earlier, replacement } = this;
+    const kept =
+      replacement.partial && earlier ? Object.entries(upgraded(earlier).experiments) : [];
     const all = new Map([...kept, ...records.experimentRecords()]);
     const names = new Set([...scenario.experiments.map(({ name }) => name), ...all.keys()]);
     const document = resultsDocument(

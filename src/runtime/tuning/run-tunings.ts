@@ -5,6 +5,7 @@ import type { Output } from "../../files/output.ts";
 import { penalizedCost } from "../../model/penalties.ts";
 import { Random } from "../../model/random.ts";
 import type { Instance, Tuning } from "../../model/tuning.ts";
+import { axesKey, axesWhere, groupBy } from "../../results/axes.ts";
 import { cellFingerprint } from "../../results/records/fingerprints.ts";
 import { written } from "../../results/rounding.ts";
 import { execute, type Means } from "../execute.ts";
@@ -84,12 +85,22 @@ export async function runTunings(
   }
 }
 
-/** The problems take turns in a shuffled order, each time with another run's random stream. */
+/** Shuffled, but those that differ in more than a seed take turns, so that few instances are a fair sample. */
+function inTurns(instances: readonly Instance[], random: Random): Instance[] {
+  const kindOf = ({ at }: Instance): string =>
+    axesKey(axesWhere(at, (axis) => !/(^|\.)seed$/.test(axis)));
+  return groupBy(shuffled(instances, random), kindOf)
+    .flatMap((kind) => kind.map((instance, turn) => ({ instance, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ instance }) => instance);
+}
+
+/** An instance that comes round again has another run's random stream. */
 function trialsOf(
   { instances, seed }: Tuning,
   runTasks: (tasks: readonly Task[]) => Promise<Score[]>,
 ): RunTrials {
-  const order = shuffled(instances, new Random(seed, 0));
+  const order = inTurns(instances, new Random(seed, 0));
   const taskOf = ({ configuration, instance }: Trial): Task => {
     const { problem, optimizer, search: usual, at } = order[instance % order.length];
     const search = { ...usual, settings: { ...usual.settings, ...configuration } } as typeof usual;
