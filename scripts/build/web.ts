@@ -31,9 +31,11 @@ export function copyWebFiles(): void {
     (path): GalleryStudy => {
       const data: string[] = [];
       const text = readFileSync(path, "utf8").replace(/\bfile = "([^"]+)"/g, (_, named: string) => {
-        data.push(basename(named));
-        copyFileSync(join(dirname(path), named), join(OUTPUT, "gallery", basename(named)));
-        return `file = "${basename(named)}"`;
+        // Under its own name it might stand in for a user's file, or be saved over it.
+        const name = `gallery-${basename(named)}`;
+        data.push(name);
+        copyFileSync(join(dirname(path), named), join(OUTPUT, "gallery", name));
+        return `file = "${name}"`;
       });
       return { title: /^scenario "(.*)"/m.exec(text)?.[1] ?? "A first scenario", text, data };
     },

@@ -25,7 +25,7 @@ export async function baselinesFor(
   document: PlanDocument,
 ): Promise<Baseline[]> {
   if (document.plan === null) return [];
-  const existing = existingBaseline(problem, document.plan);
+  const existing = existingBaseline(problem, document);
   const [, file] = storedBeside(scenarioFile);
   const { status, plan } =
     (!document.status && (await currentAnswerIn(file, problem, document))) || {};

@@ -100,6 +100,12 @@ export class DataFiles {
     return value ?? "table";
   }
 
+  /** A table's columns as `columns` would name them, even if its rows cannot be read. */
+  async headers(request: FileRequest): Promise<readonly (string | number)[]> {
+    const { value } = await this.read("headers", request, (await import("./content.ts")).headersOf);
+    return value ?? [];
+  }
+
   private async read<T>(
     kind: string,
     request: FileRequest,

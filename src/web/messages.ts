@@ -1,4 +1,5 @@
 // What passes between the page and its workers. All of it is plain data.
+import type { SolverOutcome } from "../model/outcome.ts";
 import type { Location } from "../model/plan.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Display } from "../model/run-plan.ts";
@@ -21,6 +22,8 @@ export interface Scene extends Pick<
 }
 
 export interface ShownDepot extends Location {
+  /** As in the plan's file, which counts depots from west to east. */
+  readonly number: number;
   readonly label: string;
   readonly detail: string;
   readonly isBroken: boolean;
@@ -30,6 +33,7 @@ export interface ShownDepot extends Location {
 export interface ShownPlan extends Answer {
   readonly verdict: readonly string[];
   readonly violations: readonly string[];
+  /** In an order that a move does not change. */
   readonly depots: readonly ShownDepot[];
   /** The depot that serves most of each point; -1 for none. */
   readonly depotOf: Int32Array;
@@ -42,9 +46,11 @@ export interface Plans {
   /** Why the solver has no plan. */
   readonly reasons: readonly string[];
   readonly whatIf: ShownPlan | null;
+  readonly hasHiddenWhatIf: boolean;
   readonly followsNearest: boolean;
-  readonly hasResults: boolean;
 }
+
+export type Solved = SolverOutcome & { readonly stopped: boolean };
 
 export interface Update {
   readonly title: string | null;
@@ -53,7 +59,11 @@ export interface Update {
   /** The first error, which keeps the scenario from being solved. */
   readonly error: string | null;
   readonly files: readonly string[];
+  /** Of the problem and the solver's settings. */
+  readonly key: string | null;
+  readonly solved: Pick<Solved, "status" | "effort" | "stopped"> | null;
   readonly plans: Plans;
+  readonly hasRuns: boolean;
 }
 
 export type Change =
@@ -62,6 +72,7 @@ export type Change =
   | { readonly kind: "remove"; readonly depot: number }
   | { readonly kind: "assign"; readonly point: number; readonly depot: number }
   | { readonly kind: "follow"; readonly nearest: boolean }
-  | { readonly kind: "reset" };
+  | { readonly kind: "hide" }
+  | { readonly kind: "show" };
 
 export type Product = "plan" | "what-if" | "workbook" | "results" | "report";

@@ -1,15 +1,14 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { skipChromium } from "../support/chromium.ts";
+import { expect, test } from "vitest";
 import { clap, folderWith, ROOT } from "../support/clap.ts";
-import { drop, hosted, opened, visit } from "./support.ts";
+import { drop, hosted, inEachBrowser, opened, visit } from "./support.ts";
 
 const FIRST = readFileSync(join(ROOT, "scenarios/first.clap"), "utf8");
 const HOSTILE = "<img src=x onerror=alert(1)>";
 const CUSTOMERS = `Kunde;Breitengrad;Längengrad;Bedarf;Umsatz\n${HOSTILE};50,98;11,03;30;1\nJena;50,93;11,59;20;2\nGera;50,88;12,08;10;90\nSuhl;50,61;10,69;5;3\n`;
 
-describe.skipIf(skipChromium)("the page", () => {
+inEachBrowser("the page", () => {
   test("marks a mistake, fixes it, completes, explains and formats", async () => {
     const { page, cwd, shows, press, append } = await opened({ "a.clap": FIRST });
     await append("depots.max_distanse   = 9");
@@ -86,7 +85,8 @@ describe.skipIf(skipChromium)("the page", () => {
 
     const [, east, north] = /- x: (\S+)\n +"?y"?: (\S+)/.exec(stdout);
     await page.locator("#depots button", { hasText: "Keep" }).first().click();
-    await shows("#answer", "Keep 1 existing depot: Kept 1");
+    await shows("#answer .decision", /^Open 2 depots: .*Kept 1/);
+    expect(await page.textContent("#answer")).not.toContain("against");
     await press("Save", "Saved a.clap");
     expect(readFileSync(join(cwd, "a.clap"), "utf8").replace(/ +/g, " ")).toContain(
       `"Kept 1" ${east} ${north} 150`,
@@ -95,7 +95,7 @@ describe.skipIf(skipChromium)("the page", () => {
 
   test("turns a dropped CSV into a scenario, with columns that can be changed, and keeps names as text", async () => {
     const { page, cwd, shows, press } = await opened({});
-    await drop(page, "kunden.csv", CUSTOMERS);
+    await drop(page, { "kunden.csv": CUSTOMERS });
     const demand = page.getByLabel("Demand", { exact: true });
     expect(await demand.inputValue()).toBe("Bedarf");
     await demand.fill("Umsatz");
@@ -201,7 +201,7 @@ describe.skipIf(skipChromium)("the page", () => {
     await shows("#answer .decision", stdout.split("\n")[0]);
     expect(stdout).toContain(`cost: ${await page.locator("#answer td b").first().textContent()} `);
 
-    await drop(page, "kunden.csv", CUSTOMERS);
+    await drop(page, { "kunden.csv": CUSTOMERS });
     await press("Use these columns", "Made a scenario");
     await press("Files ▾");
     await press("Copy a link", "now holds the scenario");

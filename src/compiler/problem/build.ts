@@ -69,6 +69,10 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     () => need(inputs.sizes) && buildSizes(context, inputs.sizes!, need(directory)),
   );
   const rules = attempt(() => readRules(context, settings, need(directory)));
+  const planned = settings.given<readonly string[]>("existing.planned");
+  planned?.value.forEach((name, index) =>
+    attempt(() => need(directory).existing({ name, range: () => planned.itemRange!(index) })),
+  );
 
   const existing = need(inputs.existing)?.places ?? NO_SITES;
   checkRoomForExisting(context, settings, need(limits).max, existing);

@@ -43,6 +43,11 @@ export class Directory {
     return this.refuse(mention, "point", this.listings.points.places.names, why);
   }
 
+  existing(mention: Mention): number {
+    const known = this.listings.existing?.places.names ?? [];
+    return this.indexIn("existing", mention.name) ?? this.refuse(mention, "existing depot", known);
+  }
+
   /** Two where an existing depot stands on the site or point of its name: the existing one first. */
   depots(mention: Mention): Anchor[] {
     const { placement, listings } = this;

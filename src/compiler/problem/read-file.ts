@@ -12,7 +12,7 @@ export interface Geography {
 }
 
 /** These act on what has been read, so a sweep of one does not read the file again. */
-const AFTER_READING = new Set(["file", "first", "scale", "rows", "symmetric", "credit"]);
+const AFTER_READING = new Set(["file", "first", "scale", "rows", "symmetric", "credit", "planned"]);
 
 /** Reads the file that a block names, once for all the cells that read it in the same way. */
 export function readFile<T>(

@@ -4,6 +4,7 @@ import {
   choice,
   file,
   flag,
+  names,
   number,
   rangeOf,
   whole,
@@ -177,10 +178,17 @@ export const SITES = block(
 
 export const EXISTING = block(
   "Depots that already stand, with the columns of `sites`. They count as depots, and pay no setup unless given one. One with a `closing` cost may be closed.",
-  places("existing", likePoints("depots.csv"), {
-    ...DEPOT_COLUMNS,
-    closing: column("the cost of closing each, negative for a sale", ["close"], ON_REQUEST),
-  }),
+  {
+    ...places("existing", likePoints("depots.csv"), {
+      ...DEPOT_COLUMNS,
+      closing: column("the cost of closing each, negative for a sale", ["close"], ON_REQUEST),
+    }),
+    planned: names(
+      "Those that are decided on but do not stand yet. They are reported as new, and no saving is measured against them.",
+      "sites",
+      { "x-default": "None" },
+    ),
+  },
   { "x-rows": "table", "x-guesses": ["fixed", "current"] },
 );
 

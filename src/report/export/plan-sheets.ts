@@ -4,7 +4,7 @@ import { written } from "../../results/rounding.ts";
 import { answerOf } from "../plan/answer.ts";
 import { placesOf } from "../plan/landmarks.ts";
 import { serviceByDepot, sharesOf, type Share } from "../plan/shares.ts";
-import { positionOf, type PlanView } from "../plan/view.ts";
+import { isExisting, positionOf, type PlanView } from "../plan/view.ts";
 import { longitude } from "./positions.ts";
 import { isBlank, sheetOf, type Field, type Sheet, type SheetColumn } from "./sheet.ts";
 
@@ -80,7 +80,7 @@ function depotsSheet(view: PlanView): Sheet {
     depot: i + 1,
     site: depot.site,
     place: places[i],
-    status: depot.existing ? "existing" : "new",
+    status: isExisting(view, depot) ? "existing" : "new",
     size: depot.size,
     x: x(depot.x),
     y: depot.y,

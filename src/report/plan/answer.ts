@@ -7,7 +7,7 @@ import { isSameCost, written } from "../../results/rounding.ts";
 import { decimalsFor, figure, percent, shareOf, trimmed } from "../tables/numbers.ts";
 import { demandText, distanceText, moneyDecimals, moneyText } from "../units.ts";
 import { placesOf } from "./landmarks.ts";
-import { moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
+import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
 
 /** Read as "label: value detail". */
 export interface Fact {
@@ -63,12 +63,12 @@ function decisionOf(view: PlanView): string {
     ...told(
       "Open",
       "depot",
-      names.filter((_, i) => !depots[i].existing),
+      names.filter((_, i) => !isExisting(view, depots[i])),
     ),
     ...told(
       "Keep",
       "existing depot",
-      names.filter((_, i) => depots[i].existing),
+      names.filter((_, i) => isExisting(view, depots[i])),
     ),
     ...told("Close", "depot", closed),
   ];

@@ -2,7 +2,13 @@ import { COST_PARTS, type CostPart } from "../../model/parts.ts";
 import type { ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Scenario, SettingsTree } from "../../model/run-plan.ts";
-import type { Axes, PlanDocument, PlanRecord, PointRow } from "../../results/documents.ts";
+import type {
+  Axes,
+  DepotRecord,
+  PlanDocument,
+  PlanRecord,
+  PointRow,
+} from "../../results/documents.ts";
 import { planDocument } from "../../results/records/plan-document.ts";
 import type { Units } from "../units.ts";
 import { goalWords, type GoalWords } from "./goals.ts";
@@ -21,6 +27,8 @@ export interface Reading {
   readonly pricesTransport: boolean;
   /** For the table of distances. */
   readonly credit?: string;
+  /** The rows of `existing` that do not stand yet. */
+  readonly planned: readonly string[];
 }
 
 /** A stored plan, with all that is needed to show or export it. */
@@ -62,7 +70,13 @@ export function readingOf(settings: SettingsTree, at: Axes = {}): Reading {
     pricesTransport:
       (number("weights.transport") ?? 1) !== 1 || !!setting("distances.columns.cost"),
     credit: text("distances.credit"),
+    planned: [setting("existing.planned") ?? []].flat().map(String),
   };
+}
+
+/** Whether a depot stands today, and is not only held in place. */
+export function isExisting({ planned }: Reading, { existing, site }: DepotRecord): boolean {
+  return existing === true && !planned.includes(site!);
 }
 
 export function documentView(

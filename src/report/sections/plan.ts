@@ -10,6 +10,7 @@ import { answerOf, verdictOf, type Baseline } from "../plan/answer.ts";
 import { depotName } from "../plan/landmarks.ts";
 import { scoredView, type PlanView, type Reading } from "../plan/view.ts";
 import { casesTable } from "../tables/cases.ts";
+import { readable } from "../tables/numbers.ts";
 import { flowTables, planTable } from "../tables/plan.ts";
 import { left, type TextTable } from "../tables/table.ts";
 
@@ -58,7 +59,7 @@ export function planItems(view: PlanView, name = ""): Item[] {
   const faults: TextTable = {
     title: "Why the plan is infeasible",
     columns: [left("violation")],
-    rows: violations.map(({ message }) => [message]),
+    rows: violations.map(({ message }) => [readable(message)]),
   };
   const lists: TextTable = {
     title: "The points of each depot",

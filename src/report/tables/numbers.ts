@@ -71,3 +71,15 @@ export function shareOf(part: number, whole: number): string {
     decimals++;
   return `${fixed(value, decimals)}%`;
 }
+
+/** Rounds the long fractions in a message, unless two of its figures would then read the same. */
+export function readable(message: string): string {
+  const FIGURE = /(?<![\w.])\d(?:[\d,]*\d)?(?:\.\d+)?(?![\w.]?\w)/g;
+  const short = (text: string): string =>
+    /\.\d/.test(text) && text.replace(/^[0.]+|\D/g, "").length > 8
+      ? figure(Number(text.replaceAll(",", "")), 6)
+      : text;
+  const figures = new Set(message.match(FIGURE));
+  const isDistinct = new Set(Array.from(figures, short)).size === figures.size;
+  return isDistinct ? message.replace(FIGURE, short) : message;
+}

@@ -3,7 +3,7 @@ import type { DepotRecord } from "../../results/documents.ts";
 import { longitude } from "../export/positions.ts";
 import { depotName, placesOf } from "../plan/landmarks.ts";
 import { named, serviceByDepot } from "../plan/shares.ts";
-import { pricedParts, type PlanView } from "../plan/view.ts";
+import { isExisting, pricedParts, type PlanView } from "../plan/view.ts";
 import { inUnits } from "../units.ts";
 import { columnFormat, figure, fixed, NO_FIGURE } from "./numbers.ts";
 import { left, right, type Column, type TextTable } from "./table.ts";
@@ -70,7 +70,7 @@ export function planTable(view: PlanView, { listPoints = false, whole = false } 
     { ...left("depot"), entries: depots.map((_, index) => `${index + 1}`), total: "all" },
     texts(
       left("site"),
-      depots.map((depot, i) => siteOf(depot) ?? places[i]),
+      depots.map((depot, i) => siteOf(view, depot) ?? places[i]),
     ),
     texts(left("size"), each("size")),
     isLoose &&
@@ -161,8 +161,8 @@ export function flowTables({ plan, units }: PlanView): TextTable[] {
   ].filter(({ rows }) => rows.length > 0);
 }
 
-function siteOf({ site, existing }: DepotRecord): string | undefined {
-  return existing ? `${site} (existing)` : site;
+function siteOf(view: PlanView, depot: DepotRecord): string | undefined {
+  return isExisting(view, depot) ? `${depot.site} (existing)` : depot.site;
 }
 
 function shareOfLimit({ load, max_load: limit }: DepotRecord): string | undefined {

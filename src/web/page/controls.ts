@@ -1,78 +1,86 @@
 // What each button, menu and key does.
 import type { Product } from "../messages.ts";
-import { ask, byId, download, element, say } from "./dom.ts";
+import { ask, byId, download, element } from "./dom.ts";
+import { downloadScenario, draftBundle, linkTo } from "./folder/bundle.ts";
 import { bundleOf, type GalleryStudy } from "./folder/gallery.ts";
-import { linkTo } from "./folder/link.ts";
 import type { Saving } from "./folder/saving.ts";
 import { stopJob } from "./jobs.ts";
-import { openBundle, openFiles, type Desk } from "./opening.ts";
+import { openBundle, openFiles } from "./opening.ts";
 import { placeNamed } from "./plan-panel.ts";
-import { attempt } from "./workbench.ts";
-
-const ENDINGS: Record<Product, string> = {
-  plan: ".plan.yaml",
-  "what-if": ".what-if.plan.yaml",
-  workbook: ".xlsx",
-  results: ".results.yaml",
-  report: ".report.html",
-};
+import { attempt, isUnsaved, say, setState, state } from "./state.ts";
+import type { Workbench } from "./workbench.ts";
 
 function on(id: string, event: "click" | "change" | "submit", work: () => unknown): void {
   byId(id).addEventListener(event, (happening) => {
     if (event === "submit") happening.preventDefault();
+    setState({ notice: null });
     void attempt(work);
   });
 }
 
 const valueOf = (id: string): string => byId<HTMLInputElement>(id).value.trim();
 
-export function wireControls(desk: Desk, name: string, saving: Saving | null): void {
-  const { editor, bench } = desk;
-  const save = async (): Promise<void> => {
-    await bench.refresh();
-    if (saving) return saving.save(bench.state!.files);
-    download(name, editor.text);
-    desk.untouched();
-  };
-  on("solve", "click", () => bench.solve());
-  on("run", "click", () => bench.run());
+export function wireControls(bench: Workbench, saving: Saving | null): void {
+  const save = (): Promise<void> => saving?.save() ?? bench.refresh().then(downloadScenario);
+  on("solve", "click", () => bench.start("solve"));
+  on("run", "click", () => bench.start("run"));
   on("stop", "click", stopJob);
   on("save", "click", save);
-  on("format", "click", () => editor.format());
-  on("map-tab", "click", () => bench.showTab("map"));
-  on("report-tab", "click", () => bench.showTab("report"));
+  on("format", "click", () => bench.format());
+  on("map-tab", "click", () => setState({ tab: "map" }));
+  on("report-tab", "click", () => setState({ tab: "report" }));
+  const actionOf = (event: KeyboardEvent): (() => unknown) | undefined => {
+    if (event.shiftKey && event.altKey && event.code === "KeyF") return () => bench.format();
+    if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return undefined;
+    const key = event.key.toLowerCase();
+    // After a pick or a drop the focus is not in the editor, whose undo it is.
+    if (key === "z" && !(event.target as Element).closest("input, #editor"))
+      return () => bench.editor.undo({ redo: event.shiftKey });
+    return key === "s" ? save : key === "enter" ? () => bench.start("solve") : undefined;
+  };
   addEventListener("keydown", (event) => {
-    const action = event.key === "s" ? save : event.key === "Enter" ? () => bench.solve() : null;
-    if (!action || !(event.ctrlKey || event.metaKey)) return;
+    const action = actionOf(event);
+    if (!action) return;
     event.preventDefault();
     void attempt(action);
   });
-  wireWhatIf(desk);
-  wireFiles(desk, name, saving);
-  wireStreets(desk);
+  wireWhatIf(bench);
+  wireFiles(bench, saving);
+  wireStreets(bench);
 }
 
-function wireWhatIf({ bench }: Desk): void {
-  on("reset", "click", () => bench.change({ kind: "reset" }));
+function wireWhatIf(bench: Workbench): void {
+  // The second half of a double click would add, remove or keep another depot.
+  byId("map-view").addEventListener(
+    "click",
+    (event) => {
+      if (event.detail < 2 || (event.target as Element).closest(".leaflet-control, input, select"))
+        return;
+      event.preventDefault();
+      event.stopPropagation();
+    },
+    true,
+  );
+  on("hide", "click", () => bench.change({ kind: "hide" }));
+  on("show", "click", () => bench.change({ kind: "show" }));
   on("nearest", "change", () =>
     bench.change({ kind: "follow", nearest: byId<HTMLInputElement>("nearest").checked }),
   );
   on("adding", "submit", () => {
     const to = valueOf("at-place")
-      ? placeNamed(bench.scene!, valueOf("at-place"))
+      ? placeNamed(state.scene!, valueOf("at-place"))
       : bench.map.freePlaceInMiddle();
     if (to === null) throw new Error("Every place has a depot.");
-    bench.change({ kind: "add", to });
+    return bench.change({ kind: "add", to });
   });
   on("moving", "submit", () => {
-    const point = bench.scene!.points.names.indexOf(valueOf("which-point"));
+    const point = state.scene!.points.names.indexOf(valueOf("which-point"));
     if (point < 0) throw new Error(`No point is called ${valueOf("which-point")}.`);
-    bench.change({ kind: "assign", point, depot: Number(valueOf("to-depot")) });
+    return bench.change({ kind: "assign", point, depot: Number(valueOf("to-depot")) });
   });
 }
 
-function wireFiles(desk: Desk, name: string, saving: Saving | null): void {
-  const { editor, folder, bench } = desk;
+function wireFiles(bench: Workbench, saving: Saving | null): void {
   byId("files").addEventListener(
     "click",
     ({ target }) => (target as Element).closest("button") && byId("files").hidePopover(),
@@ -80,26 +88,21 @@ function wireFiles(desk: Desk, name: string, saving: Saving | null): void {
   for (const item of document.querySelectorAll<HTMLElement>("[data-product]")) {
     item.onclick = () =>
       attempt(async () => {
-        const kind = item.dataset.product as Product;
-        const file = name.replace(/\.clap$/i, "") + ENDINGS[kind];
         await bench.refresh();
-        const content = await bench.study.product(kind);
-        if (!item.classList.contains("served")) return download(file, content);
-        if (await saving!.write(file, content))
-          say(`Saved ${file}.${saving!.isDirty ? ` ${name} itself is not saved yet.` : ""}`);
+        const { name, content } = await (
+          await bench.study
+        ).product(item.dataset.product as Product);
+        if (!item.classList.contains("served")) return download(name, content);
+        if (await saving!.write(name, content))
+          say(`Saved ${name}.${isUnsaved(state) ? ` ${state.name} itself is not saved yet.` : ""}`);
       });
   }
-  on("scenario", "click", () => download(name, editor.text));
+  on("scenario", "click", () => bench.refresh().then(downloadScenario));
   on("link", "click", async () => {
     await bench.refresh();
-    const files = bench.state!.files.flatMap((file) =>
-      folder.added.has(file) ? [[file, folder.added.get(file)!.bytes]] : [],
-    );
-    const link = linkTo({ text: editor.text, files: Object.fromEntries(files) });
-    if (link === null)
-      throw new Error("The scenario and its data are too large for a link. Download it instead.");
+    const link = linkTo(draftBundle(), location.href);
     history.replaceState(null, "", link);
-    desk.untouched();
+    setState({ kept: state.draft });
     const copied = await navigator.clipboard?.writeText(link).then(
       () => true,
       () => false,
@@ -114,7 +117,7 @@ function wireFiles(desk: Desk, name: string, saving: Saving | null): void {
   on("chooser", "change", () => {
     const files = Array.from(chooser.files!);
     chooser.value = "";
-    return openFiles(desk, files);
+    return openFiles(bench, files);
   });
   // Captured, as the editor would otherwise paste a dropped file's text.
   for (const type of ["dragover", "drop"] as const) {
@@ -125,14 +128,14 @@ function wireFiles(desk: Desk, name: string, saving: Saving | null): void {
         event.preventDefault();
         event.stopPropagation();
         const files = Array.from(event.dataTransfer.files);
-        if (type === "drop") void attempt(() => openFiles(desk, files));
+        if (type === "drop") void attempt(() => openFiles(bench, files));
       },
       true,
     );
   }
 }
 
-export function wireGallery(desk: Desk, studies: readonly GalleryStudy[]): void {
+export function wireGallery(bench: Workbench, studies: readonly GalleryStudy[]): void {
   byId("gallery").append(
     ...studies.map((study) =>
       element(
@@ -141,7 +144,7 @@ export function wireGallery(desk: Desk, studies: readonly GalleryStudy[]): void 
           onclick: () =>
             attempt(async () => {
               byId("gallery").hidePopover();
-              await openBundle(desk, study.title, await bundleOf(study));
+              await openBundle(bench, study.title, await bundleOf(study));
             }),
         },
         study.title,
@@ -150,7 +153,7 @@ export function wireGallery(desk: Desk, studies: readonly GalleryStudy[]): void 
   );
 }
 
-function wireStreets({ bench }: Desk): void {
+function wireStreets(bench: Workbench): void {
   const address = element("input", { placeholder: "https://tiles.example.org/{z}/{x}/{y}.png" });
   const credit = element("input", { placeholder: "© OpenStreetMap contributors" });
   on("streets", "click", async () => {

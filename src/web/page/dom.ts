@@ -1,3 +1,5 @@
+import { readable } from "../../report/tables/numbers.ts";
+
 type Child = Node | string | false | null | undefined;
 
 /** Strings become text nodes, so a name from the data is never read as markup. */
@@ -19,22 +21,15 @@ export function button(
   return element("button", { type: "button", onclick: () => action(), ...more }, text);
 }
 
-/** Messages set names in backticks. */
+/** Messages set names in backticks, and give figures to twelve digits. */
 export function withCode(text: string): Child[] {
   return text
     .split(/`([^`]*)`/)
-    .map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
+    .map((piece, index) => (index % 2 ? element("code", {}, piece) : readable(piece)));
 }
 
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   return document.getElementById(id) as Found;
-}
-
-/** The line at the foot of the page, which screen readers announce. */
-export function say(text: string, isError = false): void {
-  byId("status").replaceChildren(
-    element("span", { className: isError ? "error" : "" }, ...withCode(text)),
-  );
 }
 
 /** Gives the chosen answer, or null if the dialog was dismissed. Enter picks the first. */

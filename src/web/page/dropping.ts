@@ -1,75 +1,87 @@
-import type { Remote } from "comlink";
-import type { Fitted } from "../worker/first-scenario.ts";
-import type { Study } from "../worker/study.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Choices, Fitted } from "../worker/fitting.ts";
 import { ask, element, latestOnly, withCode } from "./dom.ts";
 
-const ROLES = { name: "Name", x: "x or longitude", y: "y or latitude", demand: "Demand" } as const;
+const LABELS: Record<string, string> = { x: "x or longitude", y: "y or latitude" };
 
-/** Shows what `clap init` makes of a data file, and lets the user change it. Null if they cancel. */
+/** Shows how a data file would be read, and lets the user change it. Null if they cancel. */
 export async function fitWithUser(
-  study: Remote<Study>,
-  file: string,
+  title: string,
   caution: string | false,
+  fit: (choices: Choices) => Promise<Fitted>,
 ): Promise<Fitted | null> {
-  let fitted = await study.fit(file, {});
+  let fitted = await fit({ set: {}, leaveOut: false });
   const set: Record<string, string> = {};
   const known = element("datalist", { id: "column-names" });
   const notes = element("ul", { className: "notes", ariaLive: "polite" });
   const other = element("input", {
-    placeholder: "points.sheet = Customers; map.coordinates = lonlat",
+    placeholder: `${fitted.block}.sheet = Customers; map.coordinates = lonlat`,
   });
-  const inputs = Object.entries(ROLES).map(([role, label]) => {
-    const input = element("input", { placeholder: "none" });
+  const leaveOut = element("input", { type: "checkbox" });
+  const leaving = element("label", { className: "tick" }, leaveOut, "Leave out such rows");
+  const inputs = fitted.roles.map((role) => {
+    const input = element("input");
     input.setAttribute("list", known.id);
-    input.onchange = () => {
+    input.oninput = () => {
       const value = input.value.trim();
       // A number counts columns, unless a header is that number.
-      const isPlace = /^\d+$/.test(value) && !headers.has(value);
-      set[`points.columns.${role}`] =
+      const isPlace = /^\d+$/.test(value) && !fitted.headers.includes(value);
+      set[`${fitted.block}.columns.${role}`] =
         value === "" ? "false" : isPlace ? value : JSON.stringify(value);
-      settled = refit(undefined);
+      settled = refit();
     };
-    return { role: role as keyof typeof ROLES, input, field: element("label", {}, label, input) };
+    const label = LABELS[role] ?? role[0].toUpperCase() + role.slice(1).replace("_", " ");
+    return { role, input, field: element("label", {}, label, input) };
   });
-  const headers = new Set<string>();
   const show = (): void => {
-    const { columns, spareColumns = [], diagnostics } = fitted;
-    for (const column of [...Object.values(columns ?? {}), ...spareColumns])
-      if (typeof column === "string") headers.add(column);
-    known.replaceChildren(...Array.from(headers, (value) => element("option", { value })));
-    if (columns)
-      for (const { role, input } of inputs)
-        if (input !== document.activeElement) input.value = `${columns[role] || ""}`;
+    const { columns, headers, diagnostics, hasFaultyRows, text } = fitted;
+    known.replaceChildren(...headers.map((value) => element("option", { value: `${value}` })));
+    for (const { role, input } of inputs) {
+      input.placeholder = columns ? "none" : "not chosen";
+      if (columns && input !== document.activeElement) input.value = `${columns[role] || ""}`;
+    }
+    const wayOn = "Choose the columns above, or correct the file and drop it again.";
     notes.replaceChildren(
-      ...diagnostics.map(({ severity, message, help = "" }) =>
-        element("li", { className: severity }, ...withCode(`${message}. ${help}`)),
-      ),
+      ...diagnostics.map(noteOf),
+      ...(text === undefined ? [element("li", {}, wayOn)] : []),
     );
+    leaving.hidden = !hasFaultyRows && !leaveOut.checked;
   };
-  const refit = latestOnly(async () => {
+  const refit = latestOnly<void>(async () => {
     const more = other.value
       .split(";")
       .filter((each) => each.includes("="))
       .map((each) => each.split(/=(.*)/, 2).map((side) => side.trim()));
-    fitted = await study.fit(file, { ...set, ...Object.fromEntries(more) });
+    fitted = await fit({
+      set: { ...set, ...Object.fromEntries(more) },
+      leaveOut: leaveOut.checked,
+    });
     show();
   });
   let settled = Promise.resolve();
-  other.onchange = () => (settled = refit(undefined));
+  other.oninput = leaveOut.onchange = () => (settled = refit());
   show();
 
-  const fields = element("div", { className: "fields" }, ...inputs.map(({ field }) => field));
   const content = [
     element("p", {}, "These columns will be read. Type or pick another to change one."),
-    fields,
+    element("div", { className: "fields" }, ...inputs.map(({ field }) => field)),
     known,
     element("label", {}, "Other settings", other),
     notes,
+    leaving,
     caution && element("p", {}, caution),
   ];
   do {
-    if (!(await ask(`Start from ${file}`, content, ["Use these columns"]))) return null;
+    if (!(await ask(title, content, ["Use these columns"]))) return null;
     await settled;
   } while (fitted.text === undefined);
   return fitted;
+}
+
+function noteOf({ severity, code, message, help = "", range }: Diagnostic): HTMLElement {
+  const inData = range && !/^--set$|\.clap$/i.test(range.file) ? range : undefined;
+  // The help for a missing column is about settings, and here there are fields.
+  const text = `${inData ? `Line ${inData.line}: ` : ""}${message}. ${code === "missing-column" ? "" : help}`;
+  const row = inData?.lineText && element("pre", {}, inData.lineText);
+  return element("li", { className: severity }, ...withCode(text), row);
 }

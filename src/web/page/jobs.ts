@@ -2,61 +2,77 @@
 import { proxy, type Remote } from "comlink";
 import { counted, grouped } from "../../diagnostics/wording.ts";
 import { figure, percent } from "../../report/tables/numbers.ts";
-import type { CellRecord } from "../../results/documents.ts";
-import type { Plans } from "../messages.ts";
 import type * as jobs from "../worker/jobs.ts";
 import type { Study } from "../worker/study.ts";
-import { byId, say } from "./dom.ts";
+import { isBusy, setState, state, subjectOf, type Job, type State } from "./state.ts";
 import { startWorker } from "./workers.ts";
 
 const MOST_WORKERS = 8;
 
-let stop: (() => void) | null = null;
-
-export function isBusy(): boolean {
-  return stop !== null;
+interface Running {
+  startWorker(): Promise<Remote<typeof jobs>>;
+  report(progress: string, share?: number): void;
+  /** Settles when the user presses Stop. */
+  readonly stopped: Promise<void>;
 }
 
+let current: { stop(): void; cancel(): void } | null = null;
+
+/** The job hands in what it has. */
 export function stopJob(): void {
-  stop?.();
+  current?.stop();
 }
 
-async function asJob<Result>(
-  work: (
-    start: () => Promise<Remote<typeof jobs>>,
-    onStop: (action: () => void) => void,
-  ) => Promise<Result>,
-): Promise<Result> {
+/** The job ends at once, and says no more. */
+export function cancelJob(): void {
+  current?.cancel();
+}
+
+function deferred(): { promise: Promise<void>; resolve(): void; reject(error: Error): void } {
+  let settle!: Omit<ReturnType<typeof deferred>, "promise">;
+  const promise = new Promise<void>((resolve, reject) => (settle = { resolve, reject }));
+  return { promise, ...settle };
+}
+
+/** `work` gives what its end changes in the state. */
+async function asJob(
+  kind: Job["kind"],
+  progress: string,
+  work: (running: Running) => Promise<Partial<State>>,
+): Promise<void> {
+  cancelJob();
   const workers: Worker[] = [];
-  const show = (busy: boolean): void => {
-    const hadFocus = ["solve", "run", "stop"].includes(document.activeElement?.id ?? "");
-    for (const id of ["solve", "run"]) byId<HTMLButtonElement>(id).disabled = busy;
-    for (const id of ["stop", "progress"]) byId(id).hidden = !busy;
-    byId("progress").removeAttribute("value");
-    if (hadFocus) byId(busy ? "stop" : "solve").focus();
-  };
-  const start = (): Promise<Remote<typeof jobs>> => {
-    const { roles, worker } = startWorker();
-    workers.push(worker);
-    return roles.jobs() as unknown as Promise<Remote<typeof jobs>>;
-  };
-  // A stop may come before there is anything to stop.
-  let isStopped = false;
-  stop = () => (isStopped = true);
-  show(true);
-  try {
-    return await work(start, (action) => (isStopped ? action() : void (stop = action)));
-  } finally {
+  const [stopping, ending] = [deferred(), deferred()];
+  const end = (change?: Partial<State>): void => {
     for (const worker of workers) worker.terminate();
-    stop = null;
-    show(false);
-  }
+    ending.resolve();
+    if (current !== own) return;
+    current = null;
+    setState({ ...change, job: null });
+  };
+  const own = (current = { stop: stopping.resolve, cancel: end });
+  const job = { kind, subject: subjectOf(state, kind), progress };
+  setState({ job, notice: null });
+  const running: Running = {
+    async startWorker() {
+      const { roles, worker } = startWorker(ending.reject);
+      workers.push(worker);
+      if (current !== own) worker.terminate();
+      return (await roles.jobs()) as unknown as Remote<typeof jobs>;
+    },
+    // A worker's last reports can arrive after its end.
+    report: (text, share) =>
+      current === own && setState({ job: { ...job, progress: text, share } }),
+    stopped: stopping.promise,
+  };
+  await Promise.race([work(running).then(end), ending.promise]).finally(end);
 }
 
-export function solve(study: Remote<Study>): Promise<Plans> {
-  return asJob(async (start, onStop) => {
-    say("Solving…");
+/** `show` puts the study's answer into the state. */
+export function solve(study: Remote<Study>, show: () => Promise<void>): Promise<void> {
+  return asJob("solve", "Solving…", async ({ startWorker: start, report, stopped }) => {
     const [{ problem, solver, key }, worker] = await Promise.all([study.task(), start()]);
+    let isStopping = false;
     const solving = worker.solve(
       problem,
       solver,
@@ -64,59 +80,48 @@ export function solve(study: Remote<Study>): Promise<Plans> {
         const parts = [
           cost === null ? "no plan yet" : `cost ${figure(cost)}`,
           bound === null ? "no bound yet" : `bound ${figure(bound)}`,
+          ...(gap === null ? [] : [`gap ${percent(gap)}`]),
         ];
-        say(`Solving: ${[...parts, ...(gap === null ? [] : [`gap ${percent(gap)}`])].join(", ")}`);
+        if (!isStopping) report(`Solving: ${parts.join(", ")}`);
       }),
     );
-    onStop(() => {
-      say("Stopping at the end of this step…");
-      void worker.stop();
+    void stopped.then(() => {
+      isStopping = true;
+      report("Stopping at the end of this step…");
+      return worker.stop();
     });
-    const { stopped, ...outcome } = await solving;
-    const plans = await study.solved(key, outcome);
-    if (!plans.best && plans.reasons.length === 0)
-      say("The problem was changed meanwhile. Solve again, or undo the change.");
-    else
-      say(
-        stopped
-          ? `Stopped. To repeat this result, set solver.effort = ${outcome.effort}.`
-          : `Solved: ${outcome.status}.`,
-      );
-    return plans;
+    await study.solved(key, await solving);
+    await show();
+    const text = "The problem was changed meanwhile. Solve again, or undo the change.";
+    return isBusy(state) ? {} : { notice: { text } };
   });
 }
 
 /** Cells that have finished are kept after a stop, and across edits that leave them alone. */
-export function run(study: Remote<Study>): Promise<Plans> {
-  return asJob(async (start, onStop) => {
+export function run(study: Remote<Study>, show: () => Promise<void>): Promise<void> {
+  return asJob("run", "Running…", async ({ startWorker: start, report, stopped }) => {
     const cells = [...(await study.cellsToRun())];
     const total = cells.reduce((sum, { runs }) => sum + runs, 0);
-    const records: CellRecord[] = [];
-    let done = -1;
-    const count = (): void => {
-      byId<HTMLProgressElement>("progress").value = ++done / (total || 1);
-      say(`Running: ${grouped(done)} of ${counted(total, "run")}`);
-    };
+    let [done, finished] = [-1, 0];
+    const count = (): void =>
+      report(`Running: ${grouped(++done)} of ${counted(total, "run")}`, done / (total || 1));
     count();
     const lane = async (): Promise<void> => {
       const worker = await start();
-      for (let cell; (cell = cells.shift());)
-        records.push(await worker.runCell(cell, proxy(count)));
+      for (let cell; (cell = cells.shift()); finished++)
+        void study.ran(await worker.runCell(cell, proxy(count)));
     };
     const lanes = Array.from(
       { length: Math.min(cells.length, navigator.hardwareConcurrency, MOST_WORKERS) },
       lane,
     );
-    const stopped = await Promise.race([
-      Promise.all(lanes).then(() => false),
-      new Promise((resolve) => onStop(() => resolve(true))),
-    ]);
-    const plans = await study.ran(records);
-    say(
-      stopped
-        ? `Stopped. Run goes on after the ${counted(records.length, "finished cell")}.`
-        : `Finished ${counted(total, "run")}.`,
-    );
-    return plans;
+    const isWhole = await Promise.race([Promise.all(lanes), stopped]);
+    await show();
+    if (isWhole && isBusy(state))
+      return { notice: { text: `Finished ${counted(total, "run")}.` }, tab: "report" };
+    const text = isWhole
+      ? "The scenario was changed meanwhile. Run again for the cells that differ."
+      : `Stopped. Run goes on after the ${counted(finished, "finished cell")}.`;
+    return { notice: { text } };
   });
 }

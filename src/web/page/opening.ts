@@ -1,75 +1,133 @@
-// The ways in which another scenario gets into the editor: the gallery, and dropped or chosen files.
+// The ways in which another scenario or other data get into the editor: the gallery, a link, and files.
+import { unzipSync } from "fflate";
 import { decodeText } from "../../data/text/decode.ts";
 import { listed } from "../../diagnostics/wording.ts";
 import { LIMITS } from "../../limits.ts";
-import { ask, element, say } from "./dom.ts";
+import { ask, element } from "./dom.ts";
 import { fitWithUser } from "./dropping.ts";
-import type { Editor } from "./editor/editor.ts";
-import type { Folder } from "./folder/folder.ts";
-import type { Bundle } from "./folder/link.ts";
-import { asEdited } from "./folder/saving.ts";
+import { IS_SERVED, linked, unlink, type Bundle } from "./folder/bundle.ts";
+import { asEdited } from "./folder/disk.ts";
+import { withFiles } from "./folder/folder.ts";
+import { cancelJob } from "./jobs.ts";
+import { isAtRisk, isScenario, needs, say, setState, state } from "./state.ts";
 import type { Workbench } from "./workbench.ts";
 
-export interface Desk {
-  readonly editor: Editor;
-  readonly folder: Folder;
-  readonly bench: Workbench;
-  /** What the user should know before the text is replaced, if it is their own. */
-  caution(): string | false;
-  /** Marks the text as none of the user's work. */
-  untouched(): void;
+/** What the user should know before the text is replaced, if it is their own. */
+function caution(): string | false {
+  if (typeof state.disk?.text === "string")
+    return `This replaces the text of ${state.name} on the page. The file changes only when you save, and Ctrl-Z brings the text back.`;
+  return isAtRisk(state) && "This replaces your text. Ctrl-Z brings it back.";
 }
 
+/** False if the user cancels. */
 export async function openBundle(
-  desk: Desk,
+  bench: Workbench,
   title: string,
-  { text, files }: Bundle,
-): Promise<void> {
-  const caution = desk.caution();
-  if (caution && !(await ask(`Open ${title}?`, [element("p", {}, caution)], ["Open"]))) return;
-  await load(desk, { text, files });
-  say(`Opened ${title}.`);
+  bundle: Bundle,
+): Promise<boolean> {
+  const warning = caution();
+  if (warning && !(await ask(`Open ${title}?`, [element("p", {}, warning)], ["Open"])))
+    return false;
+  replace(bench, bundle);
+  setState({ kept: state.draft, notice: { text: `Opened ${title}.` } });
+  return true;
 }
 
-async function load(
-  { editor, folder, bench, untouched }: Desk,
-  { text, files }: Bundle,
-): Promise<void> {
-  for (const [name, bytes] of Object.entries(files)) folder.add(name, bytes);
-  editor.replace(text, { reveal: true });
-  untouched();
-  bench.showTab("map");
+export async function openLink(bench: Workbench): Promise<void> {
+  const { hash } = location;
+  unlink();
+  const bundle = linked(hash);
+  if (!bundle || !(await openBundle(bench, "the linked scenario", bundle))) return;
+  // What an earlier server could not save exists nowhere else.
+  if (IS_SERVED) setState({ kept: null });
+  else history.replaceState(null, "", hash);
+}
+
+/** Puts another scenario in the editor. */
+function replace(bench: Workbench, bundle: Bundle): void {
+  cancelJob();
+  amend(bench, bundle, true);
+  setState({ tab: "map" });
+}
+
+function amend({ editor }: Workbench, { text, files }: Bundle, reveal = false): void {
+  editor.replace({ text, added: withFiles(state.draft.added, files) }, { reveal });
+}
+
+export async function openFiles(bench: Workbench, dropped: readonly File[]): Promise<void> {
+  // A corrected file may be dropped while the dialog for the faulty one is open.
+  document.querySelector("dialog")?.close("");
+  const files = await contentsOf(dropped);
+  const names = Object.keys(files);
+  if (names.length === 0) return;
   await bench.refresh();
+  const textOf = (name: string): string => asEdited(decodeText(files[name], name));
+  const isBase = (name: string): boolean =>
+    state.answer!.files.includes(name) ||
+    names.some(
+      (other) => other !== name && isScenario(other) && textOf(other).includes(`"${name}"`),
+    );
+  const scenario = names.find((name) => isScenario(name) && !isBase(name));
+  if (scenario) {
+    const { [scenario]: _, ...others } = files;
+    return void (await openBundle(bench, scenario, { text: textOf(scenario), files: others }));
+  }
+
+  const study = await bench.study;
+  const folder = bench.filesWith(withFiles(state.draft.added, files));
+  const named = names.filter((name) => needs(state, name));
+  if (named.length === 0) {
+    const main = names.find((name) => /\.shp$/i.test(name)) ?? names[0];
+    const fitted = await fitWithUser(`Start from ${main}`, caution(), (choices) =>
+      study.fit(folder, main, choices),
+    );
+    if (fitted === null) {
+      amend(bench, { text: state.draft.text, files });
+      return say(`The text is as it was, and may name ${listed(names)}.`);
+    }
+    replace(bench, { text: fitted.text!, files: { ...files, ...fitted.files } });
+    return say(`Made a scenario for ${main}. Press Solve.`);
+  }
+
+  let bundle: Bundle = { text: state.draft.text, files };
+  for (const name of named) {
+    if (!(await study.needsFitting(folder, bundle.text, name))) continue;
+    const { text } = bundle;
+    const fitted = await fitWithUser(`Read the dropped ${name}`, false, (choices) =>
+      study.fit(folder, name, choices, text),
+    );
+    if (fitted === null) return say(`${listed(names)} was not taken, and nothing has changed.`);
+    bundle = { text: fitted.text!, files: { ...bundle.files, ...fitted.files } };
+  }
+  amend(bench, bundle);
+  await bench.refresh();
+  if (state.answer!.error === null) say(`The scenario now reads the dropped ${listed(named)}.`);
 }
 
-export async function openFiles(desk: Desk, dropped: readonly File[]): Promise<void> {
-  const { folder, bench } = desk;
-  const tooLarge = dropped.find(({ size }) => size > LIMITS.dataFileBytes);
-  if (tooLarge)
-    throw new Error(
-      `${tooLarge.name} is larger than the limit of ${LIMITS.dataFileBytes / 1e6} MB.`,
-    );
-  const read = await Promise.all(
-    dropped.map(async (file) => [file.name, new Uint8Array(await file.arrayBuffer())] as const),
-  );
-  const scenario = read.find(([name]) => /\.clap$/i.test(name));
-  if (scenario) {
-    const files = Object.fromEntries(read.filter((each) => each !== scenario));
-    return openBundle(desk, scenario[0], {
-      text: asEdited(decodeText(scenario[1], scenario[0])),
-      files,
-    });
+/** A zip that holds a scenario, as the page's download does, is unpacked. Any other is data. */
+async function contentsOf(dropped: readonly File[]): Promise<Record<string, Uint8Array>> {
+  const admit = (name: string, size: number): true => {
+    if (size <= LIMITS.dataFileBytes) return true;
+    throw new Error(`${name} is larger than the limit of ${LIMITS.dataFileBytes / 1e6} MB.`);
+  };
+  const files: Record<string, Uint8Array> = {};
+  for (const file of dropped) {
+    admit(file.name, file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const unpacked =
+      holdsScenario(file.name, bytes) &&
+      unzipSync(bytes, { filter: ({ name, originalSize }) => admit(name, originalSize) });
+    Object.assign(files, unpacked || { [file.name]: bytes });
   }
-  const names = read.map(([name]) => name);
-  for (const [name, bytes] of read) folder.add(name, bytes);
-  if (names.length === 0 || names.some((name) => bench.state?.files.includes(name))) {
-    await bench.refresh();
-    return say(`The scenario now reads the dropped ${listed(names)}.`);
+  return files;
+}
+
+function holdsScenario(name: string, bytes: Uint8Array): boolean {
+  const entries: string[] = [];
+  try {
+    if (/\.zip$/i.test(name)) unzipSync(bytes, { filter: (entry) => !entries.push(entry.name) });
+  } catch {
+    // The reader of data explains a damaged zip.
   }
-  const main = names.find((name) => /\.shp$/i.test(name)) ?? names[0];
-  const fitted = await fitWithUser(bench.study, main, desk.caution());
-  if (fitted === null) return say(`The text is as it was, and may name ${listed(names)}.`);
-  for (const { name, text } of fitted.tables ?? []) folder.add(name, text);
-  await load(desk, { text: fitted.text!, files: {} });
-  say(`Made a scenario for ${main}. Press Solve.`);
+  return entries.some((entry) => isScenario(entry) && !entry.includes("/"));
 }

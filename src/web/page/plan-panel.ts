@@ -1,9 +1,9 @@
 // The answer beside the map, and a control for everything that a pointer can do on the map.
 import type { Location } from "../../model/plan.ts";
 import type { Fact } from "../../report/plan/answer.ts";
-import type { Change, Plans, Scene, ShownPlan } from "../messages.ts";
-import { button, byId, element } from "./dom.ts";
-import { colourOf } from "./map/painting.ts";
+import type { Change, Plans, Scene, ShownDepot, ShownPlan } from "../messages.ts";
+import { button, byId, element, withCode } from "./dom.ts";
+import { badgeStyle } from "./map/painting.ts";
 
 const MOST_LISTED = 200;
 
@@ -12,15 +12,20 @@ export interface PanelEvents {
   onKeep(depot: number): void;
 }
 
+/** Each with its place in `depots`, by which a change names it. */
+function byNumber(depots: readonly ShownDepot[]): [number, ShownDepot][] {
+  return [...depots.entries()].sort(([, a], [, b]) => a.number - b.number);
+}
+
 export function depotChoice({ depots }: ShownPlan, chosen: number): HTMLSelectElement {
-  const options = depots.map(({ label }, index) =>
-    element("option", { value: `${index}` }, `${index + 1}: ${label}`),
+  const options = byNumber(depots).map(([depot, { number, label }]) =>
+    element("option", { value: `${depot}` }, `${number}: ${label}`),
   );
-  return Object.assign(element("select", {}, ...options), { selectedIndex: chosen });
+  return Object.assign(element("select", {}, ...options), { value: `${chosen}` });
 }
 
 export function showPlans(
-  { best, whatIf, reasons, followsNearest }: Plans,
+  { best, whatIf, reasons, hasHiddenWhatIf, followsNearest }: Plans,
   error: string | null,
   events: PanelEvents,
 ): void {
@@ -38,7 +43,8 @@ export function showPlans(
       element(
         "p",
         { className: index === 0 && (plan || reasons.length > 0) ? "decision" : "" },
-        text,
+        // A decision holds names, which are the user's own text.
+        ...(plan && index === 0 ? [text] : withCode(text)),
       ),
     ),
     ...(whatIf?.violations.length
@@ -46,40 +52,38 @@ export function showPlans(
           element(
             "ul",
             { className: "broken", ariaLabel: "Broken limits" },
-            ...whatIf.violations.map((text) => element("li", {}, text)),
+            ...whatIf.violations.map((text) => element("li", {}, ...withCode(text))),
           ),
         ]
       : []),
     ...(plan ? [factTable(best, whatIf)] : []),
   );
+  const focused = document.activeElement;
   byId("trying").hidden = whatIf === null;
+  byId("show").hidden = !hasHiddenWhatIf;
   byId("changes").hidden = error !== null;
   byId("moving").hidden = !plan?.depots.length;
   byId<HTMLInputElement>("nearest").checked = followsNearest;
-  byId("reset").textContent = best ? "Back to the best plan" : "Clear";
+  byId("hide").textContent = best ? "Back to the best plan" : "Clear";
 
   const choice = byId<HTMLSelectElement>("to-depot");
-  const chosen = choice.selectedIndex;
+  const chosen = choice.value;
   choice.replaceChildren(...(plan ? Array.from(depotChoice(plan, 0).options) : []));
-  choice.selectedIndex = Math.max(0, Math.min(chosen, choice.length - 1));
-  const hadFocus = byId("depots").contains(document.activeElement);
+  choice.value = chosen;
+  choice.selectedIndex = Math.max(0, choice.selectedIndex);
+  const hadFocus = byId("depots").contains(focused) || focused?.closest("aside [hidden]");
   byId("depots").replaceChildren(
-    ...(plan?.depots ?? [])
+    ...byNumber(plan?.depots ?? [])
       .slice(0, MOST_LISTED)
-      .map(({ label, detail, anchor, isBroken }, depot) => {
-        const badge = element("span", { className: "badge" }, `${depot + 1}`);
-        badge.style.background = colourOf(depot);
+      .map(([depot, { number, label, detail, isBroken }]) => {
+        const badge = element("span", { className: "badge" }, `${number}`);
+        Object.assign(badge.style, badgeStyle(depot));
         const keep = "Keep this depot and solve the rest";
         return element(
           "li",
           { className: isBroken ? "broken" : "" },
           badge,
-          element(
-            "span",
-            {},
-            element("b", {}, label),
-            element("small", {}, `${anchor?.table === "existing" ? "existing; " : ""}${detail}`),
-          ),
+          element("span", {}, element("b", {}, label), element("small", {}, detail)),
           button("Keep", () => events.onKeep(depot), {
             title: keep,
             ariaLabel: `${keep}: ${label}`,

@@ -1,114 +1,110 @@
-// Joins the editor, the study and the map: each edit or change goes to the study, and its answer on show.
-import type { Remote } from "comlink";
-import type { Change, Plans, Scene, Update } from "../messages.ts";
+// Joins the editor and the study: each draft or change goes to the study, and its answer into the state.
+import { proxy, type Remote } from "comlink";
+import type { Change, Files, Update } from "../messages.ts";
 import type { Study } from "../worker/study.ts";
-import { byId, latestOnly, say } from "./dom.ts";
-import type { Editor } from "./editor/editor.ts";
-import * as jobs from "./jobs.ts";
+import { byId, latestOnly } from "./dom.ts";
+import { Editor } from "./editor/editor.ts";
+import type { Disk } from "./folder/disk.ts";
+import { folderOf } from "./folder/folder.ts";
+import { run, solve } from "./jobs.ts";
 import { ScenarioMap } from "./map/map.ts";
-import { offerNames, showPlans } from "./plan-panel.ts";
-
-/** For what a click starts: a failure is said, and not only logged. */
-export function attempt(work: () => unknown): Promise<void> {
-  return Promise.resolve()
-    .then(work)
-    .then(
-      () => {},
-      (error: Error) => say(error.message, true),
-    );
-}
+import { attempt, isBusy, onState, setState, state, type AddedFiles, type Draft } from "./state.ts";
+import { showAnswer } from "./view.ts";
 
 export class Workbench {
-  readonly study: Remote<Study>;
+  readonly editor: Editor;
+  /** The page takes commands while its worker is still starting. */
+  readonly study: Promise<Remote<Study>>;
   readonly map: ScenarioMap;
-  scene: Scene | null = null;
-  state: Omit<Update, "scene"> | null = null;
-  /** Compiles the editor's text. It settles once the page shows the newest. */
+  /** Compiles the draft. It settles once the state has the answer to the newest. */
   readonly refresh: () => Promise<void>;
-  private readonly editor: Editor;
+  private readonly disk: Disk | null;
   private readonly drag: (change: Change) => Promise<void>;
-  private readonly showReport: (value: undefined) => Promise<void>;
 
-  constructor(study: Remote<Study>, editor: Editor) {
-    [this.study, this.editor] = [study, editor];
-    this.map = new ScenarioMap({
-      onChange: (change) => this.change(change),
-      landIn: (view) => study.land(view),
+  constructor(study: Promise<Remote<Study>>, disk: Disk | null) {
+    [this.study, this.disk] = [study, disk];
+    this.refresh = latestOnly<void>(async () => {
+      const { draft } = state;
+      await this.tell((it) => it.update(draft.text, this.filesWith(draft.added)), draft);
     });
-    const update = latestOnly(() => this.update());
-    this.refresh = () => update(undefined);
-    this.drag = latestOnly(async (change) => this.show(await study.change(change)));
-    this.showReport = latestOnly(async () => {
-      const page = this.state?.error === null ? await study.product("report") : "";
-      byId<HTMLIFrameElement>("report").srcdoc = page as string;
-    });
-  }
-
-  change(change: Change): void {
-    void attempt(async () =>
-      change.kind === "move" ? this.drag(change) : this.show(await this.study.change(change)),
+    this.drag = latestOnly((change) => this.tell((it) => it.change(change)));
+    this.editor = new Editor(
+      state.name,
+      state.draft,
+      folderOf(disk, () => state.draft.added),
+      {
+        onChange: (draft) => setState({ draft }),
+        onPause: () => void attempt(() => state.answer?.draft === state.draft || this.refresh()),
+      },
     );
+    const events = {
+      onChange: (change: Change) => void attempt(() => this.change(change)),
+      onKeep: (depot: number) => void attempt(() => this.keep(depot)),
+    };
+    this.map = new ScenarioMap({ ...events, landIn: async (view) => (await study).land(view) });
+    const showReport = latestOnly<void>(async () => {
+      const page = state.answer?.error === null && (await (await study).product("report"));
+      byId<HTMLIFrameElement>("report").srcdoc = page ? (page.content as string) : "";
+    });
+    onState((before) => {
+      showAnswer(before, this.map, events);
+      if (state.tab === "report" && (before.tab !== "report" || before.answer !== state.answer))
+        void attempt(showReport);
+    });
   }
 
-  async solve(): Promise<void> {
-    if (jobs.isBusy()) return;
+  /** The folder as it is with these files, for a worker. */
+  filesWith(added: AddedFiles): Files {
+    return proxy(folderOf(this.disk, () => added));
+  }
+
+  /** Follows a change to a file that the scenario names. */
+  async checkData(): Promise<void> {
+    if (state.answer?.draft !== state.draft || !(await (await this.study).hasNewData())) return;
+    setState({ notice: null });
     await this.refresh();
-    this.show(await jobs.solve(this.study));
   }
 
-  async run(): Promise<void> {
-    if (jobs.isBusy()) return;
+  change(change: Change): Promise<void> {
+    setState({ notice: null });
+    return change.kind === "move" ? this.drag(change) : this.tell((it) => it.change(change));
+  }
+
+  async start(kind: "solve" | "run"): Promise<void> {
     await this.refresh();
-    const plans = await jobs.run(this.study);
-    if (plans.hasResults) this.showTab("report");
-    this.show(plans);
+    // A scenario may leave to its experiments what a single plan needs, so a run finds its own errors.
+    if (kind === "solve" && state.answer!.error) throw new Error(state.answer!.error);
+    if (isBusy(state)) return;
+    await { solve, run }[kind](await this.study, () => this.tell((it) => it.shown()));
   }
 
-  showTab(tab: "map" | "report"): void {
-    for (const name of ["map", "report"]) {
-      byId(`${name}-tab`).ariaPressed = `${name === tab}`;
-      byId(`${name}-view`).hidden = name !== tab;
-    }
-    if (tab === "report") void attempt(() => this.showReport(undefined));
+  format(): Promise<void> {
+    return this.rewrite((it) => it.formatted(state.draft.text));
   }
 
   private async keep(depot: number): Promise<void> {
     await this.refresh();
-    this.editor.replace(await this.study.keeping(depot), { reveal: true });
-    await this.solve();
+    await this.rewrite((it) => it.keeping(depot), true);
+    await this.change({ kind: "hide" });
+    await this.start("solve");
   }
 
-  private async update(): Promise<void> {
-    const { scene, ...state } = await this.study.update(this.editor.text);
-    this.state = state;
-    if (scene) {
-      this.scene = scene;
-      this.map.setScene(scene);
-      offerNames(scene);
-    }
-    if (state.title !== null) document.title = `${state.title} · clap`;
-    document.body.classList.toggle("stale", state.error !== null);
-    this.show(state.plans);
+  /** What was typed meanwhile is not overwritten. */
+  private async rewrite(
+    textOf: (study: Remote<Study>) => Promise<string>,
+    reveal = false,
+  ): Promise<void> {
+    const { draft } = state;
+    const text = await textOf(await this.study);
+    if (state.draft === draft) this.editor.replace({ text }, { reveal });
   }
 
-  private show(plans: Plans): void {
-    this.state = { ...this.state!, plans };
-    this.map.setPlan(plans.whatIf ?? plans.best);
-    showPlans(plans, this.state.error, {
-      onChange: (change) => this.change(change),
-      onKeep: (depot) => void attempt(() => this.keep(depot)),
-    });
-    const hasPlan = plans.best !== null || plans.whatIf !== null;
-    const ready = {
-      plan: plans.best !== null || plans.reasons.length > 0,
-      "what-if": plans.whatIf !== null,
-      workbook: hasPlan,
-      results: plans.hasResults,
-      report: this.state.error === null,
-    };
-    for (const item of document.querySelectorAll<HTMLButtonElement>("[data-product]")) {
-      item.disabled = !ready[item.dataset.product as keyof typeof ready];
-    }
-    if (!byId("report-view").hidden) void attempt(() => this.showReport(undefined));
+  /** Answers come in the order in which they were made, so the last is always the study's state. */
+  private async tell(
+    request: (study: Remote<Study>) => Promise<Update>,
+    draft?: Draft,
+  ): Promise<void> {
+    const { scene = state.scene, ...answer } = await request(await this.study);
+    setState({ scene, answer: { ...answer, draft: draft ?? state.answer!.draft } });
   }
 }

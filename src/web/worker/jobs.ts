@@ -1,6 +1,5 @@
 // Long work. Each job has a worker of its own, which the page ends afterwards.
 import { proxy, wrap } from "comlink";
-import type { SolverOutcome } from "../../model/outcome.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Cell, SolverSettings } from "../../model/run-plan.ts";
 import type { CellRecord } from "../../results/documents.ts";
@@ -9,6 +8,7 @@ import { gatherRuns } from "../../runtime/work/gather-runs.ts";
 import { eachRun } from "../../runtime/work/run-rows.ts";
 import { solveProblem, type SolverProgress, type SolverThreads } from "../../solver/index.ts";
 import { threadChannel } from "../../solver/portfolio/channel.ts";
+import type { Solved } from "../messages.ts";
 import type { mipSession } from "./mip.ts";
 
 /** HiGHS cannot be paused, so it gets a worker of its own, and this one stays free to see a stop. */
@@ -32,7 +32,7 @@ export function solve(
   problem: Problem,
   settings: SolverSettings,
   onProgress: (progress: SolverProgress) => void,
-): Promise<SolverOutcome & { readonly stopped: boolean }> {
+): Promise<Solved> {
   return solveProblem(problem, settings, {
     threads,
     signal: stopping.signal,

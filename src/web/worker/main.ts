@@ -9,8 +9,8 @@ const roles = {
   async language(port: MessagePort, files: Files): Promise<void> {
     (await import("./language.ts")).serveLanguage(port, files);
   },
-  async study(name: string, files: Files): Promise<Study & ProxyMarked> {
-    return proxy(new (await import("./study.ts")).Study(name, files));
+  async study(name: string): Promise<Study & ProxyMarked> {
+    return proxy(new (await import("./study.ts")).Study(name));
   },
   async mip(...job: Parameters<typeof mipSession>): ReturnType<typeof mipSession> {
     return (await import("./mip.ts")).mipSession(...job);

@@ -8,8 +8,15 @@ import { documentView } from "../../report/plan/view.ts";
 import type { Findings } from "../../report/sections/report.ts";
 import type { PlanDocument } from "../../results/documents.ts";
 
+const WHAT_IF = "This is a what-if: its depots were placed by hand, and not by the solver.";
+
+/** Only the solver gives a plan a status. */
+const isWhatIf = (plan?: PlanDocument): boolean => plan !== undefined && plan.status === undefined;
+
 export function workbookOf(document: PlanDocument): Uint8Array {
-  return workbook(planSheets(document, documentView(document, document.plan!)));
+  const [summary, ...others] = planSheets(document, documentView(document, document.plan!));
+  const rows = [...(isWhatIf(document) ? [["what-if", WHAT_IF]] : []), ...summary.rows];
+  return workbook([{ ...summary, rows }, ...others]);
 }
 
 export async function reportPage(
@@ -17,5 +24,7 @@ export async function reportPage(
   findings: Findings,
   baselines: readonly Baseline[],
 ): Promise<string> {
-  return htmlOf(await reportOf(scenario, findings, baselines));
+  const report = await reportOf(scenario, findings, baselines);
+  if (!isWhatIf(findings.plan)) return htmlOf(report);
+  return htmlOf({ heading: `${report.heading} (what-if)`, items: [WHAT_IF, ...report.items] });
 }

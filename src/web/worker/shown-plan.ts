@@ -5,13 +5,13 @@ import type { ScoredDepot, ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
 import { longestDistance } from "../../model/tolerance.ts";
 import { answerOf, verdictOf, type Baseline } from "../../report/plan/answer.ts";
-import { documentView } from "../../report/plan/view.ts";
+import { documentView, isExisting } from "../../report/plan/view.ts";
 import { figure } from "../../report/tables/numbers.ts";
 import { demandText } from "../../report/units.ts";
 import type { PlanDocument } from "../../results/documents.ts";
 import type { ShownPlan } from "../messages.ts";
 
-/** In the report's words and digits. `depots` are the plan's, in the order in which the page numbers them. */
+/** In the report's words and digits. `depots` are the plan's, in the order of the page's markers. */
 export function shownPlan(
   problem: Problem,
   document: PlanDocument,
@@ -39,12 +39,7 @@ export function shownPlan(
     }
   });
 
-  // A message counts depots as the plan file does, and the page in the order of `depots`.
-  const numbers = plan.depots.map((depot) => depots.indexOf(depot) + 1);
-  const renumbered = (message: string): string =>
-    message.replace(/\bdepot (\d+) \(/g, (text, number) =>
-      numbers[number - 1] ? `depot ${numbers[number - 1]} (` : text,
-    );
+  const numbers = new Map(plan.depots.map((depot, index) => [depot, index]));
   const violations = view.plan.violations ?? [];
   const more = violations.length - LIMITS.repeatedDiagnostics;
   const broken = new Set(
@@ -54,7 +49,7 @@ export function shownPlan(
     ...answerOf(view, baselines),
     verdict: verdictOf(document, view),
     violations: [
-      ...violations.slice(0, LIMITS.repeatedDiagnostics).map(({ message }) => renumbered(message)),
+      ...violations.slice(0, LIMITS.repeatedDiagnostics).map(({ message }) => message),
       ...(more > 0 ? [`and ${counted(more, "more", "more")}`] : []),
     ],
     depots: depots.map((depot) => {
@@ -66,8 +61,9 @@ export function shownPlan(
         x,
         y,
         anchor,
+        number: numbers.get(depot)! + 1,
         label: size === undefined ? place : `${place} (${problem.sizes!.names[size]})`,
-        detail: `${counted(points.length, "point")}, load ${demandText(load, view.units)}`,
+        detail: `${isExisting(view, view.plan.depots[numbers.get(depot)!]) ? "existing; " : ""}${counted(points.length, "point")}, load ${demandText(load, view.units)}`,
         isBroken: broken.has(depot),
         suppliers: supplies.map(([source]) => source),
       };

@@ -1,10 +1,17 @@
 import { distancesFrom } from "../../model/distance.ts";
+import { fingerprint } from "../../model/fingerprint.ts";
 import { locationOf } from "../../model/location.ts";
 import type { Amounts, Depot, Location, ScoredDepot, ScoredPlan } from "../../model/plan.ts";
 import { isSameAnchor, type Problem } from "../../model/problem.ts";
 import { completePlan } from "../../results/evaluate/complete.ts";
 import { isSameCost } from "../../results/rounding.ts";
 import type { Change } from "../messages.ts";
+
+/** Equal for problems in which one plan names the same places. */
+export function placesKey({ points, sites, existing, depots }: Problem): string {
+  const tables = [points, sites, existing].map(({ names, x, y }) => [names, x, y]);
+  return fingerprint([tables, depots.placement]);
+}
 
 /** A plan that the user changes by hand. It is completed and scored as `clap evaluate` does it. */
 export class WhatIf {
@@ -13,9 +20,11 @@ export class WhatIf {
   depots: readonly ScoredDepot[];
   /** Whether points go to the nearest depot after each change, or stay where they are. */
   followsNearest: boolean;
+  /** It is kept while the solver's plan is on show. */
+  isHidden = false;
   private readonly problem: Problem;
   /** Points that were moved by hand, which stay in either case. */
-  private readonly moved = new Set<number>();
+  private moved = new Set<number>();
 
   /** Without a plan to start from, it starts from the existing depots. */
   constructor(problem: Problem, start: ScoredPlan | null) {
@@ -31,7 +40,26 @@ export class WhatIf {
       start === null || (nearest.feasible && isSameCost(nearest.money, start.money));
   }
 
-  apply(change: Exclude<Change, { kind: "reset" }>): void {
+  /** The same decisions, scored for a problem with the same `placesKey`. This one stays as it is. */
+  on(problem: Problem): WhatIf {
+    if (fingerprint(problem) === fingerprint(this.problem)) return this;
+    const { plan, depots, followsNearest, isHidden } = this;
+    const other = Object.assign(new WhatIf(problem, null), { isHidden });
+    other.moved = new Set(this.moved);
+    // Amounts are parts of a demand, so under another demand their points are placed afresh.
+    const isSame = fingerprint(problem.points.demand) === fingerprint(this.problem.points.demand);
+    const inParts = [...plan.unserved, ...depots.flatMap(({ amounts = [] }) => amounts)];
+    const loose = new Set(isSame ? [] : inParts.map(([point]) => point));
+    other.depots = depots.map((depot) => ({
+      ...depot,
+      ...keeping(depot, (point) => !loose.has(point)),
+    }));
+    other.plan = { ...plan, unserved: isSame ? plan.unserved : [] };
+    other.apply({ kind: "follow", nearest: followsNearest });
+    return other;
+  }
+
+  apply(change: Exclude<Change, { kind: "hide" | "show" }>): void {
     if (change.kind === "follow") this.followsNearest = change.nearest;
     const affected = change.kind === "move" ? this.affectedBy(change.depot, change.to) : null;
     const stays = (point: number): boolean =>
@@ -50,6 +78,8 @@ export class WhatIf {
         depots[change.depot].amounts,
       );
     } else if (change.kind === "add") {
+      if (depots.some((depot) => standsAt(depot, change.to)))
+        throw new Error("A depot stands there already.");
       take(depots.push(depotAt(change.to)) - 1, this.pointsNearerTo(change.to, depots));
     } else if (change.kind === "assign") {
       this.moved.add(change.point);
@@ -105,9 +135,17 @@ function keeping(depot: Depot, stays: (point: number) => boolean): Depot {
 /** The scorer sorts depots by position. */
 function inOrderOf(wanted: readonly Depot[], scored: readonly ScoredDepot[]): ScoredDepot[] {
   const left = [...scored];
-  return wanted.map(({ x, y, anchor }) => {
-    const isHere = (depot: Depot): boolean =>
-      anchor ? isSameAnchor(anchor, depot.anchor) : !depot.anchor && depot.x === x && depot.y === y;
-    return left.splice(left.findIndex(isHere), 1)[0];
-  });
+  return wanted.map(
+    (place) =>
+      left.splice(
+        left.findIndex((depot) => standsAt(depot, place)),
+        1,
+      )[0],
+  );
+}
+
+function standsAt(depot: Location, { x, y, anchor }: Location): boolean {
+  return anchor
+    ? isSameAnchor(anchor, depot.anchor)
+    : !depot.anchor && depot.x === x && depot.y === y;
 }

@@ -1,36 +1,44 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  isolateHistory,
+  redo,
+  undo,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
-import {
-  formatDocument,
-  formatKeymap,
-  hoverTooltips,
-  LSPClient,
-  serverCompletion,
-  type Transport,
-} from "@codemirror/lsp-client";
+import { hoverTooltips, LSPClient, serverCompletion, type Transport } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState } from "@codemirror/state";
+import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { proxy, transfer } from "comlink";
 import DOMPurify from "dompurify";
 import type { Files } from "../../messages.ts";
 import { uriOf } from "../../uris.ts";
 import { byId } from "../dom.ts";
+import type { AddedFile, Draft } from "../state.ts";
 import { startWorker } from "../workers.ts";
+import { addedFiles, setAdded } from "./added-files.ts";
+import { hangingIndent } from "./hanging-indent.ts";
 import { highlighting } from "./highlight.ts";
 import { problems } from "./problems.ts";
 
 const PAUSE_MS = 120;
 const TEXT_TAGS = ["p", "br", "code", "pre", "strong", "em", "ul", "li"];
 
+export interface EditorEvents {
+  onChange(draft: Draft): void;
+  /** Once the typing pauses. */
+  onPause(): void;
+}
+
 /** CodeMirror, as a client of the language server in a worker. */
 export class Editor {
   private readonly view: EditorView;
 
-  /** `onPause` is called once the typing pauses. */
-  constructor(name: string, text: string, files: Files, onPause: () => void) {
+  constructor(name: string, first: Draft, files: Files, { onChange, onPause }: EditorEvents) {
     const client = new LSPClient({
       timeout: 120_000,
       sanitizeHTML: (html) =>
@@ -38,8 +46,10 @@ export class Editor {
       extensions: [serverCompletion({ override: true }), hoverTooltips(), problems],
     }).connect(languageServer(files));
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const afterPause = EditorView.updateListener.of(({ docChanged }) => {
-      if (!docChanged) return;
+    const afterPause = EditorView.updateListener.of(({ docChanged, state, startState }) => {
+      const added = state.field(addedFiles);
+      if (!docChanged && added === startState.field(addedFiles)) return;
+      onChange({ text: state.doc.toString(), added });
       clearTimeout(timer);
       timer = setTimeout(() => {
         client.sync();
@@ -48,7 +58,7 @@ export class Editor {
     });
     this.view = new EditorView({
       parent: byId("editor"),
-      doc: text,
+      doc: first.text,
       extensions: [
         [
           lineNumbers(),
@@ -66,13 +76,13 @@ export class Editor {
         keymap.of([
           { key: "Mod-Enter", run: () => true },
           ...closeBracketsKeymap,
-          ...formatKeymap,
           ...defaultKeymap,
           ...historyKeymap,
           ...searchKeymap,
           ...lintKeymap,
         ]),
-        EditorView.lineWrapping,
+        addedFiles.init(() => first.added),
+        hangingIndent,
         highlighting,
         afterPause,
         client.plugin(uriOf(name), "clap"),
@@ -80,13 +90,9 @@ export class Editor {
     });
   }
 
-  get text(): string {
-    return this.view.state.doc.toString();
-  }
-
   /** As one edit that can be undone. Only what differs is replaced, so the cursor seldom moves. */
-  replace(text: string, { reveal = false } = {}): void {
-    const old = this.text;
+  replace({ text, added }: Pick<Draft, "text"> & Partial<Draft>, { reveal = false } = {}): void {
+    const old = this.view.state.doc.toString();
     const shared = Math.min(old.length, text.length);
     let [from, kept] = [0, 0];
     while (from < shared && old[from] === text[from]) from++;
@@ -95,12 +101,26 @@ export class Editor {
     const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
     this.view.dispatch({
       changes,
-      ...(reveal && { effects: EditorView.scrollIntoView(from, { y: "center" }) }),
+      effects: [
+        ...(added ? [setAdded.of(added)] : []),
+        ...(reveal ? [EditorView.scrollIntoView(from, { y: "center" })] : []),
+      ],
+      annotations: isolateHistory.of("full"),
     });
   }
 
-  format(): void {
-    formatDocument(this.view);
+  /** From now on that file is read from disk. This is no edit, so it cannot be undone. */
+  markSaved(name: string, file: AddedFile): void {
+    const added = new Map(this.view.state.field(addedFiles));
+    if (added.get(name) === file) added.delete(name);
+    this.view.dispatch({
+      effects: setAdded.of(added),
+      annotations: Transaction.addToHistory.of(false),
+    });
+  }
+
+  undo(options: { redo: boolean }): void {
+    (options.redo ? redo : undo)(this.view);
   }
 
   focus(): void {

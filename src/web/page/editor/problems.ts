@@ -51,10 +51,11 @@ async function show(
     ...spanOf(diagnostic.range),
     severity: diagnostic.severity === 1 ? ("error" as const) : ("warning" as const),
     message: String(diagnostic.message),
+    renderMessage: () => element("span", {}, ...withCode(String(diagnostic.message))),
     actions: (actions ?? [])
       .filter((action) => isSame(action.diagnostics![0], diagnostic) && action.edit?.changes?.[uri])
       .map(({ title, edit }) => ({
-        name: title,
+        name: title.replaceAll("`", ""),
         apply(editor: EditorView): void {
           const changes = edit!.changes![uri].map((each) => ({
             ...spanOf(each.range),
@@ -85,7 +86,7 @@ async function show(
         { className: severity },
         place,
         element("span", {}, ...withCode(message)),
-        ...fixes.map(({ name, apply }) => button(name.replaceAll("`", ""), () => apply(view))),
+        ...fixes.map(({ name, apply }) => button(name, () => apply(view))),
       );
     }),
   );

@@ -1,4 +1,4 @@
-import type { Bundle } from "./link.ts";
+import type { Bundle } from "./bundle.ts";
 
 export interface GalleryStudy {
   readonly title: string;

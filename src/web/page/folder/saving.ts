@@ -1,84 +1,50 @@
 // Keeps the editor and the scenario on disk in step, and lets the user decide where they part.
-import { ask, byId, element, say } from "../dom.ts";
-import type { Editor } from "../editor/editor.ts";
-import { Conflict, type Disk, type DiskVersion } from "./disk.ts";
-import type { Folder } from "./folder.ts";
+import { messageOf } from "../../../diagnostics/errors.ts";
+import { inTurn } from "../../in-turn.ts";
+import { ask, element, withCode } from "../dom.ts";
+import { hasConflict, neededFiles, say, setState, state, type Version } from "../state.ts";
+import type { Workbench } from "../workbench.ts";
+import { Conflict, Unreachable, type Disk } from "./disk.ts";
+import { downloadScenario, draftBundle, linkTo } from "./bundle.ts";
 
 const POLL_MS = 700;
 
-/** The editor has neither a byte-order mark nor other line ends. */
-export function asEdited(text: string): string {
-  return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-}
-
 export class Saving {
   private readonly disk: Disk;
-  private readonly folder: Folder;
-  private readonly editor: Editor;
-  private readonly name: string;
-  /** The version that the editor's text started from. */
-  private base: { readonly text: string | null; readonly stamp: string };
-  private isSaving = false;
+  private readonly bench: Workbench;
+  /** So that a look at the disk from before a save is never taken for a change after it. */
+  private readonly inTurn = inTurn();
 
-  constructor(disk: Disk, folder: Folder, editor: Editor, first: DiskVersion) {
-    [this.disk, this.folder, this.editor, this.name] = [disk, folder, editor, first.name];
-    this.base = { text: first.text ? asEdited(first.text) : null, stamp: first.stamp };
+  constructor(disk: Disk, bench: Workbench) {
+    [this.disk, this.bench] = [disk, bench];
   }
 
-  get isDirty(): boolean {
-    return this.editor.text !== this.base.text;
-  }
-
-  get hasFile(): boolean {
-    return this.base.text !== null;
-  }
-
-  showState(): void {
-    byId("unsaved").hidden = !this.isDirty;
-  }
-
-  /** Takes over what another editor saves, unless that would lose something typed here. */
-  async follow(alsoCheck: () => Promise<void>): Promise<never> {
-    for (let seen = this.base.stamp; ;) {
+  async follow(): Promise<never> {
+    for (;;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-      const { base } = this;
-      try {
-        const { text, stamp } = await this.disk.scenario(base.stamp);
-        await alsoCheck();
-        if (text === undefined || this.isSaving || base !== this.base || stamp === seen) continue;
-        seen = stamp;
-        if (text !== null && (!this.isDirty || asEdited(text) === this.editor.text))
-          this.adopt(text, stamp);
-        else
-          say(
-            `${this.name} has changed on disk, and so has the text here. Save will ask which to keep.`,
-            true,
-          );
-      } catch (error) {
-        say((error as Error).message, true);
-      }
+      // A failure is in the state, as its `fault`.
+      await this.inTurn(() => this.look())
+        .then(() => this.bench.checkData())
+        .catch(() => {});
     }
   }
 
-  /** With those of `named` that were added on the page. */
-  async save(named: readonly string[]): Promise<void> {
-    for (const name of named) {
-      const file = this.folder.added.get(name);
-      if (file && !(await this.write(name, file.bytes))) return say("Nothing more was saved.");
-      this.folder.added.delete(name);
-    }
-    const { text } = this.editor;
-    this.isSaving = true;
-    try {
-      this.base = { text, stamp: await this.disk.save(text, this.base.stamp) };
-      say(`Saved ${this.name}.`);
-    } catch (error) {
-      if (!(error instanceof Conflict)) throw error;
-      await this.settle(text);
-    } finally {
-      this.isSaving = false;
-      this.showState();
-    }
+  save(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.look();
+      await this.bench.refresh();
+      if (hasConflict(state) && !(await this.mayReplace())) return;
+      const { name, draft, disk } = state;
+      for (const [file, added] of neededFiles(state)) {
+        if (!(await this.write(file, added.bytes))) return say(`${name} was not saved.`);
+        this.bench.editor.markSaved(file, added);
+      }
+      const saved = { text: draft.text, stamp: await this.disk.save(draft.text, disk!.stamp) };
+      setState({ disk: saved, base: saved, notice: { text: `Saved ${name}.` } });
+    }).catch((error: unknown) => {
+      if (error instanceof Unreachable) return offerRescue();
+      throw error;
+    });
   }
 
   /** False if the user keeps the file that is there. */
@@ -87,39 +53,57 @@ export class Saving {
       await this.disk.write(name, content, false);
     } catch (error) {
       if (!(error instanceof Conflict)) throw error;
-      const question = element(
-        "p",
-        {},
-        "A file of that name, with other content, is beside the scenario.",
-      );
-      if (!(await ask(`Replace ${name}?`, [question], ["Replace"]))) return false;
+      const question = "A file of that name, with other content, is beside the scenario.";
+      if (!(await ask(`Replace ${name}?`, [element("p", {}, question)], ["Replace"]))) return false;
       await this.disk.write(name, content, true);
     }
     return true;
   }
 
-  private async settle(text: string): Promise<void> {
-    const theirs = await this.disk.scenario();
-    const question = element(
-      "p",
-      {},
-      "Another program changed it after it was opened here. Loading it can be undone.",
-    );
-    const answer = await ask(
-      `${this.name} has changed on disk`,
-      [question],
-      ["Load it", "Replace it"],
-    );
-    if (answer === "Load it") this.adopt(theirs.text ?? "", theirs.stamp);
-    if (answer !== "Replace it") return;
-    this.base = { text, stamp: await this.disk.save(text, theirs.stamp) };
-    say(`Saved ${this.name}.`);
+  /** Takes over what another editor has saved, unless that would lose something typed here. */
+  private async look(): Promise<void> {
+    const { text, stamp } = await this.disk.scenario(state.disk!.stamp).catch((error: unknown) => {
+      setState({ fault: messageOf(error) });
+      throw error;
+    });
+    const disk = text === undefined ? state.disk! : { text, stamp };
+    setState({ fault: null, disk });
+    if (disk.text === null || stamp === state.base!.stamp || hasConflict(state)) return;
+    if (disk.text === state.draft.text) setState({ base: disk });
+    else this.load(disk);
   }
 
-  private adopt(text: string, stamp: string): void {
-    this.base = { text: asEdited(text), stamp };
-    this.editor.replace(asEdited(text));
-    this.showState();
-    say(`Loaded ${this.name} from disk.`);
+  private async mayReplace(): Promise<boolean> {
+    const question =
+      "Another program changed it after it was opened here. Loading it can be undone.";
+    const answer = await ask(
+      `${state.name} has changed on disk`,
+      [element("p", {}, question)],
+      ["Load it", "Replace it"],
+    );
+    if (answer === "Load it") this.load(state.disk!);
+    return answer === "Replace it";
   }
+
+  private load(disk: Version): void {
+    this.bench.editor.replace({ text: disk.text! });
+    setState({ base: disk, notice: { text: `Loaded ${state.name} from disk.` } });
+  }
+}
+
+/** A new server has another address, so the draft travels there as a link. */
+async function offerRescue(): Promise<void> {
+  const address = element("input", { placeholder: "http://127.0.0.1:…" });
+  const advice = `Start \`clap open ${state.name}\` again, and paste the address that it prints. Your text and dropped files then open there, to be saved.`;
+  const answer = await ask(
+    "clap open does not answer",
+    [element("p", {}, ...withCode(advice)), element("label", {}, "The new address", address)],
+    ["Open there", "Download"],
+  );
+  if (answer === "Download") downloadScenario();
+  if (answer !== "Open there") return;
+  const [given] =
+    /^http:\/\/(127\.0\.0\.1|localhost):\d+\/[\w-]+\//.exec(address.value.trim()) ?? [];
+  if (!given) throw new Error("That is no address that `clap open` prints.");
+  window.open(linkTo(draftBundle(), given), "_blank", "noopener");
 }

@@ -3,7 +3,7 @@ import type { Location } from "../../../model/plan.ts";
 import type { Change, ShownDepot } from "../../messages.ts";
 import { element } from "../dom.ts";
 import type { Landing } from "./landing.ts";
-import { colourOf } from "./painting.ts";
+import { badgeStyle } from "./painting.ts";
 import { onMap, type Pair, type Projection } from "./projection.ts";
 
 const MOST_MARKERS = 500;
@@ -36,31 +36,30 @@ export class DepotMarkers {
   show(depots: readonly ShownDepot[], ground: Ground): void {
     [this.depots, this.ground] = [depots, ground];
     const shown = depots.slice(0, MOST_MARKERS);
-    for (const spare of this.markers.splice(shown.length)) spare.remove();
-    shown.forEach(({ x, y, anchor, label, detail, isBroken }, index) => {
+    for (const spare of this.markers.splice(shown.length)) {
+      if (spare.getElement() === document.activeElement)
+        (this.markers.at(-1)?.getElement() ?? this.map.getContainer()).focus();
+      spare.remove();
+    }
+    shown.forEach(({ x, y, anchor, number, label, detail, isBroken }, index) => {
       const pin = (this.markers[index] ??= this.create(index));
       if (pin !== this.dragged) pin.setLatLng(onMap(ground.projection, x, y));
       const isExisting = anchor?.table === "existing";
       pin.dragging![isExisting ? "disable" : "enable"]();
       pin.setTooltipContent(
-        element(
-          "span",
-          {},
-          element("b", {}, `Depot ${index + 1}: ${label}`),
-          element("br"),
-          detail,
-        ),
+        element("span", {}, element("b", {}, `Depot ${number}: ${label}`), element("br"), detail),
       );
       const icon = pin.getElement()!;
-      icon.ariaLabel = `Depot ${index + 1}: ${label}. ${isExisting ? "" : "Arrow keys move it. "}Delete removes it.`;
+      icon.firstChild!.textContent = `${number}`;
+      icon.ariaLabel = `Depot ${number}: ${label}. ${isExisting ? "" : "Arrow keys move it. "}Delete removes it.`;
       icon.classList.toggle("existing", isExisting);
       icon.classList.toggle("broken", isBroken);
     });
   }
 
   private create(index: number): Marker {
-    const face = element("span", {}, `${index + 1}`);
-    face.style.background = colourOf(index);
+    const face = element("span");
+    Object.assign(face.style, badgeStyle(index));
     const icon = divIcon({ className: "depot", html: face, iconSize: [26, 26] });
     const pin = marker([0, 0], { icon, draggable: true })
       .bindTooltip("", { direction: "top", offset: [0, -12] })

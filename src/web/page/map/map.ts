@@ -58,7 +58,8 @@ export class ScenarioMap {
     this.map.setView([-WORLD / 2, WORLD / 2], 0).addLayer(this.layer);
     this.markers = new DepotMarkers(this.map, (change) => events.onChange(change));
     const loadLand = latestOnly(() => this.loadLand());
-    this.map.on("moveend", () => void loadLand(undefined));
+    // Without outlines the map is still of use, and the next move asks again.
+    this.map.on("moveend", () => void loadLand(undefined).catch(() => {}));
     this.map.on("mousemove", ({ latlng, originalEvent }) =>
       this.describe(
         (originalEvent.target as Element).closest(".depot, .leaflet-popup") ? null : latlng,
@@ -209,7 +210,7 @@ export class ScenarioMap {
       const served =
         depot < 0
           ? "Unserved"
-          : `Depot ${depot + 1}: ${plan!.depots[depot].label}${plan!.isUncovered[point] ? ", not covered" : ""}`;
+          : `Depot ${plan!.depots[depot].number}: ${plan!.depots[depot].label}${plan!.isUncovered[point] ? ", not covered" : ""}`;
       lines.push(
         scene.points.names[point],
         `Demand ${demandText(scene.points.demand[point], units)}`,

@@ -22,8 +22,14 @@ const MOST_DISCS = 4000;
 const MOST_NAMES = 30;
 const MARGIN = 20;
 
-export function colourOf(depot: number): string {
+function colourOf(depot: number): string {
   return COLOURS[depot % COLOURS.length];
+}
+
+/** Digits are white on the two dark colours and black on the rest, for a contrast of 4.5 or more. */
+export function badgeStyle(depot: number): { background: string; color: string } {
+  const background = colourOf(depot);
+  return { background, color: ["#0072b2", "#8064c8"].includes(background) ? "#fff" : "#000" };
 }
 
 export interface Projected {
