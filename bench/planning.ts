@@ -27,8 +27,8 @@ interface Run {
 const HIGHS_SECONDS = 60;
 const SPARE_SECONDS = 1.5;
 const [MOST_SLOWDOWN, LEAST_SPEED_UP] = [2, 5];
-/** Starting a thread and compiling HiGHS's WebAssembly are start-up too. */
-const WARM_UP_SECONDS = 0.3;
+/** Where HiGHS takes under a second, starting threads and compiling its WebAssembly are most of the time. */
+const MOST_EXTRA_SECONDS = 1.5;
 const HEADINGS = [
   "value",
   "from ref.",
@@ -121,12 +121,12 @@ async function runCase(
     name,
     [...figures, ...spent, time(theirs), percent(highs ? gapOf(highs) : NaN)],
     [
-      planAt === undefined && "plan",
+      !(planAt! <= (row.planSeconds ?? Infinity)) && "plan",
       row.gap !== undefined && gapAt === undefined && "bound",
       beyond(last.bound) > 0 && "validity: the bound is beyond the reference",
       uptime > row.seconds && "time",
       megabytes > (row.megabytes ?? Infinity) && "memory",
-      own - WARM_UP_SECONDS > MOST_SLOWDOWN * theirs && "speed",
+      own > (theirs < 1 ? theirs + MOST_EXTRA_SECONDS : MOST_SLOWDOWN * theirs) && "speed",
     ],
   );
   return highs ? [own, theirs] : [0, 0];

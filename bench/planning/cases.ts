@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { init, type InitOptions } from "../../src/api/init.ts";
 import { Random } from "../../src/model/random.ts";
 import { DATA } from "../solver/cases.ts";
+import { clustered, small } from "./generated.ts";
 
 type Settings = Record<string, string | number | boolean>;
 
@@ -21,6 +22,8 @@ export interface Row {
   /** How far a plan may fall short of the reference, and the widest proven gap, as shares. */
   readonly excess?: number;
   readonly gap?: number;
+  /** By when there must be a plan. */
+  readonly planSeconds?: number;
   readonly megabytes?: number;
   /** Whether HiGHS gets the textbook model too. */
   readonly withHighs?: boolean;
@@ -113,46 +116,6 @@ costs { transport = per_demand, inbound = 0.3 }\n`;
   return { name: `network ${seed}`, write: written(text) };
 }
 
-/**
- * Towns of uneven size with points scattered around them. The sizes hold 3%, 6% and 12% of the
- * demand; the two cheap sources have 70% of it; and the budget and the share both bind.
- */
-export function clustered(points: number, sites: number, split: boolean, seed = 1): Case {
-  const random = new Random(seed, points, sites);
-  const between = (least: number, most: number): number =>
-    least + (most - least) * random.uniform();
-  const towns = Array.from({ length: 14 }, () => [between(8, 92), between(8, 92), between(2, 8)]);
-  const place = (rural: number): string => {
-    if (random.uniform() < rural)
-      return `${between(0, 100).toFixed(2)} ${between(0, 100).toFixed(2)}`;
-    const [x, y, spread] = towns[Math.floor(towns.length * random.uniform() ** 1.5)];
-    const bell = (): number => spread * (between(-1, 1) + between(-1, 1) + between(-1, 1));
-    return [x, y].map((at) => Math.min(100, Math.max(0, at + bell())).toFixed(2)).join(" ");
-  };
-  const rows = (count: number, row: (index: number) => string): string =>
-    Array.from({ length: count }, (_, index) => row(index + 1)).join("\n");
-  const demand = 10 * points;
-  const share = (part: number): number => Math.round(part * demand);
-  const customers = rows(points, () => `${place(0.2)} ${1 + random.below(19)}`);
-  const text = `map { x = 0..100, y = 0..100, distance = euclidean }
-points.file = "points.csv"
-sites {\nname x y setup\n${rows(sites, (index) => `site${index} ${place(0.5)} ${share(between(0.1, 0.3))}`)}\n}
-sources {\nname x y supply price
-north ${place(1)} ${share(0.35)} 1\nsouth ${place(1)} ${share(0.35)} 1.5\nport ${place(1)} - 6\n}
-sizes {\nname max_load setup handling
-small ${share(0.03)} ${share(0.1)} 1\nmedium ${share(0.06)} ${share(0.19)} 0.7\nlarge ${share(0.12)} ${share(0.34)} 0.4\n}
-depots { split = ${split}, budget = ${share(5.4)} }
-service { within = 12, share = 0.8 }
-costs { transport = per_demand, inbound = 0.1 }\n`;
-  return {
-    name: `${points} × ${sites}, ${split ? "split" : "whole"}, ${seed}`,
-    write(path) {
-      writeFileSync(join(path, "../points.csv"), `x y demand\n${customers}\n`.replaceAll(" ", ","));
-      writeFileSync(path, text);
-    },
-  };
-}
-
 function largeCovering(): Case {
   const text = `map { x = 0..1000, y = 0..1000, distance = euclidean }
 points.random { count = 100_000, seed = 1, demand = 1..5 }
@@ -164,6 +127,16 @@ depots.count = 50\n`;
 }
 
 const PROVEN = { excess: 0, gap: 0 };
+const networks = (
+  points: number,
+  sites: number,
+  ...seeds: number[]
+): Pick<Row, "cases" | "needsData"> => ({
+  cases: seeds.flatMap((seed) =>
+    [false, true].map((split) => clustered(points, sites, split, seed)),
+  ),
+  needsData: false,
+});
 const FOUR = "depots.count = 4";
 
 export const ROWS: Record<string, Row> = {
@@ -243,6 +216,17 @@ export const ROWS: Record<string, Row> = {
     withHighs: true,
     needsData: false,
   },
+  "network-500": { ...networks(500, 50, 1, 2, 4), seconds: 30, gap: 0.001 },
+  "network-5000": { ...networks(5000, 150, 1, 2), seconds: 30, planSeconds: 2, gap: 0.005 },
+  "network-50000": { ...networks(50_000, 50, 1), seconds: 60, planSeconds: 5, gap: 0.03 },
+  "network-500-sites": { ...networks(50_000, 500, 1), seconds: 60, gap: 0.05, megabytes: 2000 },
+  small: {
+    cases: Array.from({ length: 24 }, (_, seed) => small(seed)),
+    seconds: 10,
+    gap: 0,
+    withHighs: true,
+    needsData: false,
+  },
   "large-covering": {
     cases: [largeCovering()],
     seconds: 60,
@@ -268,6 +252,16 @@ export const ROWS: Record<string, Row> = {
     cases: published("single-source/yang_p*.txt", { 1: 30181, 6: 27977, 16: 39318 }),
     seconds: 60,
     excess: 0,
+  },
+  "yang-11": {
+    cases: published("single-source/yang_p*.txt", { 11: 35648 }),
+    seconds: 26.5,
+    ...PROVEN,
+  },
+  "delmaire-20": {
+    cases: published("single-source/delmaire_p*.txt", { 20: 26561 }),
+    seconds: 16.5,
+    ...PROVEN,
   },
   i300: {
     cases: published("single-source/i300_*.txt", { 1: 16555.77 }, { layout: "avella" }),
