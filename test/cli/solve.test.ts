@@ -62,3 +62,46 @@ test("a time limit that is no positive number is a wrong call", async () => {
   expect(clap(["solve", "a.clap", "--time-limit", "soon"]).status).toBe(2);
   await expect(solve("a.clap", { timeLimit: 0 })).rejects.toThrow("--time-limit is 0");
 });
+
+const BUDGET = readFileSync(
+  join(ROOT, "test/solver/fixtures/better-plan-overwritten.clap"),
+  "utf8",
+);
+
+test("a solve that is cut short keeps a better plan, but not one for another problem", () => {
+  const cwd = folderWith({ "a.clap": BUDGET });
+  const stored = () => readFileSync(join(cwd, "a.plan.yaml"), "utf8");
+  clap(["solve", "a.clap"], { cwd });
+  const proven = stored();
+  const cut = clap(["solve", "a.clap", "--time-limit", "0.01"], { cwd });
+  expect([cut.status, stored()]).toEqual([0, proven]);
+  expect(cut.stdout).toMatch(/1,049\.82[^]*Optimal/);
+  expect(cut.stderr).toMatch(/Stopped early\. Kept a\.plan\.yaml, which is better/);
+
+  const other = clap(["solve", "a.clap", "--time-limit", "0.01", "--set", "depots.budget=200"], {
+    cwd,
+  });
+  expect(other.stderr).toMatch(/Wrote a\.plan\.yaml/);
+  expect(stored()).toMatch(/budget: 200/);
+});
+
+test("a solve with less effort says that it replaces a better plan", () => {
+  const cwd = folderWith({ "a.clap": BUDGET });
+  clap(["solve", "a.clap"], { cwd });
+  const { stderr } = clap(["solve", "a.clap", "--set", "solver.effort=1"], { cwd });
+  expect(stderr).toMatch(/better-plan-replaced.*1,049\.82/);
+});
+
+test("with a million depots, a short time limit is refused and a signal ends the first round", async () => {
+  const cwd = folderWith({
+    "a.clap": "points.random.count = 5\nmap { x = 0..9, y = 0..9 }\ndepots.count = 1_000_000\n",
+  });
+  const { status, stderr } = clap(["solve", "a.clap", "--time-limit", "2"], { cwd });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/1,000,000 depots takes about 100 s/),
+  ]);
+  const child = spawn(process.execPath, [CLI, "solve", "a.clap"], { cwd });
+  setTimeout(() => child.kill("SIGTERM"), 1500);
+  expect(await once(child, "close")).toEqual([null, "SIGTERM"]);
+});

@@ -32,7 +32,7 @@ export interface Block {
   readonly mustOpen: boolean;
 }
 
-/** A column outside the blocks: a point's unserved or uncovered share, or a depot's closing. */
+/** A slack column, outside the blocks: a point's unserved or uncovered share, or a depot's closing. */
 export interface Slack {
   readonly column: number;
   readonly kind: "unserved" | "uncovered" | "closed";

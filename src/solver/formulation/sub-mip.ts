@@ -20,13 +20,24 @@ const OPTIONS = {
   mip_feasibility_tolerance: 1e-8,
   primal_feasibility_tolerance: 1e-9,
 };
-const QUICK = {
-  // In a sub-MIP these spend most of a short run, and most of their work cannot be counted.
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_allow_restart: false,
+
+/**
+ * In a sub-MIP, HiGHS's own heuristics and restarts would spend most of a short run. A whole model's
+ * pivots cost less for its size, as presolve leaves less of it, so they count for less work.
+ */
+const SCOPES = {
+  part: {
+    workPerStep: 1,
+    options: {
+      mip_heuristic_run_rins: false,
+      mip_heuristic_run_rens: false,
+      mip_heuristic_run_root_reduced_cost: false,
+      mip_allow_restart: false,
+    },
+  },
+  whole: { workPerStep: 0.4, options: {} },
 };
+type Scope = keyof typeof SCOPES;
 
 export interface SubMipResult {
   /** No solution under the fixings that beats the best costs less. */
@@ -40,26 +51,21 @@ export function solveSubMip(
   context: Context,
   fixings: Fixings,
   allowance: number,
-  scope: "part" | "whole" = "part",
+  scope: Scope = "part",
 ): SubMipResult {
-  const options = {
-    ...OPTIONS,
-    ...(scope === "part" && QUICK),
-    mip_heuristic_run_feasibility_jump: context.best === null,
-  };
   const { cost, upper } = context.programme;
   let size = context.best?.magnitude ?? 0;
   size ||= cost.reduce((most, price, at) => Math.max(most, Math.abs(price * upper[at])), 0) || 1;
-  let run = new Run(context, fixings, size, 0, allowance, options);
+  let run = new Run(context, fixings, size, 0, allowance, scope);
   // HiGHS's tolerances were too coarse for a plan that costs far less than was thought.
   for (let tries = 0; tries < 3 && run.isFinished; tries++) {
     const found = run.found?.magnitude ?? size;
     if (found === 0 || (found > size / 30 && found < size * 1e3)) break;
-    run = new Run(context, fixings, (size = found), 0, allowance, options);
+    run = new Run(context, fixings, (size = found), 0, allowance, scope);
   }
   // A solution that the scorer rejects stands a rounding error beyond some limit.
   for (let [last, margin] = [run, 1e-10]; last.isRejected && margin < 1e-5; margin *= 100) {
-    last = new Run(context, fixings, size, margin, allowance, options);
+    last = new Run(context, fixings, size, margin, allowance, scope);
   }
   return run;
 }
@@ -80,7 +86,7 @@ class Run implements SubMipResult {
     size: number,
     margin: number,
     allowance: number,
-    private readonly options: typeof OPTIONS,
+    private readonly scope: Scope,
   ) {
     const { cost } = context.programme;
     this.scale = COST_SIZE / size;
@@ -162,12 +168,17 @@ class Run implements SubMipResult {
     const { callbackType, modelStatus, status } = highs.constants;
     const isMip = data.integrality !== undefined;
     const cutoff = context.best === null ? Infinity : context.cutoff;
-    model.options.set(this.options);
+    const { options, workPerStep } = SCOPES[this.scope];
+    model.options.set({
+      ...OPTIONS,
+      ...options,
+      mip_heuristic_run_feasibility_jump: context.best === null,
+    });
     if (isMip && cutoff < Infinity) {
       model.options.set("objective_bound", (cutoff - settledCost) * scale + OPTIONS.mip_abs_gap);
     }
 
-    const size = data.matrix.values.length + 3 * data.numRows;
+    const size = workPerStep * (data.matrix.values.length + 3 * data.numRows);
     const end = work.units + allowance;
     let pivots = 0;
     const countTo = (total: number): void => {

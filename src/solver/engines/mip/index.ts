@@ -1,6 +1,6 @@
 // The search of one programme. A Lagrangian branch and bound proves; dives, annealed layouts and
-// small neighbourhoods find plans; and HiGHS takes the leaves and, from time to time, all that the
-// bound has left. They take turns by counted work.
+// large-neighbourhood search find plans; and HiGHS takes the leaves and, from time to time, all that
+// reduced-cost fixing has left. These strategies take turns by counted work.
 import type { Context, ProgrammeSearch } from "../../formulation/context.ts";
 import { Fixings } from "../../formulation/fixings.ts";
 import { hasSideRows, type Solution } from "../../formulation/programme.ts";
@@ -23,7 +23,7 @@ const NEIGHBOURHOOD_NODES = 60;
 /** The tree keeps its full share for so long, or within this gap; else as far as it has closed it. */
 const TREE_TRIAL = 2e6;
 const NEAR = 0.002;
-/** A strategy that closes this share of the gap at once earns the full merit. */
+/** Adaptive operator selection: a strategy that closes this share of the gap at once earns the full merit. */
 const [MERIT, FULL_GAIN] = [5, 0.2];
 
 interface Strategy {
@@ -58,7 +58,7 @@ class Search {
   private readonly hasPairs: boolean;
   /** Under side rows dives seldom end well, and the root's bound is seldom enough. */
   private readonly isConstrained: boolean;
-  /** The root, with all fixed that the cutoff of that time rules out. */
+  /** The root after reduced-cost fixing, with the cutoff that it was fixed against and its free columns. */
   private core!: Relaxed;
   private coreCutoff = Infinity;
   private coreSize = Infinity;
@@ -109,30 +109,32 @@ class Search {
   /** A rough bound, a first plan, the full bound, and then a good plan to fix columns against. */
   private *solveRoot(): Pausable {
     const { context, diver, start } = this;
-    if (start)
-      yield* this.relaxRoot(
-        this.whole,
-        start.multipliers,
-        start.seeksPlans ? undefined : WARM_STEPS,
-      );
-    else yield* this.relaxRoot(this.whole, firstMultipliers(context.programme), FIRST_STEPS);
-    if (start?.seeksPlans === false && (context.best !== null || !this.shared.isOwner)) return;
-    for (
-      let stage = 0;
-      start?.seeksPlans && stage < STAGES && !context.isClosed && !context.best;
-      stage++
-    ) {
-      yield* this.annealLayouts();
+    const lacksPlan = (): boolean => !context.isClosed && context.best === null;
+    if (start === undefined)
+      yield* this.relaxRoot(this.whole, firstMultipliers(context.programme), FIRST_STEPS);
+    else if (start.seeksPlans) {
+      yield* this.relaxRoot(this.whole, start.multipliers);
+      yield* this.coolLayouts(lacksPlan);
+    } else {
+      yield* this.relaxRoot(this.whole, start.multipliers, WARM_STEPS);
+      if (!lacksPlan() || !this.shared.isOwner) return;
     }
-    if (!context.isClosed && context.best === null) yield* diver.roundUp(this.core);
+    if (lacksPlan()) yield* diver.roundUp(this.core);
     if (!context.isClosed)
       yield* this.relaxRoot(this.core.fixings, this.core.multipliers, ROOT_STEPS);
-    for (let stage = 0; stage < STAGES && this.hasPairs && !context.isClosed; stage++) {
-      if (context.best === null || this.isConstrained) yield* this.annealLayouts();
-    }
-    if (!context.isClosed && (context.best === null || !this.isConstrained))
-      yield* diver.dive(this.core, 0);
+    yield* this.coolLayouts(() => lacksPlan() || this.isConstrained);
+    if (lacksPlan() || (!context.isClosed && !this.isConstrained)) yield* diver.dive(this.core, 0);
     if (!context.isClosed) yield* this.relaxRoot(this.core.fixings, this.core.multipliers);
+  }
+
+  /** Up to one whole cooling. */
+  private *coolLayouts(isWanted: () => boolean): Pausable {
+    for (
+      let stage = 0;
+      stage < STAGES && this.hasPairs && !this.context.isClosed && isWanted();
+      stage++
+    )
+      yield* this.annealLayouts();
   }
 
   /** The share of an earlier solution's gap that better ones have closed. */
@@ -155,6 +157,7 @@ class Search {
     const closed = (): number => (this.context.proven - first) / (context.cutoff - first);
     const isNear = (): boolean =>
       context.best === null || context.cutoff - this.context.proven < NEAR * context.best.magnitude;
+    // A tree that closes little of the gap yields to the heuristics, down to a twentieth of the work.
     const treeShare = (): number =>
       spent() < TREE_TRIAL || isNear() || this.isConstrained ? 1 : 0.05 + 4 * closed() * closed();
     // Where an aggregate gives plans, one dive here would take as long as dozens of nodes.

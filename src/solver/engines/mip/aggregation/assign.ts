@@ -54,7 +54,8 @@ function* refine(
 ): Pausable {
   const { programme, tools } = context;
   const { bound } = whole.root;
-  let [routing, layout] = onPoints(programme, whole, sites, coarse);
+  const [first, layout] = onPoints(programme, whole, sites, coarse);
+  let routing = first;
   if (!context.propagate(layout)) return;
   const withFree = (count: number): Relaxed => {
     const fixings = withSurePoints(layout, routing, count);

@@ -1,14 +1,16 @@
 // Whole points on depots that are already chosen: a generalized assignment problem. Simulated
 // annealing shifts a point or swaps two. Limits are soft, and one that stays broken grows dearer.
 import { highestLoad, lowestLoad } from "../../../../model/tolerance.ts";
-import { exp } from "../../../../model/portable-math.ts";
-import { Choices } from "./choices.ts";
 import type { Context } from "../../../formulation/context.ts";
+import { accepts } from "../../../shared/chance.ts";
 import type { Relaxed } from "../tree/node.ts";
+import { Choices } from "./choices.ts";
 
 const STAGES = 200;
+/** The first temperature as a share of a typical regret, and its factor: 200 stages cool it twentyfold. */
 const [FIRST_HEAT, COOLING] = [0.3, 0.985];
-const [DEARER, CHEAPER] = [1.1, 0.97];
+/** A penalty's factors after a stage that broke its limit, and after one that broke none. */
+const PENALTY_FACTOR = { broken: 1.1, kept: 0.97 };
 
 /** The cheapest assignment found that keeps the limits, as a column for each free point; or null. */
 export function anneal(context: Context, node: Relaxed, movesPerPoint: number): number[] | null {
@@ -71,7 +73,7 @@ export function anneal(context: Context, node: Relaxed, movesPerPoint: number): 
         const terms = sides[side];
         change += strain(depots + side, terms[to] - terms[from] + terms[back] - terms[away]);
       }
-      if (change > 0 && (change > 12 * heat || random.uniform() >= exp(-change / heat))) continue;
+      if (!accepts(change, heat, random)) continue;
       enter(point, from, -1);
       enter(point, to, 1);
       if (partner >= 0) {
@@ -81,7 +83,8 @@ export function anneal(context: Context, node: Relaxed, movesPerPoint: number): 
       if (broken === 0 && cost < bestCost) [best, bestCost] = [current.slice(), cost];
     }
     level.forEach((value, at) => {
-      price[at] *= excess(at, value) > 0 ? DEARER : broken === 0 ? CHEAPER : 1;
+      price[at] *=
+        excess(at, value) > 0 ? PENALTY_FACTOR.broken : broken === 0 ? PENALTY_FACTOR.kept : 1;
     });
   }
   work.add(moves * (90 + 20 * sides.length));

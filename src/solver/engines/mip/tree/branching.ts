@@ -2,7 +2,7 @@ import type { Block } from "../../../formulation/programme.ts";
 import { FREE, ONE, ZERO, type Fixings } from "../../../formulation/fixings.ts";
 import type { Relaxed } from "./node.ts";
 
-/** Narrows a copy of the parent's fixings. */
+/** Adds to a copy of the parent's fixings. */
 export type Branch = (fixings: Fixings) => void;
 
 /** Two branches that share out a node's solutions, the likelier first. */
@@ -13,7 +13,7 @@ export interface Branching {
   readonly branches: readonly [Branch, Branch];
 }
 
-/** Less fractionality than this is the noise of the blend. */
+/** A value nearer than this to a whole number is so but for the noise of the average. */
 export const NOISE = 0.03;
 
 function branchingOf(share: number, up: Branch, down: Branch): Branching {
@@ -44,8 +44,8 @@ export function onCount({ fixings, average }: Relaxed): Branching | null {
   if (below < fixings.least || below >= fixings.most) return null;
   const branching = branchingOf(
     count - below,
-    (narrowed) => void (narrowed.least = below + 1),
-    (narrowed) => void (narrowed.most = below),
+    (child) => void (child.least = below + 1),
+    (child) => void (child.most = below),
   );
   return branching.fractionality > 0.1 ? branching : null;
 }
@@ -73,8 +73,8 @@ export function onOption({ fixings, average }: Relaxed, pieces: boolean): Branch
     const left = options.filter(({ pick }) => state[pick] === FREE);
     const drop =
       (from: number, to?: number): Branch =>
-      (narrowed) => {
-        for (const { pick } of left.slice(from, to)) narrowed.fix(pick, ZERO);
+      (child) => {
+        for (const { pick } of left.slice(from, to)) child.fix(pick, ZERO);
       };
     let before = 0;
     return left.slice(1).map(({ size }, at) => {
@@ -106,7 +106,7 @@ export function onPair({ fixings, average }: Relaxed): Branching | null {
   return best < 0 ? null : { ...onColumn(best, average[best]), isOnPair: true };
 }
 
-/** The first kind of decision that is in fractionality or, if none is, that is still open. */
+/** The first kind of decision that is fractional or, if none is, that is still open. */
 export function chooseBranching(node: Relaxed): Branching | null {
   const kinds = [
     () => onCount(node),

@@ -156,7 +156,7 @@ export class Lagrangian {
     return values;
   }
 
-  /** After `evaluate`: fixes every column whose other value would lift the bound to the cutoff. */
+  /** Reduced-cost fixing, after a bound: fixes every column whose other value would lift the bound to the cutoff. */
   fixByReducedCost(multipliers: Float64Array, cutoff: number): void {
     const { fixings, free, choice, programme } = this;
     const gap = cutoff - this.bound;
@@ -212,8 +212,10 @@ export class Lagrangian {
         (at) => free[choice.ids[at]],
       );
       const rough = picked.filter(({ isFinal }) => !isFinal);
-      for (const site of rough)
-        site.solve(multipliers, (site.isLikely = true) && !this.programme.split, onCore);
+      for (const site of rough) {
+        site.isLikely = true;
+        site.solve(multipliers, !this.programme.split, onCore);
+      }
       if (rough.length > 0) continue;
       picked.forEach((site, at) => {
         this.chosen.push([site, at === picked.length - 1 ? choice.lastShare : 1]);

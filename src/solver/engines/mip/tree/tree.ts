@@ -52,7 +52,7 @@ export class Tree {
   constructor(
     private readonly context: Context,
     root: Relaxed,
-    /** Is shown each node whose sites are no longer in fractionality. */
+    /** Is shown each node whose sites are no longer fractional. */
     private readonly complete: (node: Relaxed) => void,
     private readonly isDepthFirst = false,
   ) {
