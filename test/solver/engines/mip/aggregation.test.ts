@@ -66,7 +66,7 @@ test.each([false, true])(
 );
 
 test("a tree that two threads share gives the same proof on any number of workers", async () => {
-  const problem = await network(300, 45, true);
+  const problem = await network(300, 60, true);
   const inPlace = await solved(problem);
   expect(inPlace.status).toBe("optimal");
   for (const workers of [1, 2])
