@@ -111,7 +111,8 @@ test("a message's long figures are rounded, unless they then look alike", () => 
   expect(readable("B1.23456789012 is 1,234.56789012 from (0.15, -50.9812345678), beyond 9.")).toBe(
     "B1.23456789012 is 1,234.57 from (0.15, -50.9812), beyond 9.",
   );
-  expect(readable("10.0000000001, above 10")).toBe("10.0000000001, above 10");
+  for (const text of ["10.0000000001, above 10", "`depots.budget` = 1,014.14213562 works"])
+    expect(readable(text)).toBe(text);
 });
 
 test("one on a named place becomes a rule, once; a table in a file is left alone", async () => {

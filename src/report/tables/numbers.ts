@@ -72,9 +72,12 @@ export function shareOf(part: number, whole: number): string {
   return `${fixed(value, decimals)}%`;
 }
 
-/** Rounds the long fractions in a message, unless two of its figures would then read the same. */
+/**
+ * Rounds the long fractions in a message, unless two of its figures would then read the same. A
+ * setting's value stays whole, as the rounded one might not work.
+ */
 export function readable(message: string): string {
-  const FIGURE = /(?<![\w.])\d(?:[\d,]*\d)?(?:\.\d+)?(?![\w.]?\w)/g;
+  const FIGURE = /(?<![\w.,]|= -?)\d(?:[\d,]*\d)?(?:\.\d+)?(?![\w.]?\w)/g;
   const short = (text: string): string =>
     /\.\d/.test(text) && text.replace(/^[0.]+|\D/g, "").length > 8
       ? figure(Number(text.replaceAll(",", "")), 6)

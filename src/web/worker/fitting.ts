@@ -115,7 +115,7 @@ export async function fitted(
     attempt = await read();
     faulty = faultyLines(attempt, path);
   }
-  const note = `${counted(leftOut.length, "row")} left out, at line ${listed(leftOut.map(String))}`;
+  const note = `${counted(leftOut.length, "row")} left out, at ${leftOut.length > 1 ? "lines" : "line"} ${listed(leftOut.map(String))}`;
   const request = files.noted.get(path)?.request;
   const block = request?.block ?? "points";
   const roles = settingsIn([block, "columns"]).map((setting) => setting.name as Role);
