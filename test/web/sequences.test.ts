@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { evaluate } from "../../src/api/evaluate.ts";
 import { solve } from "../../src/api/solve.ts";
+import { sha256 } from "../../src/files/sha256.ts";
 import { answerOf } from "../../src/report/plan/answer.ts";
 import { documentView } from "../../src/report/plan/view.ts";
 import { folderWith, ROOT } from "../support/clap.ts";
@@ -81,7 +82,11 @@ const STEPS = {
     await undo();
     Object.assign(model, model.history.pop());
   },
-  outsideText: ({ write }, { disk }, n) => write("a.clap", (disk["a.clap"] = textOf(n))),
+  async outsideText({ page, write }, { disk }, n) {
+    write("a.clap", (disk["a.clap"] = textOf(n)));
+    // The page asks what has changed since the version that it has seen.
+    await page.waitForRequest((request) => request.url().endsWith(sha256(textOf(n))));
+  },
   async outsideData({ write, download }, { disk }, n) {
     write("t.csv", (disk["t.csv"] = dataOf(n)));
     // Any command reads the data anew. Without a plan on show, nothing else would tell that it has been.
@@ -189,13 +194,14 @@ inEachBrowser("random steps", (browser) => {
       order.map((each, at) => [each, ns[at]]),
     )) {
       taken.push(`${kind} ${n}`);
-      const needsPlan = await STEPS[kind](visitor, model, n);
-      // An outside change shows at the page's next look at the disk.
-      await vi
-        .waitFor(() => check(visitor, model, needsPlan), PATIENCE)
-        .catch((error) => {
-          throw new Error(`after ${taken.join(", ")}`, { cause: error });
-        });
+      try {
+        const needsPlan = await STEPS[kind](visitor, model, n);
+        // A command's effect may still be on its way.
+        await vi.waitFor(() => check(visitor, model, needsPlan), PATIENCE);
+      } catch (error) {
+        const status = await visitor.page.textContent("#status");
+        throw new Error(`"${status}" after ${taken.join(", ")}`, { cause: error });
+      }
     }
     await STEPS.save(visitor, model);
     expect((await visitor.seen()).unsaved).toBe(false);

@@ -75,9 +75,9 @@ export async function visit(address, { mayAsk = [], until = "body[data-ready]" }
     undo: () => page.keyboard.press("Control+z"),
     /** What the page shows, once it has the answer to its text. */
     async seen() {
-      await page.waitForSelector('#view[aria-busy="false"]');
-      return page.evaluate(() => {
+      const shown = await page.waitForFunction(() => {
         const one = (selector) => document.querySelector(selector);
+        if (one("#view").ariaBusy === "true") return false;
         return {
           // CodeMirror draws only the lines in view.
           text: one(".cm-content").cmTile.root.view.state.doc.toString(),
@@ -88,6 +88,7 @@ export async function visit(address, { mayAsk = [], until = "body[data-ready]" }
           figure: one("#answer td b")?.textContent,
         };
       });
+      return shown.jsonValue();
     },
     async pick(study) {
       await press("Gallery ▾");

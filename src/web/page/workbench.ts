@@ -60,7 +60,9 @@ export class Workbench {
 
   /** Follows a change to a file that the scenario names. */
   async checkData(): Promise<void> {
-    if (state.answer?.draft !== state.draft || !(await (await this.study).hasNewData())) return;
+    const { draft, answer } = state;
+    const isNew = answer?.draft === draft && (await (await this.study).hasNewData());
+    if (!isNew || state.draft !== draft) return;
     setState({ notice: null });
     await this.refresh();
   }
