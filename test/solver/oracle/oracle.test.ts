@@ -39,7 +39,7 @@ test("on sites and points, every engine gives any mix of settings the optimum or
 });
 
 test("anywhere, it finds a plan if one stands on the points, and no such plan beats its bound", async () => {
-  const { all, optimal, feasible } = (await tally(30, 100, true)).portfolio;
+  const { all, optimal, feasible } = (await tally(30, 300, true)).portfolio;
   expect((optimal + feasible) / all).toBeGreaterThan(0.5);
 });
 
