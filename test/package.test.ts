@@ -59,6 +59,6 @@ test("the package exports a function for each command, and no more", async () =>
     ..."ClapError check compile diff distances evaluate exportFile format init merge open report run".split(
       " ",
     ),
-    ..."solve startLanguageServer verify worker".split(" "),
+    ..."solve startLanguageServer tune verify worker".split(" "),
   ]);
 });
