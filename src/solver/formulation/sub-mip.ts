@@ -19,22 +19,18 @@ const OPTIONS = {
   mip_abs_gap: 1e-5,
   mip_feasibility_tolerance: 1e-8,
   primal_feasibility_tolerance: 1e-9,
+  // These run for seconds without a callback, so their work could be neither counted nor stopped.
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
 };
 
 /**
- * In a sub-MIP, HiGHS's own heuristics and restarts would spend most of a short run. A whole model's
- * pivots cost less for its size, as presolve leaves less of it, so they count for less work.
+ * Restarts would spend most of a sub-MIP's short run. A whole model's pivots cost less for its
+ * size, as presolve leaves less of it, so they count for less work.
  */
 const SCOPES = {
-  part: {
-    workPerStep: 1,
-    options: {
-      mip_heuristic_run_rins: false,
-      mip_heuristic_run_rens: false,
-      mip_heuristic_run_root_reduced_cost: false,
-      mip_allow_restart: false,
-    },
-  },
+  part: { workPerStep: 1, options: { mip_allow_restart: false } },
   whole: { workPerStep: 0.4, options: {} },
 };
 type Scope = keyof typeof SCOPES;

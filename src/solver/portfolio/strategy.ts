@@ -22,7 +22,7 @@ import { sampleSites } from "./shortlist/sample.ts";
 export type Role = "plain" | "first" | "second";
 
 /** In units of work. The plain engine has about what HiGHS does in a second and a half. */
-const PLAIN_ALLOWANCE = 5e6;
+const PLAIN_ALLOWANCE = 1.5e6;
 const FIRST_TURN = 1e6;
 const TIE_ALLOWANCE = { least: 1e6, most: 5e6 };
 
