@@ -1,6 +1,11 @@
 import { workerData } from "piscina";
 import type { Problem } from "../model/problem.ts";
-import { runLane, wholeInstance, type LaneResult, type LaneTask } from "../solver/engines/search/lane.ts";
+import {
+  runLane,
+  wholeInstance,
+  type LaneResult,
+  type LaneTask,
+} from "../solver/engines/search/lane.ts";
 
 const instance = wholeInstance(workerData as Problem);
 
