@@ -107,10 +107,10 @@ test("lifting a rule's limits ends its violations, adds none, and leaves the cos
         plan,
       );
       const others = plan.violations.filter((violation) => violation.kind !== kind.violation);
-      // No plan has no depots, so the least count is not lifted below 1.
-      if (plan.depots.length > 0)
-        expect(lifted.violations, `seed ${seed}, ${kind.violation}`).toEqual(others);
       expect(lifted.cost).toBe(plan.cost);
+      // No plan has no depots, so the least count is not lifted below 1.
+      if (plan.depots.length === 0) continue;
+      expect(lifted.violations, `seed ${seed}, ${kind.violation}`).toEqual(others);
     }
   }
 });
