@@ -1,4 +1,5 @@
 import { failure, UsageError } from "../diagnostics/errors.ts";
+import { isScenario } from "../diagnostics/source.ts";
 import { STANDARD_OUTPUT, storedBeside, writeOutput } from "../files/output.ts";
 import { EXPORT_FORMATS } from "../report/export/formats.ts";
 import { planDocumentTables } from "../report/export/tables.ts";
@@ -66,7 +67,7 @@ async function withExport<Result>(
   checkTableFlags(options);
   if (format === "lp" || format === "mps")
     return deliver(await exportScenario(file, format, options));
-  if (/\.clap$/i.test(file)) {
+  if (isScenario(file)) {
     const help = `Export \`${storedBeside(file)[1]}\` after \`clap solve\`, or the model with --format lp or mps.`;
     throw new UsageError(`\`${file}\` is a scenario, which has no ${format} export`, help);
   }

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { failure } from "../diagnostics/errors.ts";
+import { isScenario } from "../diagnostics/source.ts";
 import { unreadable } from "../files/file-errors.ts";
 
 /**
@@ -42,6 +43,6 @@ function scenariosBelow(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return scenariosBelow(path);
-      return /\.clap$/i.test(entry.name) ? [path] : [];
+      return isScenario(entry.name) ? [path] : [];
     });
 }

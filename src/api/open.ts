@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { UsageError } from "../diagnostics/errors.ts";
+import { isScenario } from "../diagnostics/source.ts";
 import { unreadable } from "../files/file-errors.ts";
 import { servePage, type PageServer } from "../serve/index.ts";
 
@@ -30,7 +31,7 @@ export async function open(
       "Give a whole number up to 65535, or 0 for a free one.",
     );
   }
-  if (!/\.clap$/i.test(scenario)) {
+  if (!isScenario(scenario)) {
     throw new UsageError(
       `\`${scenario}\` is no .clap file`,
       "Name a scenario. A data file can be dropped on the page, or given to `clap init`.",

@@ -53,3 +53,7 @@ function lineAt(starts: readonly number[], offset: number): number {
   }
   return low;
 }
+
+export function isScenario(file: string): boolean {
+  return /\.clap$/i.test(file);
+}

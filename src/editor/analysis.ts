@@ -3,6 +3,7 @@ import { DataFiles } from "../data/index.ts";
 import type { Source, Span } from "../diagnostics/source.ts";
 import { itemsOf, walk } from "../grammar/tree.ts";
 import { allSettings } from "../compiler/settings/catalog.ts";
+import { inTurn } from "../in-turn.ts";
 import type { Problem } from "../model/problem.ts";
 import type { EditorHost } from "./host.ts";
 
@@ -32,7 +33,7 @@ export class Analyser {
   private readonly host: Omit<EditorHost, "pathOf" | "list">;
   private readonly files: DataFiles;
   private stamps = new Map<string, string | null>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = inTurn();
 
   constructor(host: Omit<EditorHost, "pathOf" | "list">) {
     this.host = host;
@@ -80,9 +81,7 @@ export class Analyser {
 
   /** One at a time, so that each knows which files it read, and they end in the order they began. */
   private inTurn<Result>(work: (stamps: Analysis["stamps"]) => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(() => work((this.stamps = new Map())));
-    this.queue = result.catch(() => {});
-    return result;
+    return this.queue(() => work((this.stamps = new Map())));
   }
 
   private linksIn({ tree, catalog, lineage: [{ base }] }: Compilation, source: Source): Link[] {

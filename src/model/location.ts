@@ -57,3 +57,9 @@ export function stayingCount({ names, closing }: Sites): number {
 export function mayClose({ existing }: Problem, index: number): boolean {
   return !Number.isNaN(existing.closing?.[index] ?? NaN);
 }
+
+export function standsAt(depot: Location, { x, y, anchor }: Location): boolean {
+  return anchor
+    ? isSameAnchor(anchor, depot.anchor)
+    : !depot.anchor && depot.x === x && depot.y === y;
+}

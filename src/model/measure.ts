@@ -4,8 +4,9 @@ import { lowerPart } from "./cost/index.ts";
 import { sharesOf, TERMS } from "./cost/terms/index.ts";
 import type { Slot } from "./cost/term.ts";
 import type { CostPart } from "./parts.ts";
+import { standsAt } from "./location.ts";
 import type { Figures, Location } from "./plan.ts";
-import { isSameAnchor, type OperatingCost, type Problem } from "./problem.ts";
+import type { OperatingCost, Problem } from "./problem.ts";
 
 /** A decision that is left out counts nothing. */
 export interface Measure {
@@ -52,13 +53,11 @@ export const DEPOT_COUNT: Measure = { of: ({ depots }) => depots.length, open: (
 
 /** The sum of the coefficients of those places that have a depot. */
 export function openAmong(places: NonNullable<Measure["openAt"]>): Measure {
-  const isAt = (depot: Location, { x, y, anchor }: Location): boolean =>
-    anchor ? isSameAnchor(depot.anchor, anchor) : !depot.anchor && depot.x === x && depot.y === y;
   return {
     openAt: places,
     of: ({ depots }) =>
       places.reduce(
-        (sum, [place, value]) => sum + (depots.some((depot) => isAt(depot, place)) ? value : 0),
+        (sum, [place, value]) => sum + (depots.some((depot) => standsAt(depot, place)) ? value : 0),
         0,
       ),
   };

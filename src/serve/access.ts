@@ -4,7 +4,7 @@ import { realpath } from "node:fs/promises";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { compileScenario } from "../compiler/compile.ts";
 import { DataFiles, type FileHost } from "../data/index.ts";
-import { Source } from "../diagnostics/source.ts";
+import { isScenario, Source } from "../diagnostics/source.ts";
 import { causeOf } from "../files/file-errors.ts";
 import { nodeFileHost } from "../files/file-host.ts";
 import { Refusal } from "./refusal.ts";
@@ -96,10 +96,6 @@ export class Access {
     );
     return [...dataFiles, ...bases].map((file) => resolve(file));
   }
-}
-
-export function isScenario(path: string): boolean {
-  return /\.clap$/i.test(path);
 }
 
 function isInside(folder: string, file: string): boolean {

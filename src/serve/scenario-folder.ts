@@ -5,10 +5,12 @@ import { basename, join } from "node:path";
 import { sha256 } from "#sha256";
 import { decodeText } from "../data/text/decode.ts";
 import { encodeLike } from "../data/text/encode.ts";
+import { isScenario } from "../diagnostics/source.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import { readBytes } from "../files/read.ts";
+import { inTurn } from "../in-turn.ts";
 import { LIMITS } from "../limits.ts";
-import { Access, isScenario } from "./access.ts";
+import { Access } from "./access.ts";
 import { Refusal } from "./refusal.ts";
 
 const RESULTS = [".plan.yaml", ".what-if.plan.yaml", ".results.yaml"];
@@ -28,7 +30,8 @@ export class ScenarioFolder {
   readonly name: string;
   private readonly path: string;
   private known: Version & { readonly bytes?: Uint8Array } = { text: null, stamp: "" };
-  private turn: Promise<unknown> = Promise.resolve();
+  /** So that a reading never falls in the middle of a save. */
+  private readonly inTurn = inTurn();
 
   constructor(path: string) {
     this.path = path;
@@ -94,12 +97,5 @@ export class ScenarioFolder {
     // While the file is away its names hold, so that the page can save it again.
     if (this.known.text !== null) await this.access.trust(this.known.text, stamp);
     return { text: this.known.text, stamp };
-  }
-
-  /** So that a reading never falls in the middle of a save. */
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
   }
 }

@@ -1,6 +1,7 @@
 // The ways in which another scenario or other data get into the editor: the gallery, a link, and files.
 import { unzipSync } from "fflate";
 import { decodeText } from "../../data/text/decode.ts";
+import { isScenario } from "../../diagnostics/source.ts";
 import { listed } from "../../diagnostics/wording.ts";
 import { LIMITS } from "../../limits.ts";
 import { ask, element } from "./dom.ts";
@@ -9,7 +10,7 @@ import { IS_SERVED, linked, unlink, type Bundle } from "./folder/bundle.ts";
 import { asEdited } from "./folder/disk.ts";
 import { withFiles } from "./folder/folder.ts";
 import { cancelJob } from "./jobs.ts";
-import { isAtRisk, isScenario, needs, say, setState, state } from "./state.ts";
+import { isAtRisk, needs, say, setState, state } from "./state.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** What the user should know before the text is replaced, if it is their own. */

@@ -1,6 +1,7 @@
 // The page's one state. Each event changes it through `setState`, and all that the page shows or
 // writes is derived from it: here, and in view.ts.
 import { messageOf } from "../../diagnostics/errors.ts";
+import { isScenario } from "../../diagnostics/source.ts";
 import type { Scene, Update } from "../messages.ts";
 
 export interface AddedFile {
@@ -96,10 +97,6 @@ export async function attempt(work: () => unknown): Promise<void> {
   } catch (error) {
     setState({ notice: { text: messageOf(error), isError: true } });
   }
-}
-
-export function isScenario(name: string): boolean {
-  return /\.clap$/i.test(name);
 }
 
 /** The scenario's text, and those of the bases among the added files. */

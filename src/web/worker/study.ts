@@ -2,6 +2,7 @@ import { compileScenario, type Compilation } from "../../compiler/compile.ts";
 import { DataFiles } from "../../data/index.ts";
 import { ClapError, messageOf } from "../../diagnostics/errors.ts";
 import { Source } from "../../diagnostics/source.ts";
+import { inTurn } from "../../in-turn.ts";
 import { fingerprint } from "../../model/fingerprint.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Scenario } from "../../model/run-plan.ts";
@@ -12,7 +13,6 @@ import type { CellRecord, PlanDocument, ResultsDocument } from "../../results/do
 import { experimentRecord, resultsDocument } from "../../results/records/experiment.ts";
 import { cellFingerprint } from "../../results/records/fingerprints.ts";
 import { planDocument, solvedDocument } from "../../results/records/plan-document.ts";
-import { inTurn } from "../in-turn.ts";
 import type {
   Change,
   Files,

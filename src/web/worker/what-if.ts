@@ -1,8 +1,8 @@
 import { distancesFrom } from "../../model/distance.ts";
 import { fingerprint } from "../../model/fingerprint.ts";
-import { locationOf } from "../../model/location.ts";
+import { locationOf, standsAt } from "../../model/location.ts";
 import type { Amounts, Depot, Location, ScoredDepot, ScoredPlan } from "../../model/plan.ts";
-import { isSameAnchor, type Problem } from "../../model/problem.ts";
+import type { Problem } from "../../model/problem.ts";
 import { completePlan } from "../../results/evaluate/complete.ts";
 import { isSameCost } from "../../results/rounding.ts";
 import type { Change } from "../messages.ts";
@@ -142,10 +142,4 @@ function inOrderOf(wanted: readonly Depot[], scored: readonly ScoredDepot[]): Sc
         1,
       )[0],
   );
-}
-
-function standsAt(depot: Location, { x, y, anchor }: Location): boolean {
-  return anchor
-    ? isSameAnchor(anchor, depot.anchor)
-    : !depot.anchor && depot.x === x && depot.y === y;
 }

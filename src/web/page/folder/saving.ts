@@ -1,6 +1,6 @@
 // Keeps the editor and the scenario on disk in step, and lets the user decide where they part.
 import { messageOf } from "../../../diagnostics/errors.ts";
-import { inTurn } from "../../in-turn.ts";
+import { inTurn } from "../../../in-turn.ts";
 import { ask, element, withCode } from "../dom.ts";
 import { hasConflict, neededFiles, say, setState, state, type Version } from "../state.ts";
 import type { Workbench } from "../workbench.ts";
