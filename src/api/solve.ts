@@ -1,5 +1,5 @@
 import { solveScenario } from "../core/solve.ts";
-import { UsageError, warning } from "../diagnostics/errors.ts";
+import { warning } from "../diagnostics/errors.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import type { PlanDocument } from "../results/documents.ts";
 import { goalWords } from "../report/plan/goals.ts";
@@ -12,6 +12,7 @@ import { solverThreads } from "../runtime/highs-thread.ts";
 import { loadProblem, type ScenarioOptions } from "./load-scenario.ts";
 import { baselineIn, baselinesFor } from "./report-baselines.ts";
 import { betterAnswerIn } from "./stored-answer.ts";
+import { deadlineOf } from "./time-limit.ts";
 
 export type { SolverProgress };
 
@@ -44,13 +45,9 @@ export interface SolveResult {
 
 /** Finds the best plan for a scenario and a bound on its cost, and writes them. */
 export async function solve(path: string, options: SolveOptions = {}): Promise<SolveResult> {
-  const started = performance.now();
-  const { against, signal, timeLimit = Infinity, onProgress } = options;
+  const secondsLeft = deadlineOf(options.timeLimit);
+  const { against, signal, onProgress } = options;
   const workers = threadCount(options.workers);
-  if (!(timeLimit > 0)) {
-    throw new UsageError(`--time-limit is ${timeLimit}`, "Give a number of seconds above 0.");
-  }
-  const secondsLeft = (): number => timeLimit - (performance.now() - started) / 1000;
 
   const scenario = await loadProblem(path, options);
   const out = options.out ?? besideScenario(path, ".plan.yaml");

@@ -4,6 +4,7 @@ import { UsageError } from "../diagnostics/errors.ts";
 import { storedBeside } from "../files/output.ts";
 import { runCommand, type Scenario } from "../model/run-plan.ts";
 import { isResults, type PlanDocument, type ResultsDocument } from "../results/documents.ts";
+import { parseIfExplanation } from "../results/explanation/file.ts";
 import { comparePlanReplay, isReplayable, verifyPlan } from "../results/verify/plan-document.ts";
 import { compareReplay, compareTraces, replayable } from "../results/verify/replay.ts";
 import { refuseLeftovers, verifyExperiments } from "../results/verify/results.ts";
@@ -19,6 +20,7 @@ import {
 } from "./load-scenario.ts";
 import { soundTraces } from "./read-document.ts";
 import { readSourceOrRevision } from "./read-source.ts";
+import { checkExplanation } from "./verify-explanation.ts";
 
 export interface VerifyOptions extends ScenarioOptions {
   /** Runs or solves again, and compares. */
@@ -35,7 +37,7 @@ export interface VerifyOptions extends ScenarioOptions {
 
 export interface Verification {
   readonly file: string;
-  readonly kind: "results" | "plan";
+  readonly kind: "results" | "plan" | "explanation";
   readonly ok: boolean;
   /**
    * Whether anything was. A file that fails the other checks is not replayed, nor is a plan that no
@@ -47,7 +49,7 @@ export interface Verification {
 }
 
 /**
- * Whether a results or plan file is current for a scenario, and recomputes. Without a file, it takes
+ * Whether a results, plan or explain file is current for a scenario, and recomputes. Without a file, it takes
  * the results beside the scenario or, if there are none, the plan. A file that cannot be read throws.
  */
 export async function verify(
@@ -57,6 +59,17 @@ export async function verify(
 ): Promise<Verification> {
   refuseStoredFile(scenarioFile);
   const source = await readSourceOrRevision(file, options.onWarning);
+  const explanation = parseIfExplanation(source);
+  if (explanation) {
+    const audit = new Audit(source, "clap explain");
+    const replayed = await checkExplanation(
+      await loadProblem(scenarioFile, options),
+      explanation,
+      audit,
+      options,
+    );
+    return { file, kind: "explanation", ok: audit.ok, replayed, diagnostics: audit.diagnostics() };
+  }
   const document = parseDocument(source);
   const kind = isResults(document) ? "results" : "plan";
   const scenario = await (kind === "plan" ? loadProblem : loadScenario)(scenarioFile, options);

@@ -4,6 +4,7 @@ import { compileCommand } from "./compile.ts";
 import { diffCommand } from "./diff.ts";
 import { distancesCommand } from "./distances.ts";
 import { evaluateCommand } from "./evaluate.ts";
+import { explainCommand } from "./explain.ts";
 import { exportCommand } from "./export.ts";
 import { fmtCommand } from "./fmt.ts";
 import { initCommand } from "./init.ts";
@@ -25,6 +26,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   runCommand,
   tuneCommand,
   solveCommand,
+  explainCommand,
   evaluateCommand,
   checkCommand,
   compileCommand,

@@ -19,7 +19,7 @@ To make git diff use it:
 export function diffCommand(program: Command): void {
   program
     .command("diff")
-    .summary("show what changed between two results or plan files")
+    .summary("show what changed between two results, plan or explain files")
     .description(
       "Show what changed between two results files or two plans: first the causes, then the " +
         "cells or depots. Either side may be a git revision, as in HEAD~1:./city.results.yaml.",

@@ -24,6 +24,14 @@ export function workersOption(): Option {
   );
 }
 
+export function timeLimitOption(description: string): Option {
+  return new Option("--time-limit <seconds>", description).argParser((text: string) => {
+    const value = Number(text);
+    if (value > 0 && Number.isFinite(value)) return value;
+    throw new InvalidArgumentError("Give a number of seconds above 0.");
+  });
+}
+
 export function allowCodeOption(): Option {
   const description = "let the scenario's own optimizers run; they can do whatever you can";
   return new Option("--allow-code", description);

@@ -1,8 +1,8 @@
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import type { SolveOptions, SolverProgress } from "../api/solve.ts";
 import { printable } from "../diagnostics/printable.ts";
 import { interruptSignal } from "./interrupt.ts";
-import { examples, outOption, setOption, workersOption } from "./options.ts";
+import { examples, outOption, setOption, timeLimitOption, workersOption } from "./options.ts";
 import { printWarning } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 import { printOutcome } from "./run.ts";
@@ -18,7 +18,7 @@ export function solveCommand(program: Command): void {
     .argument("<scenario>", "a .clap file")
     .addOption(setOption())
     .addOption(outOption("where to write (default: NAME.plan.yaml beside the scenario)"))
-    .option("--time-limit <seconds>", "stop by then, and keep the best plan so far", seconds)
+    .addOption(timeLimitOption("stop by then, and keep the best plan so far"))
     .option("--against <plan>", "show the saving against this plan file")
     .addOption(workersOption())
     .addHelpText(
@@ -32,12 +32,6 @@ export function solveCommand(program: Command): void {
       ),
     )
     .action(solveScenario);
-}
-
-function seconds(text: string): number {
-  const value = Number(text);
-  if (value > 0 && Number.isFinite(value)) return value;
-  throw new InvalidArgumentError("Give a number of seconds above 0.");
 }
 
 /** The effort allowed is only a ceiling, and the first rounds say little about the pace. */

@@ -10,7 +10,7 @@ export function verifyCommand(program: Command): void {
     .command("verify")
     .summary("check that results are current and recompute")
     .description(
-      "Check that results or a plan still belong to the scenario, are complete, and recompute. " +
+      "Check that results, a plan or an explanation still belong to the scenario, are complete, and recompute. " +
         "Exits with 1, saying which and why, if not.",
     )
     .argument("<scenario>", "a .clap file")
@@ -45,11 +45,12 @@ export function verifyCommand(program: Command): void {
 function assurance(result: Verification, options: VerifyOptions): string {
   const { file, kind, replayed, diagnostics } = result;
   const subject = options.experiment ? `Experiment ${options.experiment} in ${file}` : file;
-  const checked = kind === "plan" ? "its figures recompute" : "its plans and statistics recompute";
+  const checked =
+    kind === "results" ? "its plans and statistics recompute" : "its figures recompute";
   const isMixed = diagnostics.some(({ code }) => code === "other-revision");
   const sentence = `${subject} is current${isMixed ? " for the scenario" : ""}, and ${checked}.`;
   if (replayed)
     return `${sentence} A replay ${isMixed ? "of the other cells " : ""}gives the same.`;
   if (!options.replay) return sentence;
-  return `${sentence} ${isMixed ? "Nothing was replayed." : "No solver made it, so there is nothing to replay."}`;
+  return `${sentence} ${isMixed || kind === "explanation" ? "Nothing was replayed." : "No solver made it, so there is nothing to replay."}`;
 }

@@ -5,6 +5,8 @@ export { ClapError } from "../diagnostics/errors.ts";
 export type { PlanDocument } from "../results/documents.ts";
 export type { SolverProgress } from "../solver/index.ts";
 export { compileText, type CompiledText, type CompileTextOptions } from "./compile-text.ts";
+export type { ExplanationDocument } from "../results/explanation/document.ts";
+export { explainProblem, type ExplainProblemOptions } from "./explain.ts";
 export { objective, type Objective, type ObjectiveOptions } from "./objective.ts";
 export type { CompiledProblem } from "./problem.ts";
 export { solveProblem, type SolveProblemOptions } from "./solve.ts";

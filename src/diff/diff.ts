@@ -5,12 +5,14 @@ import { failure } from "../diagnostics/errors.ts";
 import type { Source } from "../diagnostics/source.ts";
 import type { ResultsDocument } from "../results/documents.ts";
 import { readWrittenPlan } from "../results/evaluate/written-plan.ts";
+import { parseIfExplanation } from "../results/explanation/file.ts";
 import { FileErrors } from "../results/yaml/file-errors.ts";
 import { upgraded } from "../results/verify/upgrade.ts";
 import { parseIfStored } from "../results/yaml/read.ts";
 import { printableJson } from "../results/yaml/scalars.ts";
 import { passageAsMarkdown, passageAsText, bulleted, type Passage } from "./passages.ts";
 import type { Difference } from "./difference.ts";
+import { diffExplanations, tellExplanations } from "./explanations.ts";
 import { diffPlans, type AnyPlan } from "./plans.ts";
 import { diffResults } from "./results.ts";
 import { tellPlans } from "./tell-plans.ts";
@@ -23,6 +25,14 @@ type Side = ResultsDocument | AnyPlan | undefined;
 /** A side that is null is a file that was added or deleted. */
 export function diffSources(oldSource: Source | null, newSource: Source | null): Difference {
   const files = { old: oldSource?.file ?? null, new: newSource?.file ?? null };
+  const explained = [oldSource, newSource].map((source) => source && parseIfExplanation(source));
+  if (explained.some(Boolean)) {
+    if (!explained.includes(undefined))
+      return diffExplanations(files, explained[0] ?? undefined, explained[1] ?? undefined);
+    const [one, other] = explained[0] ? [files.old, files.new] : [files.new, files.old];
+    const message = `\`${one}\` holds an explanation, but \`${other}\` does not`;
+    throw failure("wrong-kind-of-file", message, "Compare two files that `clap explain` wrote.");
+  }
   const [old, now] = [readSide(oldSource), readSide(newSource)];
   if (mayBeResults(old) && mayBeResults(now)) return diffResults(files, old, now);
   if (mayBePlan(old) && mayBePlan(now)) return diffPlans(files, old, now);
@@ -68,7 +78,9 @@ function tell(difference: Difference): Passage[] {
     ...bulleted("Title", title ? [`from ${title.old} to ${title.new}`] : []),
     ...(difference.kind === "plan"
       ? tellPlans(difference)
-      : difference.experiments.flatMap(tellExperiment)),
+      : difference.kind === "explanation"
+        ? tellExplanations(difference)
+        : difference.experiments.flatMap(tellExperiment)),
   ];
   return [
     { heading, level: 1 },

@@ -110,4 +110,18 @@ export interface PlanDifference extends AnyDifference, Change<PlanFigures> {
   readonly points_removed: readonly string[];
 }
 
-export type Difference = ResultsDifference | PlanDifference;
+export interface AnswerChange extends Change<number | string | boolean | readonly string[]> {
+  /** As in "best", "rank 2", "site Gotha", "without depots.max = 3", "loss of Jena" or "growth". */
+  readonly question: string;
+  /** Its key in the file. */
+  readonly figure: string;
+}
+
+export interface ExplanationDifference extends AnyDifference {
+  readonly kind: "explanation";
+  readonly causes: Causes;
+  /** Only those that changed. */
+  readonly answers: readonly AnswerChange[];
+}
+
+export type Difference = ResultsDifference | PlanDifference | ExplanationDifference;

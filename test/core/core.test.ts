@@ -11,10 +11,11 @@ const SOURCE = 'points.file = "./data/towns.csv"\ndepots.max = 2\ncosts.setup = 
 const compiled = async (more = "", options = {}) =>
   (await compileText(SOURCE + more, { files: { "data/towns.csv": TOWNS }, ...options })).problem;
 
-test("it exports three functions and the error, and imports nothing from outside", () => {
+test("it exports four functions and the error, and imports nothing from outside", () => {
   expect(Object.keys(core).sort()).toEqual([
     "ClapError",
     "compileText",
+    "explainProblem",
     "objective",
     "solveProblem",
   ]);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { LIMITS } from "../../src/limits.ts";
+import { EXPLANATION_SCHEMA } from "../../src/results/explanation/schema.ts";
 import { PLAN_SCHEMA } from "../../src/results/schema/plan.ts";
 import { RESULTS_SCHEMA } from "../../src/results/schema/results.ts";
 import { TRACE_SCHEMA } from "../../src/results/schema/trace.ts";
@@ -69,6 +70,7 @@ describe("writing", () => {
     ["results", RESULTS_SCHEMA],
     ["plan", PLAN_SCHEMA],
     ["trace", TRACE_SCHEMA],
+    ["explain", EXPLANATION_SCHEMA],
   ])("the shipped %s schema is the one that reading uses", async (name, schema) => {
     const json = `${JSON.stringify(schema, null, 2)}\n`;
     await expect(json).toMatchFileSnapshot(`../../schemas/${name}.schema.json`);

@@ -4,6 +4,7 @@ import { Ajv, type ErrorObject } from "ajv";
 import { ClapError } from "../../diagnostics/errors.ts";
 import type { Source } from "../../diagnostics/source.ts";
 import { FORMAT, isResults, type ClapDocument } from "../documents.ts";
+import { isExplanation } from "../explanation/document.ts";
 import { PLAN_SCHEMA } from "../schema/plan.ts";
 import { RESULTS_SCHEMA } from "../schema/results.ts";
 import type { Schema } from "../schema/schema.ts";
@@ -43,6 +44,10 @@ export function parseIfStored(source: Source): ClapDocument | undefined {
   if ("traces" in value) {
     const message = `\`${source.file}\` holds traces, not results or a plan`;
     throw fileError(source, 0, "wrong-kind-of-file", message, "Name the results file beside it.");
+  }
+  if (isExplanation(value)) {
+    const message = `\`${source.file}\` holds an explanation, not results or a plan`;
+    throw fileError(source, 0, "wrong-kind-of-file", message, "Name the plan file beside it.");
   }
   const schema: Schema<ClapDocument> = "experiments" in value ? RESULTS_SCHEMA : PLAN_SCHEMA;
   const document = validated(source, value, schema);

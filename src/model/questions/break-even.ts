@@ -1,0 +1,19 @@
+import { conditionsAt, locationOf } from "../location.ts";
+import type { Anchor, Problem } from "../problem.ts";
+import { constraintsOf } from "../rules/index.ts";
+
+export function setupAt(problem: Problem, site: Anchor): number {
+  return conditionsAt(problem, locationOf(problem, site)).setup;
+}
+
+/**
+ * What a unit of a site's setup adds to the goal of every plan that opens the site. Undefined where
+ * setup adds nothing, or does more than add, as under a budget: no one value then breaks even.
+ */
+export function setupWeight(problem: Problem): number | undefined {
+  const isLimited = constraintsOf(problem).some(({ measure }) =>
+    measure.settings?.includes("costs.setup"),
+  );
+  const { minimize, weights } = problem;
+  return minimize === undefined && weights.setup > 0 && !isLimited ? weights.setup : undefined;
+}
