@@ -15,6 +15,10 @@ export function writeLicences(bundledFiles: readonly string[]): void {
     packagesByText.set(text, [...(packagesByText.get(text) ?? []), name]);
   }
   const entries = Array.from(packagesByText, ([text, names]) => `${names.join(", ")}\n\n${text}`);
+  entries.push(
+    "The names and positions of towns are from GeoNames, https://www.geonames.org, under CC BY 4.0,\n" +
+      "https://creativecommons.org/licenses/by/4.0/. They are cut to the larger towns, and rounded.\n",
+  );
   // The page may be put on a host of its own.
   for (const folder of ["dist", "dist/web"]) {
     writeFileSync(`${folder}/THIRD-PARTY-LICENCES.txt`, entries.join(`\n${"-".repeat(80)}\n`));

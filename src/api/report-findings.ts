@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
 import { ClapError, failure } from "../diagnostics/errors.ts";
 import type { Source } from "../diagnostics/source.ts";
-import { storedBeside } from "../files/output.ts";
+import { besideScenario, storedBeside } from "../files/output.ts";
 import { runCommand, type Scenario } from "../model/run-plan.ts";
 import { experimentNamed, isResults, type ClapDocument } from "../results/documents.ts";
 import { evaluatePlan } from "../results/evaluate/evaluate.ts";
+import { EXPLANATION_SUFFIX, type ExplanationDocument } from "../results/explanation/document.ts";
+import { parseIfExplanation } from "../results/explanation/file.ts";
+import { verifyExplanation } from "../results/explanation/verify.ts";
 import { planDocument } from "../results/records/plan-document.ts";
 import type { Findings } from "../report/sections/report.ts";
 import { tracePath } from "../results/trace-file.ts";
@@ -15,7 +18,7 @@ import { upgraded } from "../results/verify/upgrade.ts";
 import { parseIfStored } from "../results/yaml/read.ts";
 import { loadProblem, loadScenario, type ScenarioOptions } from "./load-scenario.ts";
 import { soundTraces } from "./read-document.ts";
-import { readSourceOrRevision } from "./read-source.ts";
+import { readSource, readSourceOrRevision } from "./read-source.ts";
 
 /**
  * Reads what a report shows. Old results on today's map would mislead, so a file must verify. Of
@@ -58,6 +61,14 @@ export async function readFindings(
       diagnostics.push(...error.diagnostics);
       return undefined;
     }));
+  const explainFile = besideScenario(scenarioFile, EXPLANATION_SUFFIX);
+  const before = refusals.length;
+  // Its answers are about the best plan, and so do not go with a plan of the user's own.
+  const [explanation] =
+    findings.plan?.status && existsSync(explainFile)
+      ? unlessRefused(() => explanationIn(explainFile, scenario))
+      : [];
+  diagnostics.push(...refusals.slice(before).flatMap((refusal) => refusal.diagnostics));
   for (const { message, ...rest } of diagnostics) {
     options.onWarning?.({
       ...rest,
@@ -67,9 +78,23 @@ export async function readFindings(
   }
   return {
     scenario,
-    findings: { ...findings, traces },
-    inputs: [...scenario.inputs, ...files, ...files.map(tracePath)],
+    findings: { ...findings, traces, explanation },
+    inputs: [...scenario.inputs, ...files, explainFile, ...files.map(tracePath)],
   };
+}
+
+function explanationIn(file: string, scenario: Scenario): ExplanationDocument {
+  const source = readSource(file);
+  const [document, audit] = [parseIfExplanation(source), new Audit(source, "clap explain")];
+  if (document === undefined)
+    throw failure(
+      "wrong-kind-of-file",
+      `\`${file}\` holds no explanation`,
+      "Write it with `clap explain`.",
+    );
+  verifyExplanation(scenario, document, audit);
+  if (!audit.ok) throw new ClapError(audit.diagnostics());
+  return document;
 }
 
 function filesBeside(scenarioFile: string): string[] {

@@ -48,8 +48,10 @@ export async function report(
   }
   const inputs = [...read, ...(against === undefined ? [] : [against])];
   const baselines = [
-    ...(against === undefined ? [] : [await baselineIn(against, scenario.problem)]),
-    ...(plan ? await baselinesFor(scenarioFile, scenario.problem, plan) : []),
+    ...(against === undefined ? [] : [await baselineIn(against, scenario.problem, options)]),
+    ...(plan
+      ? await baselinesFor(scenarioFile, scenario.problem, plan, scenario.display?.today)
+      : []),
   ];
   return withOutput(out, inputs, async (output) => {
     const content = await reportOf(scenario, findings, baselines, options);

@@ -2,8 +2,7 @@ import { solveScenario } from "../core/solve.ts";
 import { warning } from "../diagnostics/errors.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import type { PlanDocument } from "../results/documents.ts";
-import { goalWords } from "../report/plan/goals.ts";
-import { figure, percent } from "../report/tables/numbers.ts";
+import { figure } from "../report/tables/numbers.ts";
 import { planSummary } from "../report/tables/summary.ts";
 import { documentLines } from "../results/yaml/write.ts";
 import type { SolverProgress } from "../solver/index.ts";
@@ -19,7 +18,7 @@ export type { SolverProgress };
 export interface SolveOptions extends ScenarioOptions {
   /** By default `NAME.plan.yaml` beside the scenario; `-` is standard output. */
   readonly out?: string;
-  /** A plan file to measure the best plan against, in the summary. */
+  /** A plan file, or a table of points and depots, to measure the best plan against, in the summary. */
   readonly against?: string;
   /** By default one for each core. The result does not depend on it. */
   readonly workers?: number;
@@ -52,7 +51,7 @@ export async function solve(path: string, options: SolveOptions = {}): Promise<S
   const scenario = await loadProblem(path, options);
   const out = options.out ?? besideScenario(path, ".plan.yaml");
   // Read first, so that a bad file does not cost a whole search.
-  const given = against === undefined ? [] : [await baselineIn(against, scenario.problem)];
+  const given = against === undefined ? [] : [await baselineIn(against, scenario.problem, options)];
   const inputs = against === undefined ? scenario.inputs : [...scenario.inputs, against];
   return withOutput(out, inputs, async (output) => {
     const threads = solverThreads(workers);
@@ -77,15 +76,10 @@ export async function solve(path: string, options: SolveOptions = {}): Promise<S
         ),
       );
     }
-    const baselines = [...given, ...(await baselinesFor(path, scenario.problem, solution))];
+    const baselines = [
+      ...given,
+      ...(await baselinesFor(path, scenario.problem, solution, scenario.display?.today)),
+    ];
     return { out, solution, summary: planSummary(solution, baselines), stopped, kept };
   });
-}
-
-export function progressLine({ goal, cost, bound, gap }: SolverProgress): string {
-  return [
-    cost === null ? "no plan yet" : `${goalWords(goal).name} ${figure(cost, 8)}`,
-    bound === null ? "no bound yet" : `bound ${figure(bound, 8)}`,
-    ...(gap === null ? [] : [`gap ${percent(gap)}`]),
-  ].join(", ");
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { EvaluateOptions } from "../api/evaluate.ts";
-import { examples, isPiped, outOption, setOption } from "./options.ts";
+import { examples, isPiped, outOption, setOption, timeLimitOption } from "./options.ts";
 import { printDiagnostics, printWarning } from "./print-diagnostics.ts";
 
 export function evaluateCommand(program: Command): void {
@@ -13,13 +13,19 @@ export function evaluateCommand(program: Command): void {
         "cheapest. Exits with 1 if the plan is infeasible.",
     )
     .argument("<scenario>", "a .clap file")
-    .argument("<plan>", "a YAML file, hand-written or from clap solve")
+    .argument(
+      "<plan>",
+      "a YAML file, hand-written or from clap solve, or a table of point and depot",
+    )
+    .option("--reassign", "keep only the depots and their sizes, and find the best flows")
+    .addOption(timeLimitOption("with --reassign, stop by then"))
     .addOption(outOption("where to write the scored plan").default("-"))
     .addOption(setOption())
     .addHelpText(
       "after",
       examples(
         "clap evaluate city.clap today.plan.yaml",
+        "clap evaluate city.clap territories.xlsx --reassign",
         "clap evaluate city.clap city.plan.yaml --set weights.setup=2 --out dearer.plan.yaml",
       ),
     )

@@ -47,7 +47,7 @@ async function explainScenario(
 ): Promise<void> {
   const [{ explain }, { progressLine }] = await Promise.all([
     import("../api/explain.ts"),
-    import("../api/solve.ts"),
+    import("../report/plan/progress.ts"),
   ]);
   // Until there is progress there is nothing to keep, so a signal ends the process.
   const stop = new AbortController();

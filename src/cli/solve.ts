@@ -19,7 +19,7 @@ export function solveCommand(program: Command): void {
     .addOption(setOption())
     .addOption(outOption("where to write (default: NAME.plan.yaml beside the scenario)"))
     .addOption(timeLimitOption("stop by then, and keep the best plan so far"))
-    .option("--against <plan>", "show the saving against this plan file")
+    .option("--against <plan>", "show the saving against this plan, or table of points and depots")
     .addOption(workersOption())
     .addHelpText(
       "after",
@@ -46,7 +46,10 @@ async function solveScenario(scenario: string, flags: SolveOptions): Promise<voi
   // The first round cannot see a signal. Until it ends there is nothing to keep, so one ends the process.
   const stop = new AbortController();
   let signal: AbortSignal | undefined;
-  const { solve, progressLine } = await import("../api/solve.ts");
+  const [{ solve }, { progressLine }] = await Promise.all([
+    import("../api/solve.ts"),
+    import("../report/plan/progress.ts"),
+  ]);
   const display = new ProgressDisplay();
   const result = await solve(scenario, {
     ...flags,

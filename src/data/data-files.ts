@@ -1,9 +1,11 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "../limits.ts";
+import { fingerprint } from "../model/fingerprint.ts";
 import { companionsOf } from "./companions.ts";
 import { Findings, Refusal, tooLarge, type DataFile, type Finding } from "./findings.ts";
 import type {
   Areas,
+  Assignment,
   Benchmark,
   BenchmarkLayout,
   Content,
@@ -70,6 +72,17 @@ export class DataFiles {
 
   async distances(request: FileRequest): Promise<Reading<DistancePairs>> {
     return this.read("distances", request, (await import("./distances.ts")).readDistances);
+  }
+
+  async assignments(
+    request: FileRequest,
+    points: readonly string[],
+    depots: readonly string[],
+  ): Promise<Reading<readonly Assignment[]>> {
+    const { readAssignments } = await import("./assignments.ts");
+    return this.read(`assignments ${fingerprint([points, depots])}`, request, (file) =>
+      readAssignments(file, { points: new Set(points), depots: new Set(depots) }),
+    );
   }
 
   async grid(request: FileRequest): Promise<Reading<Raster>> {

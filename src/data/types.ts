@@ -172,6 +172,15 @@ export interface DistancePairs extends ColumnsRead {
   readonly directionHeader?: string;
 }
 
+/** A row of a plan that is given as a table. */
+export interface Assignment {
+  readonly point: string;
+  /** A name or a position. Undefined for an empty cell. */
+  readonly depot?: string | readonly [x: number, y: number];
+  /** Of use only beside the point's other rows. */
+  readonly amount: number;
+}
+
 export interface Extent {
   readonly x: Interval;
   readonly y: Interval;

@@ -93,6 +93,11 @@ export const SIZE = list(
 export const ORIGIN =
   list(`site depot origin from source facility warehouse store input standort lager
   von start quelle entrepot origine depart origen desde almacen origem deposito 起点 仓库 站点 配送中心`);
+/** The depot that an order line was served from. */
+export const TODAY =
+  list(`today shippedfrom shipfrom shipsfrom servedby servedfrom deliveredfrom suppliedfrom
+  dispatchedfrom currentdepot currentwarehouse depottoday shippingpoint shippingdepot versandlager
+  auslieferungslager lieferlager versandstelle geliefertvon expediedepuis enviadodesde 发货仓库 出荷倉庫`);
 export const DESTINATION =
   list(`point destination to dest target customer client kunde ziel nach punkt
   arrivee destino cliente punto hasta ponto 终点 需求点 客户 目的地`);

@@ -88,6 +88,8 @@ export interface PlanFigures
     Pick<PlanRecord, "minimize" | "money"> {
   readonly cost?: number;
   readonly feasible?: boolean;
+  /** The parts whose weight is not 1, times that weight. */
+  readonly weighted?: Partial<CostParts>;
   readonly depots: number;
 }
 

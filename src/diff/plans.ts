@@ -1,7 +1,10 @@
+import { COST_PARTS } from "../model/parts.ts";
+import { readingOf } from "../report/plan/view.ts";
 import { changeOf, NO_CAUSES, type Change } from "../results/causes/causes.ts";
 import { planCauses } from "../results/causes/plans.ts";
 import type { PlanDocument } from "../results/documents.ts";
 import type { WrittenPlan } from "../results/evaluate/written-plan.ts";
+import { written } from "../results/rounding.ts";
 import { isSame } from "../results/verify/mismatch.ts";
 import { comparable } from "../results/verify/plan.ts";
 import { exactVerdict, proofOf } from "./cells.ts";
@@ -57,5 +60,20 @@ function figuresOf(side: AnyPlan, other: PlanDocument | undefined): PlanFigures 
   const { cost, minimize, money, feasible, parts, service } = side.plan ?? {};
   const lacksService = other?.plan && !other.plan.service;
   const served = lacksService ? {} : service;
-  return { cost, minimize, money, feasible, ...parts, ...served, depots, ...proofOf(side) };
+  const { weights } = readingOf(side.settings);
+  const scaled = COST_PARTS.filter((part) => parts?.[part] !== undefined && weights[part] !== 1);
+  const weighted = Object.fromEntries(
+    scaled.map((part) => [part, written(parts![part]! * weights[part])]),
+  );
+  return {
+    cost,
+    minimize,
+    money,
+    feasible,
+    ...parts,
+    ...(scaled.length > 0 && { weighted }),
+    ...served,
+    depots,
+    ...proofOf(side),
+  };
 }

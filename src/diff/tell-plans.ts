@@ -67,7 +67,11 @@ export function tellPlans(difference: PlanDifference): Passage[] {
   ];
 }
 
-function figureTable({ old, new: now }: PlanDifference): TextTable {
+/** The parts are after their weights, as in the terminal and the report. */
+function figureTable(difference: PlanDifference): TextTable {
+  const [old, now] = [difference.old, difference.new].map(
+    (side) => side && { ...side, ...side.weighted },
+  );
   const goals = [old, now].filter((side) => side?.cost !== undefined).map((side) => side!.minimize);
   const isSameGoal = new Set(goals).size < 2;
   const labels = { ...LABELS, cost: isSameGoal ? goalWords(goals[0]).name : "value of the goal" };

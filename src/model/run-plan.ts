@@ -2,6 +2,7 @@ import { sha256 } from "#sha256";
 import { fingerprint } from "./fingerprint.ts";
 import type { Penalties } from "./penalties.ts";
 import type { Problem } from "./problem.ts";
+import type { Today } from "./today.ts";
 import type { Tuning } from "./tuning.ts";
 
 export const ENCODINGS = ["rpk", "rpk_sorted", "tes"] as const;
@@ -123,6 +124,7 @@ export interface Display {
   readonly outline: readonly Float64Array[];
   /** Whom the distances come from. */
   readonly credit?: string;
+  readonly today?: Today;
 }
 
 export interface Cell {

@@ -9,6 +9,8 @@ export interface Figure {
   readonly drawing: Drawing;
   /** The end of the caption, which says what is not drawn. */
   readonly omitted?: string;
+  /** It stands above the appendix, where a report has one. */
+  readonly isForBoard?: true;
 }
 
 /** `omitted` is sentences that each begin with a space, or nothing. */

@@ -5,14 +5,19 @@ import { svgOf } from "./drawing/drawing.ts";
 import { escapeMarkup } from "./escape.ts";
 
 const STYLE = `
-body { max-width: 860px; margin: 2rem auto; padding: 0 1rem; color: #1a1a1a; background: #fff;
+body { max-width: 860px; margin: 1.2rem auto 2rem; padding: 0 1rem; color: #1a1a1a; background: #fff;
   font: 15px/1.5 Helvetica, Arial, sans-serif; overflow-wrap: break-word; }
+h1 { margin: 0; font-size: 26px; }
+h1 ~ figure { margin: 0.6rem 0; }
+h1 ~ p { margin-block: 0.5rem; }
 h2 { margin-top: 2.5rem; border-bottom: 1px solid #bbb; }
 h1, h2, h3, h4, summary, caption, .decision { break-after: avoid; }
 summary { margin: 0.3rem 0; cursor: pointer; }
 .decision { margin: 1rem 0 0.6rem; font-size: 19px; line-height: 1.35; }
 dl { display: grid; grid-template-columns: repeat(3, 1fr); gap: 0.6rem; margin: 0.8rem 0; break-inside: avoid; }
 dl.four { grid-template-columns: 3fr 3fr 2fr 2fr; }
+dl.five { grid-template-columns: 4fr 4fr 3fr 2.6fr 2.6fr; }
+.caveat { margin: 0.8rem 0; padding: 0.4rem 0.7rem; border-left: 4px solid #d55e00; background: #fdf1e7; }
 dl + p { font-weight: bold; }
 dl div { padding: 0.5rem 0.7rem; border: 1px solid #ccc; border-radius: 4px; }
 dl div:first-child { border: 2px solid #0072b2; }
@@ -33,11 +38,10 @@ th { vertical-align: bottom; }
 .right { text-align: right; }
 td.right { white-space: nowrap; }
 sup { display: inline-block; width: 0; line-height: 0; }
-@media (max-width: 560px) { dl, dl.four { grid-template-columns: 1fr 1fr; } }
+@media (max-width: 560px) { dl, dl.four, dl.five { grid-template-columns: 1fr 1fr; } }
 @page { margin: 16mm; }
 @media print {
   body { margin: 0 auto; padding: 0; font-size: 13px; }
-  h1 { margin: 0; }
   h2 { margin-top: 1.2rem; }
   dl div { padding: 0.3rem 0.5rem; }
   .decision, dd b { font-size: 14px; }
@@ -97,12 +101,13 @@ function figureMarkup({ drawing, caption }: Figure, lead: string, number: number
   return `<figure>${svgOf(drawing, caption, number)}\n${words}</figure>`;
 }
 
-function answerMarkup({ decision, facts }: Answer): string {
+function answerMarkup({ caveats, decision, facts }: Answer): string {
   const tiles = facts.map(({ label, value, detail = "" }) => {
     const [term, figure, rest] = [label, value, detail].map(escapeMarkup);
     return `<div><dt>${term}</dt><dd><b>${figure}</b> ${rest}</dd></div>`;
   });
-  return `<p class="decision">${escapeMarkup(decision)}</p>\n<dl${facts.length === 4 ? ' class="four"' : ""}>${tiles.join("\n")}</dl>`;
+  const warnings = caveats.map((text) => `<p class="caveat">${escapeMarkup(text)}</p>\n`);
+  return `${warnings.join("")}<p class="decision">${escapeMarkup(decision)}</p>\n<dl${facts.length === 4 ? ' class="four"' : facts.length === 5 ? ' class="five"' : ""}>${tiles.join("\n")}</dl>`;
 }
 
 function tableMarkup(table: TextTable, lead: string): string {

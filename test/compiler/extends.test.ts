@@ -20,7 +20,7 @@ test("the strongest wins: default, base, file, experiment, axis, override", asyn
     data,
     set: { "de.population": 11 },
   });
-  expect([title, problem.weights]).toEqual(["city", { setup: 2, transport: 3, operating: 4 }]);
+  expect([title, problem.weights]).toEqual(["First", { setup: 2, transport: 3, operating: 4 }]);
   expect(experiments).toMatchObject([
     {
       name: "a",

@@ -105,7 +105,7 @@ describe("each goal goes by its name", () => {
     const summary = await summaryOf(`${LINE}minimize = depots\ndepots.max_distance = 5`, both);
     const text = await summary({ status: "feasible", bound: 1.2, gap: 0.4 });
     expect(text).toMatch(
-      /depots: 2\n {2}extra: 1 depot .* breaks the longest distance allowed[^]*fewer than 2 depots/,
+      /^The existing depots, .* break the longest distance allowed[^]*depots: 2\n {2}the existing depots: 1 depot [^]*fewer than 2 depots/,
     );
   });
 });
@@ -185,7 +185,11 @@ test("the report shows each kind of place and demand, and the saving against a n
     expect(page).toContain(words);
   }
   // Dock alone: 10,660 transport, 100 − 300 setup and 3,540 inbound, against this plan's 12,800.
-  expect(page).toContain("<b>€1,200 (8.6%)</b> against today.yaml (€14,000)");
+  expect(page).toContain("<b>€1,200 (8.6%)</b> against the given plan (€14,000)");
+  expect(page.split("<h2>Appendix").map((part) => part.includes("today.yaml"))).toEqual([
+    false,
+    true,
+  ]);
   expect(page).not.toMatch(/NaN|undefined/);
 });
 

@@ -58,7 +58,7 @@ export function bind({ files, broken }: Lineage, diagnostics: Diagnostics): Boun
     const binder = new Binder({ source, diagnostics, catalog, folder });
     const statements = tree.statements.filter((statement) => !isDirective(statement));
     layers.unshift(binder.readScope({ statements, damaged: tree.damaged }, []).layer);
-    title = readDirective({ source, diagnostics }, tree, "scenario")?.text;
+    title = readDirective({ source, diagnostics }, tree, "scenario")?.text ?? title;
     extend(experiments, binder.experiments);
     extend(tunings, binder.tunings);
   }

@@ -3,6 +3,7 @@ import type { BuiltProblem } from "../problem/build.ts";
 import { withWrittenPositions } from "../problem/listing.ts";
 import type { Settings } from "../settings/settings.ts";
 import { lintDegrees, lintStretchedRaster, lintSwap } from "./coordinates.ts";
+import { lintCommonValues } from "./common-values.ts";
 import { lintFarOff } from "./far-off.ts";
 import { lintGoal, lintReach, lintSubsidies } from "./goal.ts";
 import { lintGround } from "./ground.ts";
@@ -24,6 +25,7 @@ export function lintProblem(context: Context, settings: Settings, built: BuiltPr
     lintScale(context, settings, problem);
   }
   if (!settings.inDoubt("map")) lintReach(context, settings, problem);
+  lintCommonValues(context, settings, problem);
   lintSubsidies(context, built);
   lintRoom(context, settings, built, room);
   lintRoutes(context, built);

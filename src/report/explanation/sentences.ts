@@ -16,10 +16,8 @@ import { changeText, costText, partsText, proofOf, some, swapOf } from "./words.
 
 const MOST_NAMED = 12;
 
-export function bestSentences(
-  { best, reasons = [], unanswered }: ExplanationDocument,
-  reading: Reading,
-): string[] {
+export function bestSentences(document: ExplanationDocument, reading: Reading): string[] {
+  const { best, reasons = [] } = document;
   const { open, cost } = best;
   const isNamed = open?.some((name, index) => name !== `depot ${index + 1}`);
   const depots =
@@ -30,7 +28,7 @@ export function bestSentences(
       : []),
     proofSentence(best, reading)!,
     ...reasons,
-    ...(unanswered ? [`It was stopped with ${counted(unanswered, "question")} still open.`] : []),
+    ...stopSentences(document),
   ];
 }
 
@@ -106,4 +104,10 @@ export function growthSentences(
     ...(status === "optimal" ? [] : [most]),
     ...(fills ? [`${fills} fills first.`] : []),
   ];
+}
+
+export function stopSentences({ unanswered }: ExplanationDocument): string[] {
+  return unanswered
+    ? [`The work was stopped with ${counted(unanswered, "question")} still open.`]
+    : [];
 }

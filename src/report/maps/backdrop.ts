@@ -6,6 +6,7 @@ import { extentOf, paddedDomain, type Domain } from "../drawing/scales.ts";
 import type { Units } from "../units.ts";
 import { isUniform } from "./ground.ts";
 import { clipped, landIn, lapsIn, unwrapped, type Line, type View } from "./outlines.ts";
+import { areCodes, TOWNS_CREDIT, townsIn, type Town } from "./towns.ts";
 
 /** A problem, with what its scenario says about showing it. */
 export interface Scene {
@@ -28,6 +29,8 @@ export interface Backdrop {
   readonly hasSea: boolean;
   /** The parts of the user's outline that enclose nothing. */
   readonly lines: readonly Line[];
+  /** Where the points' own names would orient nobody. */
+  readonly towns: readonly Town[];
   readonly units: Units;
   /** Of the scale bar. */
   readonly unit: string;
@@ -40,6 +43,7 @@ const FLATTEST = 0.4;
 const TALLEST_OF_GLOBE = 0.76;
 /** An outline is shown whole if that takes at most this many times the room of the places. */
 const ROOM_FOR_OUTLINE = 2;
+const MOST_TOWNS = 24;
 
 export async function backdropOf(
   { problem, units, outline = [] }: Scene,
@@ -97,8 +101,10 @@ export async function backdropOf(
       .filter((line) => (`${line[0]}` === `${line.at(-1)}`) === closed)
       .flatMap((line) => (isGlobe ? lapsIn(view, line, closed) : [clipped(view, line, closed)]));
   const countries = isGlobe && own.length === 0 ? await landIn(view) : null;
+  const towns = isGlobe && areCodes(problem.points.names) ? await townsIn(view, MOST_TOWNS) : [];
   return {
     view,
+    towns,
     isGlobe,
     stretch,
     east,
@@ -108,7 +114,9 @@ export async function backdropOf(
     lines: inView(false),
     // A table's distances may be minutes, which say nothing of a plane's coordinates.
     unit: isGlobe ? "km" : (problem.distances === null && units.distance) || "",
-    credit: countries ? " Borders and coasts: Natural Earth." : "",
+    credit:
+      (countries ? " Borders and coasts: Natural Earth." : "") +
+      (towns.length > 0 ? ` ${TOWNS_CREDIT}` : ""),
   };
 }
 

@@ -11,6 +11,7 @@ import { placedLabels, type Label } from "./labels.ts";
 import { pathOf, type Position } from "./outlines.ts";
 
 const [MARGIN_TOP, MARGIN_RIGHT] = [8, 20];
+const PIXELS_PER_TOWN = 30;
 const [SEA, LAND, BORDER] = ["#dfebf3", "#f8f6f0", "#9a9a94"];
 
 export interface MapContent {
@@ -69,8 +70,13 @@ export function mapPanel(
     backdrop.lines.length > 0 &&
       `<path d="${pathOf(backdrop.lines, toPixels)}" fill="none" ${pen}/>`,
   ];
+  // A depot that is called after its town names it already.
+  const towns = backdrop.towns
+    .slice(0, Math.round(across / PIXELS_PER_TOWN))
+    .filter(({ name }) => !labels.some(({ texts }) => texts[0].includes(name)))
+    .map(({ name, ...at }): Label => ({ ...at, radius: 2, texts: [name], hasDot: true }));
   const names = placedLabels(
-    labels.map((label) => {
+    [...labels, ...towns].map((label) => {
       const [x, north] = toPixels([east(label.x), label.y]);
       return { ...label, x, y: north };
     }),

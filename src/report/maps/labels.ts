@@ -18,6 +18,8 @@ export interface Label {
   readonly texts: readonly string[];
   /** Is set in bold, and no other label may hide its marker. */
   readonly major?: boolean;
+  /** It has no marker of its own, and gets a dot if it finds room. */
+  readonly hasDot?: boolean;
 }
 
 /** East and north of the marker, from the place that map makers prefer most. */
@@ -36,7 +38,7 @@ export function placedLabels(labels: readonly Label[], frame: Rectangle): string
     box.bottom <= frame.bottom &&
     !taken.some((other) => overlap(box, other));
 
-  const texts = labels.map(({ x, y, radius, texts: choices, major }) => {
+  const texts = labels.map(({ x, y, radius, texts: choices, major, hasDot }) => {
     const size = major ? FONT_SIZE : FONT_SIZE - 1;
     for (const text of choices) {
       const [across, up] = [(ems(text) * size * (major ? 1.08 : 1)) / 2 + 1, size * 0.6];
@@ -49,7 +51,10 @@ export function placedLabels(labels: readonly Label[], frame: Rectangle): string
         const anchor = ["end", "middle", "start"][east + 1];
         const look = major ? 'font-weight="bold"' : `font-size="${size}" fill="#4d4d4d"`;
         const start = x + east * (radius + 2);
-        return textAt(start, y - lift, text, `text-anchor="${anchor}" ${look}`);
+        const dot = hasDot
+          ? `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="1.8" stroke-width="2"/>`
+          : "";
+        return dot + textAt(start, y - lift, text, `text-anchor="${anchor}" ${look}`);
       }
     }
     return "";

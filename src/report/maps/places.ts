@@ -6,6 +6,7 @@ import { INK } from "../drawing/styles.ts";
 import { hasOwnNames } from "../plan/landmarks.ts";
 import type { Label } from "./labels.ts";
 import type { PointSizes } from "./point-sizes.ts";
+import { areCodes } from "./towns.ts";
 
 const PEN = { stroke: INK, strokeWidth: 1.3 };
 
@@ -57,7 +58,7 @@ export function pointLabels(
 ): Label[] {
   const all = names.length <= (isRoomy ? MOST_LABELLED_PLACES : 12);
   // Codes, such as those of census tracts, orient nobody.
-  if (!hasOwnNames(names) || (!all && !names.some((name) => /\p{L}/u.test(name)))) return [];
+  if (!hasOwnNames(names) || (!all && areCodes(names))) return [];
   return [...names.keys()]
     .filter(sizes.isDrawn)
     .sort((a, b) => demand[b] - demand[a])

@@ -1,11 +1,11 @@
 // What a plan comes to, in the order in which its reader asks: what to do, what that gives, and
 // how sure it is.
 import { counted, listed } from "../../diagnostics/wording.ts";
-import { TOTALS } from "../../model/score/totals.ts";
-import type { PlanDocument, PlanRecord, ViolationRecord } from "../../results/documents.ts";
-import { isSameCost, written } from "../../results/rounding.ts";
+import type { PlanDocument } from "../../results/documents.ts";
+import { written } from "../../results/rounding.ts";
 import { decimalsFor, figure, percent, shareOf, trimmed } from "../tables/numbers.ts";
 import { demandText, distanceText, moneyDecimals, moneyText } from "../units.ts";
+import { baselineCaveats, baselineFacts, type Baseline } from "./baselines.ts";
 import { placesOf } from "./landmarks.ts";
 import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
 
@@ -14,21 +14,16 @@ export interface Fact {
   readonly label: string;
   readonly value: string;
   readonly detail?: string;
+  /** It sets this plan against another. */
+  readonly isAgainst?: true;
 }
 
 export interface Answer {
+  /** What must be known before any figure is read. */
+  readonly caveats: readonly string[];
   readonly decision: string;
   /** The goal comes first. */
   readonly facts: readonly Fact[];
-}
-
-/** Another plan for the same problem, to be measured against. */
-export interface Baseline {
-  /** As in "against the existing depots". */
-  readonly name: string;
-  /** What was taken for granted to make it. */
-  readonly assumption?: string;
-  readonly plan: PlanRecord;
 }
 
 const MOST_NAMED = 8;
@@ -39,8 +34,13 @@ export function answerOf(view: PlanView, baselines: readonly Baseline[] = []): A
   const first =
     lead === "depots" ? { label: "depots", value: figure(view.plan.cost) } : facts[lead];
   const others = Object.values(facts).filter((fact) => fact !== first);
-  const all = [first, ...baselines.map((baseline) => savingFact(view, baseline)), ...others];
-  return { decision: decisionOf(view), facts: all.filter((fact) => fact !== undefined) };
+  const all = [first, ...baselineFacts(view, baselines), ...others];
+  const broken = view.plan.violations?.length;
+  const caveats = [
+    ...(broken ? [`Infeasible: this plan has ${counted(broken, "violation")}.`] : []),
+    ...baselineCaveats(baselines),
+  ];
+  return { caveats, decision: decisionOf(view), facts: all.filter((fact) => fact !== undefined) };
 }
 
 export function factLine({ label, value, detail = "" }: Fact): string {
@@ -107,12 +107,18 @@ function serviceFacts({ plan, units, within }: PlanView): Partial<Record<string,
             value: part(covered),
             detail: within === undefined ? undefined : `within ${distanceText(within, units, 7)}`,
           },
-    served: {
-      label: "served",
-      value: part(served),
-      detail:
-        served < demand ? `with ${figure(demand - served, 6)} unserved at ${which}` : undefined,
-    },
+    // An infeasible plan may list every point and still be unable to serve them.
+    served:
+      !plan.feasible && served >= demand
+        ? undefined
+        : {
+            label: "served",
+            value: part(served),
+            detail:
+              served < demand
+                ? `with ${figure(demand - served, 6)} unserved at ${which}`
+                : undefined,
+          },
     mean: {
       label: "mean distance",
       value: distanceText(mean, units),
@@ -120,55 +126,6 @@ function serviceFacts({ plan, units, within }: PlanView): Partial<Record<string,
     },
     longest_distance: { label: "longest distance", value: distanceText(longest, units, digits) },
   };
-}
-
-const CHANGES = {
-  cost: ["saving", "extra cost"],
-  uncovered: ["more covered", "less covered"],
-  longest_distance: ["shorter by", "longer by"],
-  depots: ["saving", "extra"],
-};
-
-function savingFact(
-  { plan, goal, units }: PlanView,
-  { name, assumption, plan: other }: Baseline,
-): Fact {
-  const [gain, loss] = CHANGES[plan.minimize ?? "cost"];
-  const saved = isSameCost(other.cost, plan.cost) ? 0 : other.cost - plan.cost;
-  const broken = brokenLimits(other);
-  // Demand that is left out against the rules costs nothing, so the figures would not compare.
-  if (other.violations?.some(({ kind }) => kind === "no-route" || kind === "unserved")) {
-    return {
-      label: gain,
-      value: "not comparable",
-      detail: `against ${name}, where some points are not served`,
-    };
-  }
-  const isCovering = plan.minimize === "uncovered";
-  const whole = isCovering ? other.service?.covered : Math.abs(other.cost);
-  const share = whole && saved !== 0 ? ` (${shareOf(Math.abs(saved), whole)})` : "";
-  const theirs = isCovering ? `${figure(whole, 6)} covered` : goal.text(other.cost, units);
-  const caveat = broken.length > 0 ? `; breaks ${listed(broken)}` : "";
-  return {
-    label: saved < 0 ? loss : gain,
-    value: saved === 0 ? "none" : goal.text(Math.abs(saved), units) + share,
-    detail: `against ${name} (${[theirs, assumption ?? []].flat().join(" ")}${caveat})`,
-  };
-}
-
-const LIMITS: Partial<Record<ViolationRecord["kind"], string>> = {
-  "max-load": "a load limit",
-  "min-load": "a minimum load",
-  "max-distance": "the longest distance allowed",
-  supply: "a source's supply",
-  ...Object.fromEntries(Object.entries(TOTALS).map(([kind, { noun }]) => [kind, noun])),
-};
-
-/** In a reader's words. Today's depots are seldom as many as the plan must have, which is no fault. */
-export function brokenLimits({ violations = [] }: PlanRecord): string[] {
-  const broken = violations.filter(({ kind }) => kind !== "depot-count");
-  const words = broken.map(({ kind, rule }) => (rule ? `“${rule}”` : (LIMITS[kind] ?? "a rule")));
-  return [...new Set(words)];
 }
 
 export function proofSentence(
@@ -188,12 +145,9 @@ export function proofSentence(
   return `Feasible. No plan ${goal.below(shown)}, a gap of ${percent(gap)}.`;
 }
 
-/** What is proven, or what is wrong with a plan that nobody solved; then why there is no plan. */
+/** What is proven, and why there is no plan. */
 export function verdictOf(document: PlanDocument, reading: Reading): string[] {
-  const broken = document.plan?.violations?.length;
-  const unproven = broken && `Infeasible: this plan has ${counted(broken, "violation")}.`;
-  const verdict = proofSentence(document, reading) ?? unproven;
-  return [...(verdict ? [verdict] : []), ...(document.reasons ?? [])];
+  return [proofSentence(document, reading) ?? [], document.reasons ?? []].flat();
 }
 
 export function creditOf({ credit }: Reading): string[] {

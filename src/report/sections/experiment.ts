@@ -7,6 +7,7 @@ import { onPage, prefixed, type Item, type Section } from "../content.ts";
 import { cheapestOf } from "../export/selection.ts";
 import { convergenceFigure, convergenceOverview } from "../figures/convergence.ts";
 import { costCurveFigure } from "../figures/cost-curve.ts";
+import { depotsCurveFigure } from "../figures/depots-curve.ts";
 import { boxFigure, gapFigure } from "../figures/distributions.ts";
 import { instancesFigure, sweepFigure } from "../figures/heat-maps.ts";
 import { improvementFigure } from "../figures/improvement.ts";
@@ -19,6 +20,7 @@ import { instanceMaps } from "../maps/instance-maps.ts";
 import { planFigure } from "../maps/plan-map.ts";
 import { MOST_POINTS } from "../maps/point-sizes.ts";
 import { answerOf, proofSentence } from "../plan/answer.ts";
+import { existingBaseline } from "../plan/existing.ts";
 import { readingOf, scoredView, type Reading } from "../plan/view.ts";
 import {
   experimentView,
@@ -65,9 +67,13 @@ export async function experimentSection(
     const { problem, display } = compiled.get(instance.members[0])!;
     return { ...instance, problem, reading, units: reading.units, outline: display?.outline };
   });
+  const byParts = depotsCurveFigure(
+    study,
+    () => existingBaseline(cells[0].problem, { plan: null, settings }, cells[0].display?.today)[0],
+  );
   const overview = [
     ...onPage(...whatIfTables(study)),
-    ...costCurveFigure(study),
+    ...(byParts.length > 0 ? byParts : costCurveFigure(study)),
     ...onPage(solverTable(study), costTable(study)),
     ...(await caseFigures(study, instances)),
     ...instancesFigure(study),

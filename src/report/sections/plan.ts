@@ -2,11 +2,14 @@ import type { Problem } from "../../model/problem.ts";
 import { scorePlan } from "../../model/score.ts";
 import type { PlanDocument, PlanRecord } from "../../results/documents.ts";
 import { planOf } from "../../results/records/stored-plan.ts";
-import { onPage, type Item, type Section } from "../content.ts";
+import { onPage, type Figure, type Item } from "../content.ts";
+import { bridgeFigure } from "../figures/bridge.ts";
 import { reachFigure } from "../figures/reach.ts";
 import type { Scene } from "../maps/backdrop.ts";
 import { planFigure, type HeadedPlan } from "../maps/plan-map.ts";
-import { answerOf, verdictOf, type Baseline } from "../plan/answer.ts";
+import { answerOf, verdictOf } from "../plan/answer.ts";
+import { inOrder, type Baseline } from "../plan/baselines.ts";
+import { capitalized } from "../plan/goals.ts";
 import { depotName } from "../plan/landmarks.ts";
 import { scoredView, type PlanView, type Reading } from "../plan/view.ts";
 import { casesTable } from "../tables/cases.ts";
@@ -14,19 +17,24 @@ import { readable } from "../tables/numbers.ts";
 import { flowTables, planTable } from "../tables/plan.ts";
 import { left, type TextTable } from "../tables/table.ts";
 
+/** A board has no use for a file's name. */
+const GIVEN = "the given plan";
 const MOST_LISTED_POINTS = 40;
 const MOST_FOLDED_POINTS = 2000;
 
-export async function planSection(
+/** The first screen, which a board reads, and the details for the appendix. */
+export async function planPages(
   scene: Scene,
   reading: Reading,
   document: PlanDocument,
-  baselines: readonly Baseline[],
-): Promise<Section> {
-  const heading = "The plan";
+  given: readonly Baseline[],
+): Promise<{ first: Item[]; details: Item[] }> {
   const verdict = verdictOf(document, reading);
-  if (document.plan === null) return { heading, items: verdict };
+  if (document.plan === null) return { first: verdict, details: [] };
   const { problem, units } = scene;
+  const baselines = inOrder(given).map((each) =>
+    each.kind === "given" ? { ...each, name: GIVEN } : each,
+  );
   const own = rescored(problem, document.plan, "this plan");
   const view = scoredView(reading, problem, own.plan);
   const cases = [
@@ -34,14 +42,28 @@ export async function planSection(
     { name: "this plan", plan: view.plan, reading, status: document.status },
   ];
   const others = baselines.map(({ name, plan }) => rescored(problem, plan, name));
+  const [before] = baselines;
+  const whole = (): Promise<Figure[]> => planFigure(scene, [{ ...own, heading: "" }], "The plan.");
+  const beside = async (): Promise<Figure[]> => {
+    const both = [others[0], own].map((each) => ({ ...each, heading: capitalized(each.heading) }));
+    const figures = await planFigure(scene, both, `${both[0].heading} and the plan.`);
+    return figures.map((figure) => ({ ...figure, name: "before-and-after" }));
+  };
   return {
-    heading,
-    items: [
+    first: [
       answerOf(view, baselines),
       ...verdict,
-      ...(await planFigure(scene, [{ ...own, heading: "" }], "The plan.")),
+      ...(before
+        ? [...(await beside()), ...bridgeFigure(view, before.name, before.plan)]
+        : await whole()),
+    ],
+    details: [
+      ...given.flatMap(({ kind, name }) =>
+        kind === "given" ? [`${capitalized(GIVEN)} is that of ${name}.`] : [],
+      ),
+      ...(before ? await whole() : []),
       ...planItems(view),
-      ...(baselines.length > 0 ? [casesTable("Compared", cases)] : []),
+      ...(before ? [casesTable("Compared", cases)] : []),
       ...reachFigure([own, ...others], units),
     ],
   };

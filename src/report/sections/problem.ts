@@ -34,14 +34,18 @@ export function problemSentences(
   ];
 }
 
-function rulePhrases(problem: Problem, { units }: Reading): string[] {
-  const say: Wording = {
+export function wordingOf({ units }: Reading): Wording {
+  return {
     money: (value) => moneyText(value, units),
     demand: (value) => demandText(value, units),
     distance: (value) => distanceText(value, units, 7),
     share: (value) => shareOf(value, 1),
     number: figure,
   };
+}
+
+function rulePhrases(problem: Problem, reading: Reading): string[] {
+  const say = wordingOf(reading);
   const rules = rulesOf(problem);
   const labels = rules.flatMap(({ label }) => (label === undefined ? [] : `“${label}”`));
   const named = labels.length > 5 ? counted(labels.length, "rule") : listed(labels, "or");

@@ -1,7 +1,7 @@
 import { listed } from "../../diagnostics/wording.ts";
 import { COST_PARTS, type CostPart } from "../../model/parts.ts";
 import type { PlanRecord } from "../../results/documents.ts";
-import { brokenLimits } from "../plan/answer.ts";
+import { brokenLimits } from "../plan/baselines.ts";
 import { moneyOf, pricedParts, type PlanView, type Reading } from "../plan/view.ts";
 import { inUnits } from "../units.ts";
 import { columnFormat, NO_FIGURE, shareOf, signedPercent } from "./numbers.ts";
@@ -84,7 +84,11 @@ export function casesTable(title: string, cases: readonly Case[]): TextTable {
       3,
     ),
     ...texts(`change in ${goal.name}`, ({ plan }) =>
-      isComparable && base?.cost && plan !== base
+      isComparable &&
+      base?.cost &&
+      plan !== base &&
+      plan.feasible &&
+      brokenLimits(base).length === 0
         ? signedPercent((plan.cost - base.cost) / Math.abs(base.cost))
         : undefined,
     ),

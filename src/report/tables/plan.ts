@@ -61,7 +61,12 @@ export function planTable(view: PlanView, { listPoints = false, whole = false } 
   const scale = (part: CostPart): number => (units.money ? weights[part] : 1);
   const costs = (part: (typeof parts)[number]): DepotColumn => {
     const values = each(part).map((value) => (value ?? 0) * scale(part));
-    return numbers(part, values, plan.parts[part]! * scale(part), units.money ? 3 : 6);
+    return numbers(
+      scale(part) === weights[part] ? part : `${part} unweighted`,
+      values,
+      plan.parts[part]! * scale(part),
+      units.money ? 3 : 6,
+    );
   };
   const points = new Set(
     depots.flatMap((depot) => (depot.amounts ? Object.keys(depot.amounts) : [])),

@@ -1,6 +1,7 @@
 import { printable } from "../../diagnostics/printable.ts";
 import type { PlanDocument, ResultsDocument } from "../../results/documents.ts";
-import { answerOf, creditOf, factLine, verdictOf, type Baseline } from "../plan/answer.ts";
+import { answerOf, creditOf, factLine, verdictOf } from "../plan/answer.ts";
+import type { Baseline } from "../plan/baselines.ts";
 import { documentView, readingOf } from "../plan/view.ts";
 import { experimentView } from "../experiment-view.ts";
 import { experimentTables } from "./experiment.ts";
@@ -25,15 +26,25 @@ export function resultsSummary(document: ResultsDocument, names?: readonly strin
 }
 
 /** What `solve` and `evaluate` end with: the answer, what is proven, and the planner's tables. */
-export function planSummary(document: PlanDocument, baselines: readonly Baseline[] = []): string {
+export function planSummary(
+  document: PlanDocument,
+  baselines: readonly Baseline[] = [],
+  notes: readonly string[] = [],
+): string {
   const reading = readingOf(document.settings);
   const [verdict, ...reasons] = verdictOf(document, reading);
   const proof = [...(verdict ? [verdict] : []), ...reasons.map((reason) => `  ${reason}`)];
   if (document.plan === null) return linesOf(proof);
   const view = documentView(document, document.plan);
-  const { decision, facts } = answerOf(view, baselines);
+  const { caveats, decision, facts } = answerOf(view, baselines);
   return [
-    linesOf([decision, ...facts.map((fact) => `  ${factLine(fact)}`), ...proof]),
+    linesOf([
+      ...caveats,
+      decision,
+      ...facts.map((fact) => `  ${factLine(fact)}`),
+      ...proof,
+      ...notes,
+    ]),
     onScreen(planTable(view), MOST_ROWS),
     ...flowTables(view).map((table) => onScreen(table, MOST_FLOWS)),
     ...creditOf(view).map((credit) => linesOf([credit])),

@@ -16,6 +16,8 @@ export interface WrittenDepot {
   readonly site?: string;
   readonly existing?: boolean;
   readonly capacity?: number;
+  /** As it was when clap wrote the file. */
+  readonly load?: number;
   readonly size?: string;
   readonly points: readonly string[];
   readonly amounts?: Readonly<Record<string, number>>;
@@ -27,6 +29,8 @@ export interface WrittenPlan {
   readonly closed: readonly string[];
   /** Null is the point's whole demand. */
   readonly unserved: Readonly<Record<string, number | null>>;
+  /** Those of the points when clap wrote the file; empty for any other. */
+  readonly demands: ReadonlyMap<string, number>;
   /** Where the plan stands in the file. */
   readonly path: Path;
 }
@@ -66,12 +70,18 @@ export function readWrittenPlan(source: Source, errors: FileErrors): WrittenPlan
   const fields = new Fields(plan, path, errors);
   return {
     path,
+    demands: demandsIn(file.points),
     depots: list.map((depot, index) => readDepot(depot, [...path, "depots", index], errors)),
     closed: fields.names("closed"),
     unserved: Array.isArray(unserved)
       ? Object.fromEntries(fields.names("unserved").map((name) => [name, null]))
       : (fields.amounts("unserved") ?? {}),
   };
+}
+
+function demandsIn(points: unknown): Map<string, number> {
+  const rows: unknown[] = isMapping(points) && Array.isArray(points.rows) ? points.rows : [];
+  return new Map(rows.filter(Array.isArray).map(([name, , , demand]) => [name, Number(demand)]));
 }
 
 function readDepot(depot: unknown, path: Path, errors: FileErrors): WrittenDepot {
@@ -89,9 +99,13 @@ function readDepot(depot: unknown, path: Path, errors: FileErrors): WrittenDepot
   if (errors.count === before && !placed) {
     errors.add("invalid-plan", path, "this depot needs both `x` and `y`, or a `site`", EXAMPLE);
   }
+  const place = errors.count === before && { x, y, site, existing };
+  const [capacity, load] = [fields.number("capacity", 0), fields.number("load", 0)];
   return {
-    ...(errors.count === before && { x, y, site, existing }),
-    capacity: fields.number("capacity", 0),
+    ...place,
+    // A capacity that only repeats the load is no limit.
+    capacity: capacity === load ? undefined : capacity,
+    load,
     size: fields.name("size"),
     points: fields.names("points"),
     amounts: fields.amounts("amounts"),

@@ -1,7 +1,7 @@
 // Solving and running, on workers that start for the job and end with it.
 import { proxy, type Remote } from "comlink";
 import { counted, grouped } from "../../diagnostics/wording.ts";
-import { figure, percent } from "../../report/tables/numbers.ts";
+import { progressLine } from "../../report/plan/progress.ts";
 import type * as jobs from "../worker/jobs.ts";
 import type { Study } from "../worker/study.ts";
 import { isBusy, setState, state, subjectOf, type Job, type State } from "./state.ts";
@@ -76,13 +76,8 @@ export function solve(study: Remote<Study>, show: () => Promise<void>): Promise<
     const solving = worker.solve(
       problem,
       solver,
-      proxy(({ cost, bound, gap }) => {
-        const parts = [
-          cost === null ? "no plan yet" : `cost ${figure(cost)}`,
-          bound === null ? "no bound yet" : `bound ${figure(bound)}`,
-          ...(gap === null ? [] : [`gap ${percent(gap)}`]),
-        ];
-        if (!isStopping) report(`Solving: ${parts.join(", ")}`);
+      proxy((progress) => {
+        if (!isStopping) report(`Solving: ${progressLine(progress)}`);
       }),
     );
     void stopped.then(() => {

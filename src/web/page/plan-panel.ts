@@ -39,6 +39,7 @@ export function showPlans(
       ? reasons
       : [hint];
   byId("answer").replaceChildren(
+    ...(plan?.caveats ?? []).map((text) => element("p", { className: "caveat" }, text)),
     ...sentences.map((text, index) =>
       element(
         "p",
@@ -127,9 +128,7 @@ function factTable(best: ShownPlan | null, whatIf: ShownPlan | null): HTMLTableE
       ...plans[0].facts.map((fact) => {
         // A saving is against something else in each plan, so it has no counterpart.
         const counterpart = (plan: ShownPlan): Fact | undefined =>
-          plan.facts.find(
-            ({ label, detail }) => label === fact.label && !detail?.startsWith("against"),
-          );
+          plan.facts.find(({ label, isAgainst }) => label === fact.label && !isAgainst);
         return element(
           "tr",
           {},

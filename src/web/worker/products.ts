@@ -3,7 +3,7 @@ import type { Scenario } from "../../model/run-plan.ts";
 import { planSheets } from "../../report/export/plan-sheets.ts";
 import { workbook } from "../../report/export/xlsx.ts";
 import { htmlOf, reportOf } from "../../report/index.ts";
-import type { Baseline } from "../../report/plan/answer.ts";
+import type { Baseline } from "../../report/plan/baselines.ts";
 import { documentView } from "../../report/plan/view.ts";
 import type { Findings } from "../../report/sections/report.ts";
 import type { PlanDocument } from "../../results/documents.ts";

@@ -7,7 +7,7 @@ import { fingerprint } from "../../model/fingerprint.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Scenario } from "../../model/run-plan.ts";
 import type { Line, View } from "../../report/maps/outlines.ts";
-import type { Baseline } from "../../report/plan/answer.ts";
+import type { Baseline } from "../../report/plan/baselines.ts";
 import { existingBaseline } from "../../report/plan/existing.ts";
 import type { CellRecord, PlanDocument, ResultsDocument } from "../../results/documents.ts";
 import { experimentRecord, resultsDocument } from "../../results/records/experiment.ts";
@@ -251,7 +251,9 @@ export class Study {
     const scenario = scenarioOf(this.compiled);
     const { problem } = scenario;
     const document = solvedDocument(scenario, outcome);
-    const baselines = existingBaseline(problem, document);
+    const baselines = document.plan
+      ? existingBaseline(problem, document, scenario.display?.today)
+      : [];
     const { plan } = outcome;
     this.best = {
       document,
@@ -276,7 +278,7 @@ export class Study {
 
   private againstBest(): Baseline[] {
     const plan = this.best?.document.plan;
-    return plan ? [{ name: "the solver's plan", plan }] : [];
+    return plan ? [{ name: "the solver's plan", kind: "solver", plan }] : [];
   }
 
   private plans(): Plans {

@@ -1,0 +1,46 @@
+import { locationOf } from "../../model/location.ts";
+import type { ScoredPlan, Violation } from "../../model/plan.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Today } from "../../model/today.ts";
+import { completePlan, type Draft } from "./complete.ts";
+
+/** A plan, with the number of points that it did not list and that were placed for it. */
+export interface Completed {
+  readonly plan: ScoredPlan;
+  readonly leftOut: number;
+}
+
+export function pointsLeftOut({ points }: Problem, { depots, unserved = [] }: Draft): number {
+  return (
+    points.names.length -
+    new Set([...depots.flatMap((depot) => depot.points), ...unserved.map(([point]) => point)]).size
+  );
+}
+
+/**
+ * The network that stands, as `evaluate` would complete it. An existing depot that serves nobody is
+ * open all the same. `planned` names those that do not stand yet. Null if none stands.
+ */
+export function todaysPlan(
+  problem: Problem,
+  planned: readonly string[],
+  today?: Today,
+): Completed | null {
+  const depots = problem.existing.names.flatMap((name, index) => {
+    const own = today?.depots.find(({ anchor }) => anchor!.index === index);
+    if (own) return [own];
+    return planned.includes(name)
+      ? []
+      : [{ ...locationOf(problem, { table: "existing", index }), points: [] }];
+  });
+  if (depots.length === 0) return null;
+  const scored = completePlan(problem, { depots });
+  // It is no fault of today's plan that it divides a point, or lacks the depots that are planned.
+  const isExcused = (violation: Violation): boolean =>
+    violation.kind === "existing-left-out" || violation.kind === "split";
+  const violations = scored.violations.filter((violation) => !isExcused(violation));
+  return {
+    plan: { ...scored, violations, feasible: violations.length === 0 },
+    leftOut: pointsLeftOut(problem, { depots }),
+  };
+}
