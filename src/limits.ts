@@ -28,6 +28,11 @@ export const LIMITS = {
   yamlAliases: 100,
   /** Blocks and lists inside one another, in a scenario, GeoJSON or YAML. */
   nesting: 64,
+  formulaCharacters: 2000,
+  /** Brackets, functions, signs and powers inside one another. */
+  formulaDepth: 32,
+  /** Values and operators of a formula, with its `let` values written out. */
+  formulaParts: 1000,
   /** Values of one range or list. */
   axisValues: 100_000,
   /** Cells of all of a scenario's experiments. */

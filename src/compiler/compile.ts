@@ -21,6 +21,7 @@ import { scenarioSettings } from "./experiments/resolved.ts";
 import { givenPenalties, solverSettings } from "./experiments/search.ts";
 import { SizeLimit } from "./experiments/size.ts";
 import { buildTuning, fillingGaps, tuningMatrix } from "./experiments/tuning.ts";
+import { hasFaultyFormula, wantedColumns } from "./formula/wanted.ts";
 import { lintTunings } from "./lints/tuning.ts";
 import { silence } from "./lints/silence.ts";
 import { lintUnused } from "./lints/unused.ts";
@@ -78,6 +79,8 @@ export async function compileScenario(
   const overrides = bindOverrides(set, bound, diagnostics);
   const overridden = Object.values(set).some((value) => value !== undefined);
   const layers = [...layersOf(bound), overrides.layer];
+  context.wantedColumns = wantedColumns(layers);
+  context.mayWantMore = hasFaultyFormula(layers);
   const dataFiles = namedFiles(
     context,
     layers.flatMap((layer) => layer.allEntries()),

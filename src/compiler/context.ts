@@ -13,6 +13,10 @@ export class Context {
   readonly diagnostics: Diagnostics;
   readonly files: DataFiles;
   readonly memo = new Memo();
+  /** By block, the columns that the scenario's formulas name. */
+  wantedColumns: ReadonlyMap<string, readonly string[]> = new Map();
+  /** Some formula could not be read, and may have named more. */
+  mayWantMore = false;
   private readonly kindsBuilt = new Set<string>();
   private sweptValues = 0;
 

@@ -144,7 +144,7 @@ export class DataFiles {
     query: FileQuery,
     reader: Reader<T>,
   ): Promise<Outcome<T>> {
-    const { block, path, settings, coordinates, positionsOptional } = query;
+    const { block, path, settings, coordinates, positionsOptional, own } = query;
     const parts = [
       { extension: "", path, ...(await this.host.stat(path).catch(unreadable(path))) },
     ];
@@ -176,7 +176,7 @@ export class DataFiles {
     const companions = Object.fromEntries(
       others.map((content, at) => [parts[at + 1].extension, content]),
     );
-    const key = JSON.stringify([kind, block, settings, coordinates, positionsOptional]);
+    const key = JSON.stringify([kind, block, settings, coordinates, positionsOptional, own]);
     const make = (): Promise<Outcome<T>> =>
       parse({ ...query, bytes, companions, findings: new Findings() }, reader);
     return recall(file.outcomes, key, KEPT_READINGS, make) as Promise<Outcome<T>>;

@@ -1,6 +1,7 @@
 import { lacksColumns, Refusal, type DataFile } from "./findings.ts";
 import { openRows } from "./formats/open.ts";
 import { DISTANCES } from "./table/kinds.ts";
+import { ownRows } from "./own-rows.ts";
 import { readTable } from "./table/read-table.ts";
 import type { Rows } from "./table/table.ts";
 import { accountForColumns } from "./table/unused.ts";
@@ -69,6 +70,7 @@ async function readPairs(file: DataFile, opened: Rows | undefined): Promise<Dist
     distance: distance!,
     cost,
     directionHeader: contents.table.headers.find((header) => rankIn(DIRECTION, header) >= 0),
+    ...(rows && found.own && { own: ownRows(found.own, rows, contents.count) }),
     rangeOf: rows ? through(rows, found.rangeOf) : found.rangeOf,
   };
 }

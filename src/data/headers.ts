@@ -35,3 +35,21 @@ export function namesAmount(label: string): boolean {
   const lists = [words.DEMAND, words.DEMAND_HINT, words.SETUP, words.EXTRAS.supply];
   return lists.some((list) => rankIn(list, label) >= 0);
 }
+
+/** The columns that a setting or a formula names: as typed if any is, else in any case or spacing. */
+export function columnsNamed(headers: readonly string[], name: string): number[] {
+  const loose = (text: string): string =>
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[\s_-]+/g, "");
+  const where = (test: (header: string) => boolean): number[] =>
+    [...headers.keys()].filter((at) => test(headers[at]));
+  const exact = where((header) => header === name);
+  return exact.length > 0 ? exact : where((header) => loose(header) === loose(name));
+}
+
+/** The number that a spreadsheet's TRUE or FALSE counts as; else NaN. */
+export function truthOf(text: string): number {
+  return /^(true|false)$/i.test(text) ? Number(text.length === 4) : NaN;
+}

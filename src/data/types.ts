@@ -71,6 +71,8 @@ export interface FileQuery {
   readonly coordinates?: Coordinates;
   /** A table gives the distances, so places without x and y are read, with NaN for both. */
   readonly positionsOptional?: boolean;
+  /** The columns that formulas name. They are read as well, where the table has them. */
+  readonly own?: readonly string[];
 }
 
 export interface FileRequest extends FileQuery {
@@ -106,7 +108,25 @@ interface Declared {
 /** Columns as a `columns` block would name them. */
 export type ColumnNames = Readonly<Partial<Record<Role, string | number>>>;
 
+/** A column that a formula names. */
+export interface OwnColumn {
+  /** Empty for an empty cell. */
+  readonly textAt: (row: number) => string;
+  readonly rangeOf: (row: number) => SourceRange;
+  /** NaN for a cell that is empty, or holds text. */
+  readonly numbers: () => Reading<Float64Array>;
+  /** The column of which this is some rows. */
+  readonly whole?: { readonly count: number; readonly textAt: (row: number) => string };
+}
+
+export interface OwnTable {
+  readonly headers: readonly string[];
+  /** By the names that were asked for. */
+  readonly columns: ReadonlyMap<string, OwnColumn>;
+}
+
 export interface ColumnsRead extends Located {
+  readonly own?: OwnTable;
   readonly columns: ColumnNames;
   /** Columns that are not read until `columns` names them, but whose headers say what they hold. */
   readonly offered: ColumnNames;

@@ -1,7 +1,7 @@
 import type { IToken } from "chevrotain";
 import { unquote } from "./strings.ts";
-import { Misquoted, Numeral, Quoted, Word } from "./tokens.ts";
-import type { Name, NumberLiteral, Path, Scalar } from "./tree.ts";
+import { Misquoted, Numeral, Quoted, spanOf, Word } from "./tokens.ts";
+import type { Formula, Name, NumberLiteral, Path, Scalar } from "./tree.ts";
 
 export function numberOf({ image: text, startOffset: start }: IToken): NumberLiteral {
   const value = Number(text.includes("_") ? text.replaceAll("_", "") : text);
@@ -16,6 +16,10 @@ export function scalarOf(token: IToken): Scalar {
   if (tokenType === Quoted) return { kind: "string", start, end, text: unquote(image) };
   const text = image.slice(1, tokenType === Misquoted ? -1 : undefined);
   return { kind: "string", start, end, text };
+}
+
+export function formulaOf(token: IToken): Formula {
+  return { kind: "formula", ...spanOf(token), expression: token.payload };
 }
 
 /** The names in a word such as `depots.max`, up to any colon, unless one is empty. */

@@ -3,6 +3,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Source, type Span } from "../diagnostics/source.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
+import { findFormulas } from "./formula/find.ts";
 import { Parser, TooDeep } from "./parser.ts";
 import { balanceBraces } from "./recovery/braces.ts";
 import { findOddCharacters } from "./recovery/characters.ts";
@@ -29,7 +30,8 @@ export function parse(source: Source): Parsed {
   if (runaway) return refused(source, toDiagnostics([tooDeep(runaway)], source));
   const slips: Slip[] = [];
   const text = hideConflicts(source.text, slips);
-  const lexed = lex(text);
+  const words = lex(text);
+  const lexed = { ...words, tokens: findFormulas(words.tokens, text, slips) };
   findOddCharacters(lexed, slips);
   mendWrongBrackets(lexed.tokens, text, slips);
   const tokens = balanceBraces(lexed.tokens, text, slips);

@@ -1,6 +1,6 @@
 import { EmbeddedActionsParser, isRecognitionException, type IToken } from "chevrotain";
 import { LIMITS } from "../limits.ts";
-import { numberOf, scalarOf } from "./nodes.ts";
+import { formulaOf, numberOf, scalarOf } from "./nodes.ts";
 import type { Body, StatementBuilder } from "./statement-builder.ts";
 import * as T from "./tokens.ts";
 import type { List, Statement, Value } from "./tree.ts";
@@ -19,7 +19,7 @@ export class TooDeep extends Error {
  *     statements = (newline | statement ","?)*
  *     statement  = scalar+ ("=" value | body)?
  *     body       = "{" statements "}"
- *     value      = number ".." number ("step" number)? | scalar | list
+ *     value      = number ".." number ("step" number)? | scalar | formula | list
  *     list       = "[" (value ("," value)* ","?)? "]"      with line breaks between any two
  *
  * It recovers a statement at a time: Chevrotain's own recovery, which inserts and drops single
@@ -103,6 +103,7 @@ export class Parser extends EmbeddedActionsParser {
         ALT: () => this.SUBRULE(this.range),
       },
       { ALT: () => scalarOf(this.CONSUME(T.Scalar)) },
+      { ALT: () => formulaOf(this.CONSUME(T.Formula)) },
       { ALT: () => this.SUBRULE(this.list) },
     ]);
   });

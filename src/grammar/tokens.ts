@@ -16,15 +16,22 @@ const IN_WORD = String.raw`[^ \t\r\n${ODD_SPACES}${CONTROLS}${PUNCTUATION}]`;
 const DIGITS = String.raw`\d(?:[\d_]*\d)?`;
 const DOTS = String.raw`\.\.(?=[+-]?\d|[+-]\.\d|(?!${IN_WORD}))`;
 
-export const NUMBER = String.raw`[+-]?(?:${DIGITS}(?:\.${DIGITS}|\.(?!\.))?|\.${DIGITS})(?:[eE][+-]?\d+)?`;
+export const UNSIGNED = String.raw`(?:${DIGITS}(?:\.${DIGITS}|\.(?!\.))?|\.${DIGITS})(?:[eE][+-]?\d+)?`;
+export const NUMBER = `[+-]?${UNSIGNED}`;
 
-function token(name: string, pattern: RegExp | string, more?: Partial<ITokenConfig>): TokenType {
+export function token(
+  name: string,
+  pattern: ITokenConfig["pattern"],
+  more?: Partial<ITokenConfig>,
+): TokenType {
   return createToken({ name, pattern, line_breaks: false, ...more });
 }
 
 export const Scalar = token("Scalar", Lexer.NA);
 /** What cannot start a statement. */
 export const Punctuation = token("Punctuation", Lexer.NA);
+/** Joined from other tokens. Its payload is the expression, unless that has a slip. */
+export const Formula = token("Formula", Lexer.NA);
 const scalar = { categories: Scalar };
 const punctuation = { categories: Punctuation };
 
@@ -61,7 +68,7 @@ const OddComment = token("OddComment", /(?:\/\/|＃)[^\r\n]*/, { group: "strays"
 export const TOKENS = [
   [Space, Numeral, Newline, Quoted, Misquoted, Dots, OddComment, Word, Comment],
   [Equals, Comma, OpenBrace, CloseBrace, OpenBracket, CloseBracket],
-  [Unclosed, OddSpace, Control, Scalar, Punctuation],
+  [Unclosed, OddSpace, Control, Scalar, Punctuation, Formula],
 ].flat();
 
 // Safe mode skips an analysis of the patterns that takes longer than lexing a usual file.

@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics/source.ts";
+import type { Expression } from "./formula/tree.ts";
 
 /** Every node is a `Span` of the source text, so `source.range(node)` locates it. */
 export interface Tree extends Span {
@@ -54,7 +55,7 @@ export interface Name extends Span {
   readonly text: string;
 }
 
-export type Value = Scalar | Range | List;
+export type Value = Scalar | Range | List | Formula;
 export type Scalar = NumberLiteral | Word | StringLiteral;
 
 export interface NumberLiteral extends Span {
@@ -83,6 +84,12 @@ export interface Range extends Span {
   readonly from: NumberLiteral;
   readonly to: NumberLiteral;
   readonly step?: NumberLiteral;
+}
+
+/** `0.8 * today`. One without spaces, such as `2*n`, is a word until a setting wants a formula. */
+export interface Formula extends Span {
+  readonly kind: "formula";
+  readonly expression: Expression;
 }
 
 export interface List extends Span {

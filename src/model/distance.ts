@@ -74,7 +74,12 @@ export function tripsFrom(problem: Problem, depot: Location): Row {
 export function haulsTo(problem: Problem, depot: Location, sources: Sources): Row {
   return sources.pairCosts
     ? tableRow(problem, depot, sources, sources.pairCosts)
-    : distanceRow(problem, depot, sources, sources.distances);
+    : inboundDistances(problem, depot);
+}
+
+/** The distance from each source to a depot. */
+export function inboundDistances(problem: Problem, depot: Location): Row {
+  return distanceRow(problem, depot, problem.sources!, problem.sources!.distances);
 }
 
 function distanceRow(

@@ -5,6 +5,7 @@ import { isNeverNegative } from "./cost/range.ts";
 import type { CostTerm, Slot } from "./cost/term.ts";
 import { TERMS, type TermField } from "./cost/terms/index.ts";
 import { withField, type Field } from "./fields.ts";
+import { measureRange } from "./formula/ranges.ts";
 import type { CostPart } from "./parts.ts";
 import type { Problem } from "./problem.ts";
 import { RULE_KINDS, rulesOf } from "./rules/index.ts";
@@ -15,6 +16,8 @@ const OPTIONS = {
   uncovered: ["minimize", "minimize", ({ minimize }) => minimize === "uncovered"],
   longestDistance: ["minimize", "minimize", ({ minimize }) => minimize === "longest_distance"],
   fewestDepots: ["minimize", "minimize", ({ minimize }) => minimize === "depots"],
+  namedGoal: ["minimize", "minimize", ({ minimize }) => typeof minimize === "object"],
+  secondGoal: ["secondGoal", "then_minimize", ({ secondGoal }) => secondGoal],
   positionless: ["positionless", "distances", ({ positionless }) => positionless],
   pairCosts: ["pairCosts", "distances.columns.cost", ({ pairCosts }) => pairCosts],
   unlimitedDepots: ["depots.unlimited", "depots.max", ({ depots }) => depots.unlimited],
@@ -32,6 +35,7 @@ type Description =
   | "sources.distances"
   | "sources.pairCosts"
   | "depots.placement"
+  | "slack"
   | "service.within";
 
 type Accounted =
@@ -44,12 +48,15 @@ type Accounted =
 ({}) satisfies Record<Exclude<Field, Accounted>, "needs a cost term, a rule or an option">;
 
 /** `curve` is a cost of the load that is not linear, and `sideConstraint` any rule that is not known. */
-export type Feature = Slot | "curve" | keyof typeof OPTIONS | KnownRule | "sideConstraint";
+export type Feature =
+  Slot | "curve" | "ownCost" | keyof typeof OPTIONS | KnownRule | "sideConstraint";
 
 export interface Need {
   readonly feature: Feature;
   /** The setting, block or column that asks for it. */
   readonly setting: string;
+  /** The user's own name for it. */
+  readonly label?: string;
   /** The problem without it. An option cannot be dropped. */
   readonly drop?: (problem: Problem) => Problem;
   /** Whether some plans exist only because of it. Prices and rules allow none. */
@@ -65,12 +72,27 @@ export function needsOf(problem: Problem): Need[] {
   const ofOptions = Object.entries(OPTIONS).flatMap(([feature, [, setting, isOn]]) =>
     isOn(problem) ? [{ feature: feature as Feature, setting, allowsPlans: true }] : [],
   );
-  const ofRules = rulesOf(problem).map(({ known, setting, limits }): Need => ({
+  const ofRules = rulesOf(problem).map(({ known, setting, label, limits }): Need => ({
     feature: known ?? "sideConstraint",
     setting,
+    label,
     drop: (from) => limits.reduce((lifted, { lift }) => lift(lifted), from),
   }));
-  return [...TERMS.flatMap((term) => termNeeds(problem, term)), ...ofOptions, ...ofRules];
+  const ofTerms = TERMS.flatMap((term) => termNeeds(problem, term));
+  return [...ofTerms, ...ownCostNeeds(problem), ...ofOptions, ...ofRules];
+}
+
+/** A cost that is dropped stays as a measure, which asks nothing. */
+function ownCostNeeds(problem: Problem): Need[] {
+  return (problem.measures ?? []).flatMap((own, index): Need[] => {
+    const drop = (from: Problem): Problem => {
+      const measure = { ...from.measures![index], isCost: undefined };
+      return withField(from, "measures", from.measures!.with(index, measure));
+    };
+    const mayLowerGoal = (): boolean =>
+      problem.minimize === undefined && !(measureRange(problem, own).min >= 0);
+    return own.isCost ? [{ feature: "ownCost", setting: "cost", drop, mayLowerGoal }] : [];
+  });
 }
 
 function termNeeds(problem: Problem, { setting, fields, without, adds }: CostTerm): Need[] {
@@ -118,6 +140,7 @@ export const BASIC_FEATURES: readonly Feature[] = [
 export const OPTIMIZER_CAPABILITIES: readonly Feature[] = [
   ...BASIC_FEATURES,
   "unit",
+  "ownCost",
   "pairCosts",
   "uncovered",
   "longestDistance",

@@ -1,12 +1,26 @@
 // A measure is a number that every plan has, stated as coefficients on the plan's decisions. Goals
 // and constraints are both made of measures, so a programme needs to know nothing else about them.
+import { isCurved } from "./cost/curve.ts";
 import { lowerPart } from "./cost/index.ts";
 import { sharesOf, TERMS } from "./cost/terms/index.ts";
 import type { Slot } from "./cost/term.ts";
+import type { Formula } from "./formula/formula.ts";
+import { lowerMeasure } from "./formula/lower.ts";
+import { firstGoal } from "./goal.ts";
+import { negated, sumOf } from "./measure-sum.ts";
 import type { CostPart } from "./parts.ts";
 import { standsAt } from "./location.ts";
 import type { Figures, Location } from "./plan.ts";
-import type { OperatingCost, Problem } from "./problem.ts";
+import type { NamedGoal, OperatingCost, Problem } from "./problem.ts";
+
+/** A formula that curves or steps in its one decision, summed over the rows that have it. */
+export interface Curve {
+  /** An open depot's load, the amount on a lane that is in use, or a figure of a point. */
+  readonly on: "load" | "lane" | "inbound" | "served" | "reach";
+  readonly formula: Formula;
+  /** What each open depot adds to a point's reach. */
+  readonly weight?: Formula;
+}
 
 /** A decision that is left out counts nothing. */
 export interface Measure {
@@ -14,25 +28,30 @@ export interface Measure {
   readonly of: (plan: Figures) => number;
   /** The settings whose prices it adds up. */
   readonly settings?: readonly string[];
+  /** It counts only what belongs to this depot, or to this point. */
+  readonly only?: { readonly depot?: Location; readonly point?: number };
+  /** For each point, whatever the plan. */
+  readonly constant?: (point: number) => number;
   /** For each open depot. */
   readonly open?: (place: Location) => number;
   /** For each of a few places, if a depot is open there. */
   readonly openAt?: readonly (readonly [place: Location, coefficient: number])[];
   /** For each depot that takes this row of the sizes. */
-  readonly size?: (size: number) => number;
+  readonly size?: (size: number, place: Location) => number;
   /** For each existing depot that closes. */
   readonly closed?: (existing: number) => number;
   /** For each unit of a depot's load. */
   readonly load?: (place: Location, size: number | undefined) => number;
-  /** For each depot's capacity. Only a goal may have a curve. */
+  /** For each depot's capacity. With this or `curves`, only a `max` may limit the measure. */
   readonly curve?: OperatingCost;
+  readonly curves?: readonly Curve[];
   /**
-   * For a point's whole demand, served from this place. It must not fall as the distance or the
-   * trip grows: a depot that may stand anywhere is bounded by one that is at 0 from everything.
+   * For a point's whole demand, served from this place. But for a formula's, it must not fall as the
+   * distance or the trip grows: a depot anywhere is bounded by one that is at 0 from everything.
    */
   readonly pair?: (place: Location) => (point: number, distance: number, trip: number) => number;
-  /** For each unit that a depot draws from a source. It must not fall as the haul grows. */
-  readonly flow?: (source: number, haul: number) => number;
+  /** For each unit that a depot draws from a source. Likewise, as the haul grows. */
+  readonly flow?: (source: number, haul: number, place: Location) => number;
   /** For a point's whole demand, if no depot serves it. */
   readonly unserved?: (point: number) => number;
   /** For a point's whole demand, if it is unserved or served from beyond `service.within`. */
@@ -40,8 +59,14 @@ export interface Measure {
 }
 
 /** Whether it depends on who serves whom, and not only on which depots are open. */
-export function countsFlows({ load, curve, pair, flow, unserved }: Measure): boolean {
-  return [load, curve, pair, flow, unserved].some((part) => part !== undefined);
+export function countsFlows({ load, curve, curves, pair, flow, unserved }: Measure): boolean {
+  const curved = curves?.find(({ on }) => on !== "reach");
+  return [load, curve, curved, pair, flow, unserved].some((part) => part !== undefined);
+}
+
+/** Whether a programme can only approach it, by straight pieces. */
+export function hasPieces({ curve, curves }: Measure): boolean {
+  return curves !== undefined || (curve !== undefined && isCurved(curve));
 }
 
 /** Whether it counts no decisions but these. */
@@ -77,8 +102,23 @@ export function uncoveredDemand({ points }: Problem): Measure {
   };
 }
 
-/** The weighted cost or, of one part, the cost before its weight. It follows from the cost terms. */
+export function ownMeasure(problem: Problem, index: number): Measure {
+  return {
+    ...lowerMeasure(problem, problem.measures![index]),
+    of: (plan) => plan.measures![index],
+  };
+}
+
+/** The weighted cost or, of one part, the cost before its weight. */
 export function money(problem: Problem, part?: CostPart): Measure {
+  const builtIn = ofTerms(problem, part);
+  const costs = part ? [] : (problem.measures ?? []).filter(({ isCost }) => isCost);
+  if (costs.length === 0) return builtIn;
+  const own = costs.map((cost) => [1, lowerMeasure(problem, cost)] as const);
+  return { ...sumOf([1, builtIn], ...own), of: builtIn.of };
+}
+
+function ofTerms(problem: Problem, part?: CostPart): Measure {
   // The compiler asks for the rules of every problem in a matrix, and seldom reads a coefficient.
   let lowered: ReturnType<typeof lowerPart> | undefined;
   const cost = (): NonNullable<typeof lowered> => (lowered ??= lowerPart(problem, part));
@@ -113,8 +153,17 @@ export function money(problem: Problem, part?: CostPart): Measure {
 
 /** What a plan's `cost` measures. The longest distance is a maximum, and so no measure. */
 export function goalOf(problem: Problem): Measure | null {
-  switch (problem.minimize) {
-    case undefined:
+  return measureOfGoal(problem, firstGoal(problem));
+}
+
+export function measureOfGoal(problem: Problem, { name, maximize }: NamedGoal): Measure | null {
+  const measure = measureNamed(problem, name);
+  return measure && maximize ? negated(measure) : measure;
+}
+
+function measureNamed(problem: Problem, name: string): Measure | null {
+  switch (name) {
+    case "cost":
       return money(problem);
     case "uncovered":
       return uncoveredDemand(problem);
@@ -122,5 +171,10 @@ export function goalOf(problem: Problem): Measure | null {
       return DEPOT_COUNT;
     case "longest_distance":
       return null;
+    default:
+      return ownMeasure(
+        problem,
+        problem.measures!.findIndex(({ label }) => label === name),
+      );
   }
 }

@@ -1,4 +1,5 @@
 import type { ScoredPlan } from "./plan.ts";
+import type { NamedGoal } from "./problem.ts";
 
 export interface SwarmOutcome {
   /** The best feasible plan that the run evaluated or, if it saw none, the least bad. */
@@ -12,6 +13,14 @@ export interface SwarmOutcome {
 
 export type SolverStatus = "optimal" | "feasible" | "infeasible" | "unknown";
 
+/** What is known of one of two goals. Lower is better, as for a plan's `cost`. */
+export interface GoalProof {
+  readonly goal: NamedGoal;
+  /** For the second goal, among the plans that are within `slack` of the first's best. */
+  readonly best: number;
+  readonly bound: number | null;
+}
+
 export interface SolverOutcome {
   /** `infeasible` is proven; `unknown` means that no plan was found. */
   readonly status: SolverStatus;
@@ -19,6 +28,8 @@ export interface SolverOutcome {
   readonly plan: ScoredPlan | null;
   /** No plan costs less; null where nothing is proven. */
   readonly bound: number | null;
+  /** Where there are two goals, and a plan. It is `optimal` only if both are proven. */
+  readonly goals?: readonly GoalProof[];
   /** Work done. As `solver.effort` it gives this outcome again. */
   readonly effort: number;
   /** Why there is no plan, in sentences with numbers. */

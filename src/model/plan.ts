@@ -40,7 +40,7 @@ type Of<Kind extends string, Details> = { readonly kind: Kind } & Readonly<Detai
 
 /**
  * `depot` and `other` index the scored plan's depots; `point`, `existing` and `source` those tables
- * of the problem; and `rule` its groups, ties or pins.
+ * of the problem; and `rule` its groups, ties, pins, requirements or measures.
  */
 export type Violation =
   | Of<"depot-count" | TotalKind, Breach>
@@ -58,7 +58,10 @@ export type Violation =
   | Of<"spacing", { depot: number; other: number } & Breach>
   | Of<"group", { rule: number } & Breach>
   | Of<"tie", { rule: number; open: Anchor; closed: Anchor }>
-  | Of<"pin", { rule: number; depot: number; point: number }>;
+  | Of<"pin", { rule: number; depot: number; point: number }>
+  | Of<"require", { rule: number; depot: number } & ({ point: number } | object)>
+  | Of<"measure", { rule: number } & Breach & ({ depot: number } | { point: number } | object)>
+  | Of<"no-value", { rule: number }>;
 
 export interface ScoredDepot extends Depot, Omit<CostParts, "unserved"> {
   readonly capacity: number;
@@ -85,12 +88,14 @@ export interface ServiceLevel {
 
 /** A forbidden cell and a missing route add nothing to the cost: they are violations. */
 export interface Figures extends Plan {
-  /** The value of the problem's goal. */
+  /** The value of the problem's goal, negated if that is maximized. */
   readonly cost: number;
-  /** The weighted sum of the parts. Without `minimize`, it is the cost. */
+  /** The weighted sum of the parts and the user's own costs. Without `minimize`, it is the cost. */
   readonly money: number;
   /** Before weights. */
   readonly parts: CostParts;
+  /** One for each of the problem's `measures`. */
+  readonly measures?: readonly number[];
   readonly service: ServiceLevel;
   /** Rows of the existing depots. */
   readonly closed: readonly number[];

@@ -1,8 +1,14 @@
 // A setting that is at its default leaves its optional field out, so it adds nothing to a fingerprint.
+import type { OwnColumns, OwnMeasure, Requirement } from "./formula/formula.ts";
 import { summaryOf } from "./summary.ts";
 
 /** What a plan's `cost` measures, where that is not money. */
 export type Goal = "uncovered" | "longest_distance" | "depots";
+/** `cost`, a `Goal`, or the label of a measure. */
+export interface NamedGoal {
+  readonly name: string;
+  readonly maximize?: true;
+}
 export type Coordinates = "plane" | "lonlat";
 export type Metric = "manhattan" | "euclidean" | "great_circle";
 export type Rounding = "none" | "floor" | "nearest";
@@ -163,7 +169,13 @@ export interface CostParts {
 
 /** Plain data that is never changed, so problems may share their arrays. */
 export interface Problem {
-  readonly minimize?: Goal;
+  /** Only a plain `Goal` has engines of its own, and only a plain `uncovered` leaves demand unserved. */
+  readonly minimize?: Goal | NamedGoal;
+  /** Decides among the plans that are within `slack` of the best at the first goal, as a share. */
+  readonly secondGoal?: NamedGoal;
+  readonly slack?: number;
+  /** The solver's own, while it seeks a second goal: the first, as a `cost` has it, is at most `max`. */
+  readonly goalLimit?: { readonly goal: NamedGoal; readonly max: number };
   /** The places have no positions: every x and y is 0, and `distances` is given. */
   readonly positionless?: true;
   readonly map: DepotMap;
@@ -181,6 +193,11 @@ export interface Problem {
   readonly groups?: readonly Group[];
   readonly ties?: readonly Tie[];
   readonly pins?: readonly Pin[];
+  readonly requirements?: readonly Requirement[];
+  /** The blocks `cost` and `measure`. Labels are unique. */
+  readonly measures?: readonly OwnMeasure[];
+  /** Those that formulas use. */
+  readonly columns?: OwnColumns;
   readonly costs: {
     readonly transport: "per_point" | "per_demand";
     readonly operating: OperatingCost;

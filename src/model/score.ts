@@ -1,11 +1,13 @@
 // The plain scorer, which every reported plan passes through. It is the definition of cost and
 // feasibility, written to be read, and shares no code with the engines' lowered cost model.
+import { firstGoal, goalValue } from "./goal.ts";
 import { locationOf, mayClose } from "./location.ts";
 import { partsOf, weightOf, type CostPart } from "./parts.ts";
 import type { Amounts, Depot, Plan, ScoredDepot, ScoredPlan, ServiceLevel } from "./plan.ts";
 import { totalDemand, type CostParts, type Problem } from "./problem.ts";
 import { demandLeft } from "./score/demand.ts";
 import { scoreDepot } from "./score/depot.ts";
+import { measureViolations, requirementViolations, tally } from "./score/formulas.ts";
 import { layoutViolations, ruleViolations } from "./score/rules.ts";
 import { totalViolations } from "./score/totals.ts";
 
@@ -32,29 +34,31 @@ export function scorePlan(problem: Problem, plan: Plan): ScoredPlan {
   const parts = Object.fromEntries(
     names.map((part) => [part, totals[part]]),
   ) as unknown as CostParts;
-  const money = sum(names, (part) => weightOf(problem, part) * totals[part]);
+  const { measures: own = [] } = problem;
+  const tallies = own.map((measure) => tally(problem, measure, depots, unserved));
+  const measures = tallies.map(({ total }) => total.value);
+  const money = measures.reduce(
+    (total, value, at) => (own[at].isCost ? total + value : total),
+    sum(names, (part) => weightOf(problem, part) * totals[part]),
+  );
   const uncovered = left + sum(depots, (depot) => depot.uncovered);
   const service = serviceLevel(problem, depots, left, uncovered);
-  const goals = {
-    money,
-    uncovered,
-    longest_distance: service.longestDistance,
-    depots: depots.length,
-  };
-
-  const figures = {
-    cost: goals[problem.minimize ?? "money"],
+  const found = {
     money,
     parts,
+    ...(own.length > 0 && { measures }),
     service,
     closed,
     unserved,
     depots,
   };
+  const figures = { cost: goalValue(problem, firstGoal(problem), found), ...found };
   const all = violations.concat(
     ofDemand,
     ruleViolations(problem, depots),
     totalViolations(problem, figures),
+    requirementViolations(problem, depots),
+    tallies.flatMap((each, rule) => measureViolations(problem, rule, each, depots)),
   );
   return { ...figures, feasible: all.length === 0, violations: all };
 }

@@ -6,6 +6,8 @@ export interface Summary {
   readonly leastPositive: number;
   /** The largest magnitude among the finite values, or 0. */
   readonly largestFinite: number;
+  /** How many values are NaN. */
+  readonly empty: number;
 }
 
 const summaries = new WeakMap<Float64Array, Summary>();
@@ -28,6 +30,7 @@ function summarize(values: Float64Array): Summary {
   let sum = 0;
   let leastPositive = Infinity;
   let largest = 0;
+  let empty = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     sum += value;
@@ -35,8 +38,9 @@ function summarize(values: Float64Array): Summary {
     if (value > max) max = value;
     if (value > 0 && value < leastPositive) leastPositive = value;
     if (Number.isFinite(value)) largest = Math.max(largest, Math.abs(value));
+    else if (Number.isNaN(value)) empty++;
   }
-  return { min, max, sum, leastPositive, largestFinite: largest };
+  return { min, max, sum, leastPositive, largestFinite: largest, empty };
 }
 
 export function sumOver(members: Iterable<number>, column: Float64Array): number {

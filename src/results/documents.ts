@@ -17,7 +17,7 @@ export type PlanRecord = ValueOf<typeof PLAN>;
 export type PlanDocument = ValueOf<typeof PLAN_SCHEMA>;
 export type DataRecord = PlanDocument["data"];
 export type ProofRecord = Required<Pick<PlanDocument, "status" | "bound" | "gap" | "effort">> &
-  Pick<PlanDocument, "reasons">;
+  Pick<PlanDocument, "goals" | "reasons">;
 
 export const POINT_COLUMNS = ["name", "x", "y", "demand", "distance"] as const;
 

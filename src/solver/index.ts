@@ -1,10 +1,12 @@
 // The solver's one entry. It plays the rounds of the engines that `portfolio/choose.ts` picks.
 import { UsageError } from "../diagnostics/errors.ts";
 import { counted } from "../diagnostics/wording.ts";
+import { firstGoal } from "../model/goal.ts";
 import { relativeGap, type SolverOutcome } from "../model/outcome.ts";
 import type { Goal, Problem } from "../model/problem.ts";
 import type { SolverSettings } from "../model/run-plan.ts";
 import { chooseEngine, type SolverThreads } from "./portfolio/choose.ts";
+import { lexicographic } from "./portfolio/lexicographic.ts";
 import type { Engine } from "./shared/engine.ts";
 import { finishingSeconds, leastSeconds } from "./shared/schedule.ts";
 
@@ -14,8 +16,10 @@ export type { SolverThreads };
 const MOST_OVERRUN_SECONDS = 5;
 
 export interface SolverProgress {
-  /** What `cost` measures, where that is not money. */
-  readonly goal?: Goal;
+  /** What `cost` measures, where that is not money: a built-in goal, or a measure's label. */
+  readonly goal?: Goal | (string & {});
+  /** The goal is maximized, so `cost` and `bound` are its values negated. */
+  readonly maximize?: true;
   /** Of the best plan so far; null while there is none. */
   readonly cost: number | null;
   /** No plan costs less; null while nothing is proven. */
@@ -54,8 +58,12 @@ export async function solveProblem(
       "Ask for fewer depots, or allow more time.",
     );
   }
-  const chosen = await chooseEngine(problem, settings.seed, controls.threads);
-  return play(chosen!, problem, settings, controls, started);
+  const choose = async (some: Problem): Promise<[Engine, number]> =>
+    (await chooseEngine(some, settings.seed, controls.threads))!;
+  const chosen = problem.secondGoal
+    ? lexicographic(problem, settings.gap, choose)
+    : choose(problem);
+  return play(await chosen, problem, settings, controls, started);
 }
 
 /** Plays an engine's rounds until it is done or stopped. */
@@ -84,7 +92,8 @@ export async function play(
     while (!isDone() && !isStopped() && (await engine.playNext(isStopped))) {
       const { plan, bound, effort } = engine.incumbent;
       const gap = plan && relativeGap(plan.cost, bound);
-      const goal = problem.minimize && { goal: problem.minimize };
+      const { name, maximize } = firstGoal(problem);
+      const goal = problem.minimize && { goal: name, ...(maximize && { maximize }) };
       onProgress?.({ ...goal, cost: plan?.cost ?? null, bound, gap, effort, maxEffort });
     }
     const stopped = !isDone();

@@ -95,7 +95,16 @@ test("a rule's constraints and pairs are broken exactly where the scorer says so
   }
   // A new rule must be drawn in test/solver/oracle/problems.ts. The others are terms of a place or a pair.
   const unseen = RULE_KINDS.map(({ violation }) => violation).filter((kind) => !broken.has(kind));
-  expect(unseen).toEqual(["max-load", "min-load", "split", "no-route"]);
+  // Formulas are drawn as text, and held to the scorer in formula/lower.test.ts.
+  expect(unseen).toEqual([
+    "goal-limit",
+    "measure",
+    "require",
+    "max-load",
+    "min-load",
+    "split",
+    "no-route",
+  ]);
 });
 
 test("lifting a rule's limits ends its violations, adds none, and leaves the cost", () => {

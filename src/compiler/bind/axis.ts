@@ -6,7 +6,8 @@ import type { Scalar } from "../../model/run-plan.ts";
 import { stepCount, stepsUp } from "../../model/steps.ts";
 import { replacement } from "../fixes.ts";
 import type { SettingInfo } from "../settings/catalog.ts";
-import { Layer, type Entry } from "../settings/layer.ts";
+import { readFormula } from "./formulas.ts";
+import { isFormulaValue, Layer, type Entry, type FormulaValue } from "../settings/layer.ts";
 import { checkDirection, checkValue, plainValue, rebased, type Binding } from "./values.ts";
 
 /** A value of an axis, and what it sets. */
@@ -27,7 +28,8 @@ export interface Axis {
 export function choiceOf(entry: Entry): Choice {
   const layer = new Layer();
   layer.entries.set(entry.path, entry);
-  return { value: entry.value as Scalar, layer };
+  const { value } = entry;
+  return { value: isFormulaValue(value) ? value.text : (value as Scalar), layer };
 }
 
 /** The sound values of an axis. Faults are reported, so there may be none. */
@@ -36,7 +38,8 @@ export function readAxis(
   setting: SettingInfo,
   name: Span,
   node: Value,
-): Entry<Scalar>[] {
+  takesFormulas = true,
+): Entry<Scalar | FormulaValue>[] {
   const { source, diagnostics } = reader;
   const { path } = setting;
   const items = itemsOf(node);
@@ -44,9 +47,12 @@ export function readAxis(
   if (!checkLength(reader, path, node, counts)) return [];
 
   const nameRange: Entry["nameRange"] = () => source.range(name);
-  const entries = new Map<unknown, Entry<Scalar>>();
+  const entries = new Map<unknown, Entry<Scalar | FormulaValue>>();
   items.forEach((item, index) => {
     const valueRange: Entry["valueRange"] = () => source.range(item);
+    const formula = takesFormulas ? readFormula(reader, setting, item) : undefined;
+    if (formula) entries.set(formula.text, { path, value: formula, nameRange, valueRange });
+    if (formula !== undefined) return;
     for (const value of item.kind === "range" ? expand(item, counts[index]) : [plainValue(item)]) {
       if (!checkValue(reader, setting, value, item)) return;
       if (typeof value === "object") return reportNested(reader, path, item);

@@ -2,7 +2,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { listed, quoted } from "../../diagnostics/wording.ts";
 import type { Block, Broken, Name, Row } from "../../grammar/tree.ts";
 import { replacement } from "../fixes.ts";
-import { BUILT_IN, lookupSetting, pathsOf, type Catalog } from "../settings/catalog.ts";
+import { BUILT_IN, letsOf, lookupSetting, pathsOf, type Catalog } from "../settings/catalog.ts";
 import type { InlineRows, Layer } from "../settings/layer.ts";
 import { Settings } from "../settings/settings.ts";
 import { DEPOT_COUNTS } from "../problem/depots.ts";
@@ -55,7 +55,7 @@ export function bind({ files, broken }: Lineage, diagnostics: Diagnostics): Boun
   const tunings = new Map<string, BoundTuning>();
   let title: string | undefined;
   for (const { source, tree, folder } of files.toReversed()) {
-    const binder = new Binder({ source, diagnostics, catalog, folder });
+    const binder = new Binder({ source, diagnostics, catalog, folder, lets: letsOf(catalog) });
     const statements = tree.statements.filter((statement) => !isDirective(statement));
     layers.unshift(binder.readScope({ statements, damaged: tree.damaged }, []).layer);
     title = readDirective({ source, diagnostics }, tree, "scenario")?.text ?? title;

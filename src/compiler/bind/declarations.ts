@@ -6,6 +6,7 @@ import { BUILT_IN, Catalog, isOwnName } from "../settings/catalog.ts";
 import { block, type SchemaNode } from "../settings/schema-node.ts";
 import { RUN_SETTINGS } from "../settings/search-schema.ts";
 import type { ScenarioFile } from "./extends.ts";
+import { formulaNames } from "./formula-names.ts";
 import { ownSettingNode } from "./own-setting.ts";
 import type { Reader } from "./values.ts";
 
@@ -24,9 +25,10 @@ export function catalogOf(files: readonly ScenarioFile[], diagnostics: Diagnosti
     }
   }
   const own = Object.keys(optimizers);
-  if (own.length + Object.keys(rules).length === 0) return BUILT_IN;
+  const { nodes, used } = formulaNames(files, own, diagnostics);
+  if (own.length + Object.keys(rules).length + used.size === 0) return BUILT_IN;
   const algorithm = { ...RUN_SETTINGS.algorithm, enum: [...RUN_SETTINGS.algorithm.enum!, ...own] };
-  return new Catalog({ ...rules, ...optimizers, algorithm });
+  return new Catalog({ ...rules, ...nodes, ...optimizers, algorithm }, used);
 }
 
 /** Whether a statement of an optimizer declares its settings, which `catalogOf` has read. */

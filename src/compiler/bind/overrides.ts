@@ -6,7 +6,7 @@ import { parse } from "../../grammar/parse.ts";
 import type { Name, Value } from "../../grammar/tree.ts";
 import type { Scalar } from "../../model/run-plan.ts";
 import type { Diagnostics } from "../diagnostics.ts";
-import { BUILT_IN, type SettingInfo } from "../settings/catalog.ts";
+import { BUILT_IN, letsOf, type SettingInfo } from "../settings/catalog.ts";
 import type { Layer } from "../settings/layer.ts";
 import type { Axis } from "./axis.ts";
 import type { BoundScenario } from "./bind.ts";
@@ -36,7 +36,12 @@ export function bindOverrides(
 ): Overrides {
   const overrides = Object.entries(set).filter(([, value]) => value !== undefined);
   const lines = overrides.map(([path, value]) => `${path}=${value}`);
-  const reader = { source: new Source(OVERRIDES_FILE, lines.join("\n")), diagnostics, catalog };
+  const reader = {
+    source: new Source(OVERRIDES_FILE, lines.join("\n")),
+    diagnostics,
+    catalog,
+    lets: letsOf(catalog),
+  };
   const scope = new Scope(reader);
   const labels = new Map<string, string>();
   const named = [...experiments, ...tunings].flatMap(({ axes = [] }) =>
@@ -91,6 +96,12 @@ function valueOf(setting: SettingInfo | undefined, text: string, start: number):
   );
   const [line] = tree.statements;
   const parsed = diagnostics.length === 0 && line.kind === "setting" ? line.value : undefined;
-  const isText = setting?.schema.type === "string" && parsed?.kind !== "string";
-  return parsed?.end === span.end && !isText ? parsed : { kind: "string", text, ...span };
+  const { type, "x-let": declared, "x-knows": knows } = setting?.schema ?? {};
+  const wantsText =
+    type === "string" ||
+    declared === "text" ||
+    (parsed?.kind === "formula" && !knows && type !== "number" && type !== "integer");
+  if (parsed?.end === span.end && !(wantsText && parsed.kind !== "string")) return parsed;
+  // As a word, it gets the slips of a formula.
+  return { kind: knows && !wantsText && !type ? "word" : "string", text, ...span };
 }

@@ -17,10 +17,17 @@ export function ownSettingNode(
   const given = line.kind === "block" ? readKeys(reader, line) : new Map([["default", line.value]]);
   const usual = given.get("default");
   const value = usual && plainValue(usual);
-  if (value === undefined || typeof value === "object" || value === Infinity || value === -Infinity)
+  if (
+    usual?.kind === "formula" ||
+    value === undefined ||
+    typeof value === "object" ||
+    value === Infinity ||
+    value === -Infinity
+  )
     return undefined;
   const node = {
     description: `A setting of your optimizer \`${optimizer}\`.`,
+    "x-own": true as const,
     type: typeof value,
     default: value,
     ...(typeof value === "string" && { "x-accepts": "a word, or text in quotes" }),

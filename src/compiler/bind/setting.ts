@@ -2,6 +2,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { itemsOf, pathText, type Setting, type Value } from "../../grammar/tree.ts";
 import type { SettingInfo } from "../settings/catalog.ts";
 import { readAxis } from "./axis.ts";
+import { readFormula } from "./formulas.ts";
 import { followPath, spanOf, type Target } from "./path.ts";
 import type { Scope } from "./scope.ts";
 import { readParameter } from "./space.ts";
@@ -35,7 +36,9 @@ export function readSetting(
     if (parameter) scope.addParameter(parameter);
     else scope.damage([]);
   } else if (!names.includes("matrix")) {
-    const value = readValue(reader, setting, statement.value);
+    const formula = readFormula(reader, setting, statement.value);
+    const value =
+      formula === undefined ? readValue(reader, setting, statement.value) : (formula ?? undefined);
     let items: Value[] | undefined;
     const itemRange = (index: number): SourceRange => {
       items ??= itemsOf(statement.value).flatMap((item) => spelt(setting, item).map(() => item));

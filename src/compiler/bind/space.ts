@@ -7,6 +7,7 @@ import type { SettingInfo } from "../settings/catalog.ts";
 import type { Entry } from "../settings/layer.ts";
 import { checkStep, readAxis } from "./axis.ts";
 import { checkDirection, checkValue, plainValue, type Binding } from "./values.ts";
+import type { Scalar } from "../../model/run-plan.ts";
 
 export interface BoundParameter extends Entry {
   readonly parameter: Parameter;
@@ -41,7 +42,8 @@ function readList(
   name: Span,
   node: Value,
 ): Parameter | undefined {
-  const values = readAxis(reader, setting, name, node).map(({ value }) => value!);
+  // The tuned scenario is written with plain values, so a formula is refused like any other misfit.
+  const values = readAxis(reader, setting, name, node, false).map(({ value }) => value as Scalar);
   return values.length > 0 ? { name: setting.name, values } : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Source } from "../../diagnostics/source.ts";
 import { closest } from "../../diagnostics/suggest.ts";
-import { grouped, quoted } from "../../diagnostics/wording.ts";
+import { grouped, quoted, rounded } from "../../diagnostics/wording.ts";
 import { itemsOf, type Range, type Value } from "../../grammar/tree.ts";
 import { LIMITS } from "../../limits.ts";
 import { pathFrom } from "./extends.ts";
@@ -22,6 +22,8 @@ export interface Binding extends Reader {
   readonly catalog: Catalog;
   /** The way from the scenario's folder to that of the source, where it is an extended file. */
   readonly folder?: string;
+  /** The names of the scenario's `let` values. */
+  readonly lets?: readonly string[];
 }
 
 /** Words that other tools use for our choices. */
@@ -85,7 +87,7 @@ export function rebased<T extends SettingValue>(
 
 /** `node` is the value as written or, for a value of an axis, the range that gave it. */
 export function checkValue(
-  { source, diagnostics }: Binding,
+  { source, diagnostics, lets = [] }: Binding,
   setting: SettingInfo,
   value: SettingValue,
   node: Value,
@@ -96,8 +98,14 @@ export function checkValue(
       : source.text.slice(node.start, node.end).replace(/\s+/g, " ");
   if (!isAllowed(setting, value)) {
     const range = source.range(node);
-    const message = `\`${setting.path}\` cannot be ${quoted(spelling())}`;
-    diagnostics.error("invalid-value", { message, range, ...wayOut(setting, value, range) });
+    const isWorkedOut =
+      typeof value === "number" && node.kind !== "number" && node.kind !== "range";
+    const message = `\`${setting.path}\` cannot be ${quoted(spelling())}${isWorkedOut ? `, which is ${rounded(value)}` : ""}`;
+    const remedy =
+      node.kind === "formula" || isWorkedOut
+        ? { help: `It takes ${setting.accepts}${isWorkedOut ? "" : ", and no formula"}.` }
+        : wayOut(setting, value, range, lets);
+    diagnostics.error("invalid-value", { message, range, ...remedy });
     return false;
   }
   const usual = setting.schema["x-usual"];
@@ -148,6 +156,9 @@ export function plainValue(node: Value): SettingValue {
       return node.text;
     case "word":
       return node.text === "true" || (node.text !== "false" && node.text);
+    case "formula":
+      // No schema allows this.
+      return [[]];
     case "list":
       return node.items.map(plainValue);
     case "range": {
@@ -159,8 +170,9 @@ export function plainValue(node: Value): SettingValue {
 
 function isAllowed({ path, schema }: SettingInfo, value: SettingValue): boolean {
   if (schema.enum) return schema.enum.includes(value as string);
-  const validate = VALIDATORS[schema["x-like"] ?? path];
-  return validate ? validate(value) : fitsOwnSetting(schema, value);
+  return schema["x-own"]
+    ? fitsOwnSetting(schema, value)
+    : VALIDATORS[schema["x-like"] ?? path](value);
 }
 
 /** An own optimizer's settings are declared too late to have a compiled validator. */
@@ -175,6 +187,7 @@ function wayOut(
   setting: SettingInfo,
   value: SettingValue,
   range: NonNullable<Note["range"]>,
+  lets: readonly string[],
 ): Pick<Note, "help" | "fix"> {
   const example = setting.schema.examples?.[0];
   const takes = `It takes ${setting.accepts}${example ? `, such as \`${example}\`` : ""}.`;
@@ -187,7 +200,9 @@ function wayOut(
   }
   const isPercent = typeof value === "number" && value >= 2 && setting.schema.maximum === 1;
   if (typeof value !== "string" && !isPercent) return { help: takes };
-  const meant = meantValue(setting, isPercent ? `${value}%` : String(value));
+  const meant =
+    meantValue(setting, isPercent ? `${value}%` : String(value)) ??
+    (isAllowed(setting, 1) ? closest(String(value), lets) : undefined);
   if (meant === undefined) return { help: takes };
   return { help: `Did you mean ${quoted(meant)}? ${takes}`, fix: replacement(range, meant) };
 }

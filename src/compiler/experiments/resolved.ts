@@ -1,11 +1,17 @@
 import type { Problem } from "../../model/problem.ts";
 import type { Cell, Scalar, SettingsTree, GeneSearch } from "../../model/run-plan.ts";
 import { allSettings, lookupSetting } from "../settings/catalog.ts";
-import type { InlineRows, Labelled, Layer, SettingValue } from "../settings/layer.ts";
+import {
+  isFormulaValue,
+  type InlineRows,
+  type Labelled,
+  type Layer,
+  type SettingValue,
+} from "../settings/layer.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { DeclaredOptimizers } from "./own-optimizers.ts";
 import { UNUSED, type Branch, type Matrix } from "./matrix.ts";
-import { whyUnused } from "./usage.ts";
+import { isOwnOptimizer, whyUnused } from "./usage.ts";
 
 type Resolved = SettingsTree[string];
 type Tree = Record<string, Resolved>;
@@ -113,6 +119,11 @@ function resolve(
   const tree: Tree = {};
   for (const { path, kind, isFile, labelled } of allSettings()) {
     if (labelled && path !== "optimizer") place(tree, path, blocksByLabel(settings.labelled(path)));
+    for (const name of path === "let" ? settings.namesIn(path) : []) {
+      const own = `let.${name}`;
+      if (!leftOut.has(own) && !isOwnOptimizer(path, settings))
+        place(tree, own, plain(settings.get(own), false));
+    }
     if (kind === "block" || leftOut.has(path)) continue;
     const value = valueOf(path, isFile);
     const reaches = (user: (typeof users)[number]): boolean =>
@@ -162,6 +173,7 @@ function common(values: readonly Resolved[]): Resolved | undefined {
 
 function plain(value: SettingValue, isFile: boolean): Scalar | Scalar[] {
   if (typeof value !== "object") return isFile ? portablePath(String(value)) : value;
+  if (isFormulaValue(value)) return value.text;
   if (!("from" in value)) return value.flatMap((item) => plain(item, isFile));
   return `${value.from}..${value.to}${value.step === undefined ? "" : ` step ${value.step}`}`;
 }

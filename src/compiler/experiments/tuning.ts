@@ -50,7 +50,7 @@ export async function buildTuning(
   const refuse = (message: string, help: string, range = tuning.range): never =>
     context.diagnostics.refuse("invalid-tuning", { message, range, help });
   // The `runs` at the top of a file are a cell's, so they do not count here.
-  const own = new Settings([overrides.layer, ...tuning.layers]);
+  const own = new Settings([overrides.layer, ...tuning.layers], matrix.branches[0].settings);
   const { algorithm, settings } = matrix.branches[0];
   const ofOptimizer = catalog.settingsIn([algorithm]);
   checkSpace(tuning, matrix, refuse);

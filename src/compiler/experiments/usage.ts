@@ -3,6 +3,7 @@ import { attempt } from "../abandon.ts";
 import type { Axis } from "../bind/axis.ts";
 import { SETTINGS_SCHEMA } from "../settings/schema.ts";
 import { lookupSetting } from "../settings/catalog.ts";
+import { FREE_WORDS } from "../settings/formula-schema.ts";
 import { ALGORITHM_BLOCKS, RUN_SETTINGS } from "../settings/search-schema.ts";
 import type { Settings } from "../settings/settings.ts";
 
@@ -20,8 +21,16 @@ const FILE_ONLY = /\.(sheet|encoding|separator|decimal|header|totals)$/;
 
 /** Whether a setting shapes the problem, as against the search. */
 export function isProblemSetting(path: string): boolean {
-  const [first] = path.split(".");
+  const [first, inner, key] = path.split(".");
+  // An optimizer may be named like a later word of the language, whose own paths have other shapes.
+  const isOptimizers =
+    FREE_WORDS.includes(first) &&
+    first !== "let" &&
+    inner &&
+    !key &&
+    !lookupSetting([first, inner]);
   return (
+    !isOptimizers &&
     !SWARM_ONLY.has(path) &&
     !isAlgorithm(first) &&
     !(first in RUN_SETTINGS) &&
@@ -32,6 +41,12 @@ export function isProblemSetting(path: string): boolean {
 /** Of the first name of a path. One that the language does not have is an own optimizer's. */
 export function isAlgorithm(name: string): boolean {
   return name in ALGORITHM_BLOCKS || !(name in SETTINGS_SCHEMA.properties!);
+}
+
+/** Whether a word of the language is, in this scenario, the name of the user's optimizer. */
+export function isOwnOptimizer(word: string, settings: Settings): boolean {
+  const isNamed = (): boolean => settings.labelled("optimizer").some(({ label }) => label === word);
+  return FREE_WORDS.includes(word) && attempt(isNamed) === true;
 }
 
 /** Whether the values of an axis are different problems, as against ways to search one. */
@@ -45,9 +60,11 @@ export function shapesProblem({ named, choices }: Axis): boolean {
 export function whyUnused(path: string, settings: Settings, algorithm: string): string | undefined {
   const has = (...paths: string[]): boolean => paths.some((other) => settings.winner(other));
   const [block, inner] = path.split(".");
-  if (isAlgorithm(block) && block !== algorithm) return `it reaches no cell that runs \`${block}\``;
+  const isOwn = isOwnOptimizer(block, settings);
+  if ((isAlgorithm(block) || isOwn) && block !== algorithm)
+    return `it reaches no cell that runs \`${block}\``;
   // The names of an own optimizer's settings mean nothing to the language.
-  if (!(block in SETTINGS_SCHEMA.properties!)) return undefined;
+  if (isOwn || !(block in SETTINGS_SCHEMA.properties!)) return undefined;
   if (algorithm === "solver" && SWARM_ONLY.has(path)) return "only a swarm search reads it";
   if (path === "costs.setup" && has("map.grid", "map.grid.file")) {
     return "the grid gives the setup cost of every cell";

@@ -14,6 +14,7 @@ import type { BuiltProblem } from "../problem/build.ts";
 import { NOUNS } from "../problem/listing.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Room } from "./room.ts";
+import { isLimited } from "../../model/formula/formula.ts";
 
 /** A sweep may run a little past the longest distance; a slip of units goes far past it. */
 const OUT_OF_SCALE = 3;
@@ -69,6 +70,13 @@ function curbsDepots(problem: Problem): boolean {
     groups
   )
     return true;
+  // A formula may charge for depots, or limit them.
+  if (
+    problem.measures?.some((each) => each.isCost ?? isLimited(each)) ||
+    typeof minimize === "object"
+  )
+    return true;
+  if (problem.secondGoal?.name === "depots") return true;
   if (minimize) return false;
   const { cubic, quadratic } = lower(problem).load;
   return hasSetup(problem) || cubic < 0 || quadratic < 0;
@@ -76,7 +84,11 @@ function curbsDepots(problem: Problem): boolean {
 
 function callsForDepots(problem: Problem, room: Room): boolean {
   const needsMore = ({ measure }: Constraint): boolean =>
-    countsFlows(measure) || measure.uncovered !== undefined || measure.openAt !== undefined;
+    countsFlows(measure) ||
+    measure.uncovered !== undefined ||
+    measure.openAt !== undefined ||
+    measure.curves !== undefined ||
+    !!problem.measures;
   return (
     constraintsOf(problem).some(needsMore) ||
     rulesOf(problem).some(({ bars, known }) => bars !== undefined || known === "routes") ||

@@ -13,6 +13,7 @@ function countsDemand(problem: Problem): boolean {
     depots.maxLoad < Infinity,
     sizes,
     sources,
+    problem.measures,
     ...[sites, existing].map(
       (own) => own.handling ?? own.minLoad ?? own.maxLoad.some(Number.isFinite),
     ),
@@ -20,7 +21,7 @@ function countsDemand(problem: Problem): boolean {
 }
 
 export function lintScale({ diagnostics }: Context, settings: Settings, problem: Problem): void {
-  const scale = settings.given<number>("points.scale");
+  const scale = settings.given("points.scale");
   if (scale === undefined || scale.value === 1 || countsDemand(problem)) return;
   diagnostics.warning("unused-setting", {
     message:

@@ -42,7 +42,12 @@ export function lintUnused(context: Context, uses: Uses): void {
   });
   lintSites(context, uses);
   for (const { path, label, range } of bound.layers[0].labelled.values()) {
-    if (path !== "optimizer" || cells.some(({ algorithm }) => algorithm === label)) continue;
+    if (
+      path !== "optimizer" ||
+      label === undefined ||
+      cells.some(({ algorithm }) => algorithm === label)
+    )
+      continue;
     context.diagnostics.warning("unused-setting", {
       message: `no cell runs the optimizer \`${label}\``,
       range,

@@ -7,12 +7,14 @@ import { attempt } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import type { Extent } from "../../data/index.ts";
 import type { Settings } from "../settings/settings.ts";
+import { rowsWhere } from "../formula/by-row.ts";
+import { checkFormulas, NO_FORMULAS, readFormulas } from "../formula/index.ts";
 import { checkRoomForExisting, enoughDepots, readLimits } from "./depots.ts";
 import { Directory } from "./directory.ts";
 import { readDisplay } from "./display.ts";
 import { buildDistances, completePlaces, type Ends } from "./distances/index.ts";
 import { forbidAreas } from "./forbid.ts";
-import { readCosts, readGoal, readService } from "./goal.ts";
+import { readCosts, readGoals, readService } from "./goal.ts";
 import { extentOf, readInputs, writtenPlaces, type Inputs } from "./inputs.ts";
 import type { Listings } from "./listing.ts";
 import { buildMap, checkAcrossMeridian, readMeasuring } from "./map.ts";
@@ -21,7 +23,7 @@ import { firstPoints, scaledPoints } from "./points.ts";
 import { isPositionless, withoutPositions } from "./positionless.ts";
 import { readRules } from "./rules.ts";
 import { need, shared } from "./shared.ts";
-import { buildSizes, type SizeRows } from "./sizes.ts";
+import { buildSizes, keptSizes, type SizeRows } from "./sizes.ts";
 import { checkSystems } from "./systems.ts";
 
 /** A problem, with what is needed to point at the places that gave it. */
@@ -40,12 +42,15 @@ export async function buildProblem(context: Context, settings: Settings): Promis
   const inputs = await readInputs(context, settings);
   const measuring = attempt(() => readMeasuring(context, settings));
   const limits = attempt(() => readLimits(context, settings));
-  const goal = attempt(() => ({ minimize: readGoal(context, settings) }));
+  const goal = attempt(() => readGoals(context, settings));
   const service = attempt(() => ({ service: readService(context, settings) }));
 
   const ends = attempt(() => endsOf(context, settings, inputs));
   const allPoints = ends?.listings.points ?? inputs.points ?? undefined;
-  const kept = attempt(() => firstPoints(context, settings, need(allPoints).places));
+  const points = attempt(() => rowsWhere(context, settings, "points", need(allPoints)));
+  const allSites = ends?.listings.sites ?? inputs.sites;
+  const sites = attempt(() => need(allSites) && rowsWhere(context, settings, "sites", allSites!));
+  const kept = attempt(() => firstPoints(context, settings, need(points).places));
   const positionless =
     ends && attempt(() => isPositionless(context, settings, ends.listings, ends.placement));
   const extent = attempt(() =>
@@ -61,12 +66,31 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     forbidAreas(context, settings, need(inputs.raster).grid, extent, need(inputs.areas)),
   );
   const routes = attempt(
-    () => need(ends).table && buildDistances(context, settings, ends!, need(kept)),
+    () =>
+      need(ends).table && buildDistances(context, settings, ends!, need(kept), need(sites)?.places),
   );
+  const tables = attempt(() => ({
+    ...need(ends).listings,
+    points: need(points),
+    sites: need(sites),
+  }));
   const directory =
-    ends && kept && new Directory(context, ends.listings, ends.placement, kept.names.length);
-  const sizes = attempt(
-    () => need(inputs.sizes) && buildSizes(context, inputs.sizes!, need(directory)),
+    tables && kept && new Directory(context, tables, ends!.placement, kept.names.length);
+  const sizeRows = attempt(
+    () => need(inputs.sizes) && keptSizes(context, inputs.sizes!, need(directory)),
+  );
+  const sizes = attempt(() => need(sizeRows) && buildSizes(context, sizeRows!, need(directory)));
+  const formulas = attempt(() =>
+    readFormulas(context, settings, {
+      listings: need(tables),
+      count: need(kept).names.length,
+      placement: ends!.placement,
+      maxLoad: need(limits).maxLoad,
+      sizes: need(sizeRows),
+      pairs: ends!.table?.pairs,
+      lanes: need(routes)?.toPoints.rows,
+      inboundLanes: routes?.toSources?.rows,
+    }),
   );
   const rules = attempt(() => readRules(context, settings, need(directory)));
   const planned = settings.given<readonly string[]>("existing.planned");
@@ -76,7 +100,7 @@ export async function buildProblem(context: Context, settings: Settings): Promis
 
   const existing = need(inputs.existing)?.places ?? NO_SITES;
   checkRoomForExisting(context, settings, need(limits).max, existing);
-  const { listings, placement } = need(ends);
+  const [listings, { placement }] = [need(tables), need(ends)];
   const isNowhere = need(positionless);
   if (inputs.coordinates === "lonlat" && isMeasured && !isNowhere) {
     const given = Object.values(listings).filter((listing) => listing !== null);
@@ -90,17 +114,22 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     ...need(goal),
     positionless: isNowhere || undefined,
     map: buildMap(context, need(measuring), need(extent), need(grid)),
-    points: placed(scaledPoints(context, settings, need(kept))),
+    points: placed(scaledPoints(context, settings, need(kept), listings.points)),
     sites: placement === "sites" ? placed(listings.sites!.places) : NO_SITES,
     existing: placed(existing),
     distances: toPoints?.distances ?? null,
     pairCosts: toPoints?.pairCosts,
     sizes: need(sizes) ?? undefined,
     sources: listings.sources
-      ? shared(context, "sources", { ...placed(listings.sources.places), ...toSources })
+      ? shared(context, "sources", {
+          ...placed(listings.sources.places),
+          distances: toSources?.distances,
+          pairCosts: toSources?.pairCosts,
+        })
       : undefined,
     ...need(service),
     ...need(rules),
+    ...(need(formulas)?.parts ?? NO_FORMULAS),
     ...readCosts(context, settings),
   };
   const { max, ...others } = need(limits);
@@ -120,9 +149,10 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     }),
     display: readDisplay(settings, need(inputs.outline)),
     tables: listings,
-    sizeRows: need(inputs.sizes),
+    sizeRows: need(sizeRows),
     rasterExtent: inputs.raster?.extent,
   };
+  if (formulas) checkFormulas(context, built.problem, formulas);
   checkOverflow(context, settings, built);
   return built;
 }

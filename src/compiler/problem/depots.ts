@@ -17,6 +17,7 @@ import type { Context } from "../context.ts";
 import type { Given, Settings } from "../settings/settings.ts";
 import { refuseMissing } from "./missing.ts";
 import { optionalNumbers, unless } from "./shared.ts";
+import { restated } from "../../model/formula/restate.ts";
 
 export const DEPOT_COUNTS = ["depots.max", "depots.count"];
 
@@ -60,7 +61,8 @@ export function checkOrder(
   max: Given<number>,
 ): void {
   if (min.value <= max.value) return;
-  const [blamed, other] = settings.strongest(min.path, max.path) === min ? [min, max] : [max, min];
+  const [blamed, other] =
+    settings.strongest(min.path, max.path)?.path === min.path ? [min, max] : [max, min];
   diagnostics.refuse("min-above-max", {
     message: `\`${min.path}\` is ${grouped(min.value)}, which is above the ${grouped(max.value)} of \`${max.path}\``,
     range: blamed.valueRange(),
@@ -102,8 +104,8 @@ export function checkRoomForExisting(
 }
 
 /** Where no `depots.max` is given: as many depots as a best plan can need. */
-export function enoughDepots(context: Context, settings: Settings, problem: Problem): number {
-  const { points, sites, existing, sizes, depots } = problem;
+export function enoughDepots(context: Context, settings: Settings, given: Problem): number {
+  const { points, sites, existing, sizes, depots, secondGoal } = given;
   if (depots.placement !== "anywhere") {
     const candidates = depots.placement === "sites" ? sites : points;
     return Math.max(depots.min, existing.names.length + candidates.names.length);
@@ -113,10 +115,16 @@ export function enoughDepots(context: Context, settings: Settings, problem: Prob
       message: `the scenario does not say how many depots there may be, and ${why}`,
       help: "Set `depots.max` for at most so many, or `depots.count` for exactly so many.",
     });
+  const isPlain =
+    !secondGoal ||
+    (!secondGoal.maximize && !given.measures?.some(({ label }) => label === secondGoal.name));
+  const problem =
+    (isPlain && restated({ ...given, requirements: undefined })?.problem) ||
+    refuse("its formulas or goals could gain from ever more");
   const load = loadCurve(problem);
   // A depot that serves nobody must never be a gain, to the budget or to the goal.
   if (leastIdleCost(problem, "setup") < 0) refuse("a negative setup cost would pay for ever more");
-  if (problem.minimize === undefined && leastIdleCost(problem) < 0)
+  if ((problem.minimize === undefined || secondGoal?.name === "cost") && leastIdleCost(problem) < 0)
     refuse("a depot that serves nobody can cost less than nothing, which would pay for ever more");
   if (depots.split && (load.cubic > 0 || load.quadratic > 0))
     refuse("ever smaller depots could share a point at ever less operating cost");
@@ -132,7 +140,9 @@ export function enoughDepots(context: Context, settings: Settings, problem: Prob
     // Stored fingerprints hold the number that this gives.
     (problem.sources?.names.length ?? 0) + SERVICE_LIMITS * Number(problem.service !== undefined),
   );
-  const filled = depots.split ? Math.ceil(totalDemand(points) / room) + totals : 0;
+  const filled = depots.split
+    ? Math.ceil(totalDemand(points) / room) + totals + Number(!!secondGoal)
+    : 0;
   if (filled > LIMITS.depots) refuse(`the demand could fill more than ${grouped(LIMITS.depots)}`);
   return Math.max(depots.min, existing.names.length + points.names.length + filled);
 }

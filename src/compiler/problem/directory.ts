@@ -32,8 +32,15 @@ export class Directory {
     this.kept = kept;
   }
 
-  /** Undefined for a point that `points.first` leaves out. */
+  /** Whether the name is only that of a candidate which `where` does not keep. */
+  isLeftOut(name: string): boolean {
+    const candidates = this.placement === "anywhere" ? null : this.listings[this.placement];
+    return !!candidates?.leftOut?.has(name.normalize()) && !this.has("existing", name);
+  }
+
+  /** Undefined for a point that `points.where` or `points.first` leaves out. */
   point(mention: Mention): number | undefined {
+    if (this.listings.points.leftOut?.has(mention.name.normalize())) return undefined;
     const index = this.indexIn("points", mention.name);
     if (index !== undefined) return index < this.kept ? index : undefined;
     const isDepot = this.has("sites", mention.name) || this.has("existing", mention.name);
@@ -49,7 +56,8 @@ export class Directory {
   }
 
   /** Two where an existing depot stands on the site or point of its name: the existing one first. */
-  depots(mention: Mention): Anchor[] {
+  depots(mention: Mention, mayBeLeftOut = true): Anchor[] {
+    if (mayBeLeftOut && this.isLeftOut(mention.name)) return [];
     const { placement, listings } = this;
     const tables =
       placement === "anywhere" ? (["existing"] as const) : (["existing", placement] as const);
@@ -70,6 +78,8 @@ export class Directory {
 
   private whyNoDepot(name: string): string | undefined {
     const { placement } = this;
+    if (this.isLeftOut(name))
+      return `\`${placement}.where\` leaves it out, so it cannot open. Keep it, or remove the name.`;
     if (placement === "points" && this.has("points", name)) {
       return `\`points.first\` keeps only the first ${grouped(this.kept)}. Raise it, or remove the name.`;
     }

@@ -1,26 +1,70 @@
 // What a plan is judged by: the goal, the service that it must give, and the prices.
-import type { Goal, OperatingCost, Problem, Service } from "../../model/problem.ts";
+import { quoted } from "../../diagnostics/wording.ts";
+import { asMinimize, BUILT_IN_GOALS } from "../../model/goal.ts";
+import type { NamedGoal, OperatingCost, Problem, Service } from "../../model/problem.ts";
 import type { Context } from "../context.ts";
-import type { Settings } from "../settings/settings.ts";
+import type { Given, Settings } from "../settings/settings.ts";
 import { refuseMissing } from "./missing.ts";
 import { optionalNumbers, shared, unless } from "./shared.ts";
 
-export function readGoal(context: Context, settings: Settings): Goal | undefined {
-  const entry = settings.given<Goal | "cost">("minimize");
-  if (entry === undefined || entry.value === "cost") return undefined;
-  const goal = entry.value;
-  if (goal === "uncovered") {
-    requireWithin(context, settings, "minimize", "`minimize = uncovered`");
-    return goal;
-  }
+type Goals = Pick<Problem, "minimize" | "secondGoal" | "slack">;
+
+export function readGoals(context: Context, settings: Settings): Goals {
+  const [first = { goal: { name: "cost" } }, second] = ["", "then_"].map((prefix) =>
+    readGoal(context, settings, prefix),
+  );
+  const minimize = asMinimize(first.goal);
   const unserved = settings.given("costs.unserved");
-  if (!unserved) return goal;
-  return context.diagnostics.refuse("conflicting-settings", {
-    message: `\`costs.unserved\` cannot be used together with \`minimize = ${goal}\`, which serves all demand`,
-    range: unserved.nameRange(),
-    related: [{ range: entry.valueRange(), message: "the goal is set here" }],
-    help: `Remove \`costs.unserved\`, or minimize \`cost\` or \`uncovered\`.${goal === "depots" ? " To let some demand lie farther off, use `service.within` and `service.share`." : ""}`,
-  });
+  if (unserved && (minimize === "depots" || minimize === "longest_distance")) {
+    context.diagnostics.refuse("conflicting-settings", {
+      message: `\`costs.unserved\` cannot be used together with \`minimize = ${minimize}\`, which serves all demand`,
+      range: unserved.nameRange(),
+      related: [{ range: first.entry!.valueRange(), message: "the goal is set here" }],
+      help: `Remove \`costs.unserved\`, or minimize \`cost\` or \`uncovered\`.${minimize === "depots" ? " To let some demand lie farther off, use `service.within` and `service.share`." : ""}`,
+    });
+  }
+  if (second?.goal.name === first.goal.name) {
+    context.diagnostics.refuse("conflicting-settings", {
+      message: `${quoted(first.goal.name)} is both the first goal and the second`,
+      range: second.entry!.valueRange(),
+      help: "The second goal decides among the plans that are best at the first. Choose another.",
+    });
+  }
+  return { minimize, secondGoal: second?.goal, slack: second && unless(settings.get("slack"), 0) };
+}
+
+function readGoal(
+  context: Context,
+  settings: Settings,
+  prefix: string,
+): { goal: NamedGoal; entry?: Given<string> } | undefined {
+  const [least, most] = ["minimize", "maximize"].map((word) =>
+    settings.given<string>(prefix + word),
+  );
+  const entry = most ?? least;
+  if (entry === undefined) return undefined;
+  const { path, value: name } = entry;
+  const refuse = (code: string, fault: string, help: string): never =>
+    context.diagnostics.refuse(code, {
+      message: `\`${path} = ${name}\` ${fault}`,
+      range: entry.valueRange(),
+      help,
+    });
+  if (name === "uncovered") requireWithin(context, settings, path, `\`${path} = uncovered\``);
+  const blocks = ["measure", "cost"].flatMap((word) => settings.labelled(word));
+  if (![...BUILT_IN_GOALS, ...blocks.map(({ label }) => label)].includes(name))
+    refuse(
+      "unknown-name",
+      "names a measure that only another cell has",
+      "Move its block to the top of the file.",
+    );
+  if (most && name === "cost" && Object.values(settings.block("costs.operating")).some(Boolean))
+    refuse(
+      "no-optimum",
+      "has no best plan, as a depot can be built ever larger",
+      "State the operating cost as a `cost` of the `load`.",
+    );
+  return { goal: shared(context, "goal", { name, maximize: most && (true as const) }), entry };
 }
 
 function requireWithin(context: Context, settings: Settings, path: string, subject: string): void {

@@ -22,13 +22,15 @@ export interface Header {
   readonly sound: boolean;
 }
 
-/** Which column of an inline table holds what. Every column must have a use. */
+/** Which column of an inline table holds what. Every column must have a use, as the `own` have in formulas. */
 export function readHeader(
   reader: Reader,
   settings: Settings,
   block: string,
   shape: TableShape,
   header: Row,
+  own: ReadonlySet<number>,
+  mayWantMore: boolean,
 ): Header {
   const { source, diagnostics } = reader;
   const { roles } = shape;
@@ -37,7 +39,9 @@ export function readHeader(
   const chosen = chosenColumns(reader, settings, block, roles, cells);
   // A number is a header only where `columns` spells it out, as in `demand = "2024"`.
   const spelt = Object.values(settings.block(`${block}.columns`));
-  if (cells.some(({ kind, text }) => kind === "number" && !spelt.includes(text))) {
+  if (
+    cells.some(({ kind, text }, at) => kind === "number" && !spelt.includes(text) && !own.has(at))
+  ) {
     diagnostics.refuse("missing-header", {
       message: `the table in \`${block}\` starts with values: ${quoted(source.text.slice(header.start, header.end))}`,
       range: source.range(header),
@@ -51,6 +55,10 @@ export function readHeader(
     if ([...chosen.values()].includes(column)) return;
     const role = roleOfHeader(cell.text, roles);
     if (role && settings.optional(`${block}.columns.${role}`) !== undefined) return;
+    const hasRival = cells.some(
+      (other, at) => !own.has(at) && roleOfHeader(other.text, roles) === role,
+    );
+    if (own.has(column) && (!role || hasRival || columns.has(role))) return;
     if (role && !columns.has(role)) return void columns.set(role, column);
     sound = false;
     const range = source.range(cell);
@@ -62,8 +70,9 @@ export function readHeader(
         help: "Remove one of the two, or give it its right name.",
       });
     }
+    if (mayWantMore) return;
     const meant = closest(cell.text, roles);
-    const known = `The columns are ${listed(roles.map(quoted))}.`;
+    const known = `The columns are ${listed(roles.map(quoted))}, and any that a formula uses.`;
     diagnostics.error("unknown-column", {
       message: `\`${block}\` has no column ${quoted(cell.text)}`,
       range,

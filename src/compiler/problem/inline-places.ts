@@ -25,17 +25,22 @@ export function readInlinePlaces(
   if (!entry) return undefined;
   const key = [entry, positionsOptional, JSON.stringify(settings.block(`${block}.columns`))];
   return context.memo.once(key, () => {
-    const { count, headers, texts, numbers, rangeOf } = readInlineTable(context, settings, entry, {
-      roles: settingsIn([block, "columns"]).flatMap(({ name }) =>
-        name === "position" ? [] : [name as Role],
-      ),
-      example: block === "points" ? "name x y demand" : "name x y",
-      required: (has) => (positionsOptional && !has("x") && !has("y") ? ["name"] : ["x", "y"]),
-    });
+    const { count, headers, texts, numbers, own, rangeOf } = readInlineTable(
+      context,
+      settings,
+      entry,
+      {
+        roles: settingsIn([block, "columns"]).flatMap(({ name }) =>
+          name === "position" ? [] : [name as Role],
+        ),
+        example: block === "points" ? "name x y demand" : "name x y",
+        required: (has) => (positionsOptional && !has("x") && !has("y") ? ["name"] : ["x", "y"]),
+      },
+    );
     const names = texts.name ? uniqueNames(context, texts.name, rangeOf) : numberedNames(count);
     const { x = noValues(count), y = x } = numbers;
     const lonlat = headers.x !== undefined && rankIn(LONGITUDE, headers.x) >= 0;
-    return { places: { names, x, y }, lonlat, numbers, rangeOf };
+    return { places: { names, x, y }, lonlat, numbers, own, rangeOf };
   });
 }
 

@@ -5,7 +5,9 @@ import { LIMITS, pastLimit } from "../../limits.ts";
 import { abandon } from "../abandon.ts";
 import type { Reader } from "../bind/values.ts";
 import type { Context } from "../context.ts";
-import type { Numbers, Role } from "../../data/index.ts";
+import { columnsNamed, truthOf } from "../../data/headers.ts";
+import type { Numbers, OwnColumn, OwnTable, Role } from "../../data/index.ts";
+import type { Source } from "../../diagnostics/source.ts";
 import type { InlineRows } from "../settings/layer.ts";
 import type { Given, Settings } from "../settings/settings.ts";
 import { readHeader, type TableShape } from "./inline-header.ts";
@@ -25,11 +27,12 @@ export interface InlineTable {
   readonly texts: Partial<Record<Role, string[]>>;
   /** NaN for `-`. */
   readonly numbers: Numbers;
+  readonly own: OwnTable;
   readonly rangeOf: (row: number, role?: Role) => SourceRange;
 }
 
 export function readInlineTable(
-  { diagnostics }: Context,
+  { diagnostics, wantedColumns, mayWantMore }: Context,
   settings: Settings,
   entry: Given<InlineRows>,
   shape: TableShape,
@@ -39,7 +42,21 @@ export function readInlineTable(
   if (entry.value.headerInDoubt) abandon();
   const header = entry.value.rows[0];
   const rows = entry.value.rows.slice(1);
-  const { columns, sound } = readHeader(reader, settings, entry.path, shape, header);
+  const headers = header.cells.map(({ text }) => text);
+  const own = (wantedColumns.get(entry.path) ?? []).flatMap((name) =>
+    columnsNamed(headers, name)
+      .slice(0, 1)
+      .map((column) => [name, column] as const),
+  );
+  const { columns, sound } = readHeader(
+    reader,
+    settings,
+    entry.path,
+    shape,
+    header,
+    new Set(own.map(([, at]) => at)),
+    mayWantMore,
+  );
   checkRowCount(reader, entry, rows.length);
 
   const numbers = readNumbers(reader, header, rows, columns);
@@ -55,8 +72,24 @@ export function readInlineTable(
     headers: Object.fromEntries([...columns].map(([role, at]) => [role, header.cells[at].text])),
     texts: Object.fromEntries(texts),
     numbers,
+    own: {
+      headers,
+      columns: new Map(own.map(([name, at]) => [name, ownColumn(source, rows, at)])),
+    },
     rangeOf: (row, role) =>
       source.range(rows[row].cells[(role && columns.get(role)) ?? -1] ?? rows[row]),
+  };
+}
+
+function ownColumn(source: Source, rows: readonly Row[], column: number): OwnColumn {
+  const cells = rows.map((row) => row.cells[column]);
+  const numberOf = (cell: Scalar): number =>
+    cell.kind === "number" && Number.isFinite(cell.value) ? cell.value + 0 : truthOf(cell.text);
+  return {
+    textAt: (row) =>
+      cells[row].kind === "word" && cells[row].text === NO_VALUE ? "" : cells[row].text.trim(),
+    rangeOf: (row) => source.range(cells[row]),
+    numbers: () => ({ value: Float64Array.from(cells, numberOf), diagnostics: [] }),
   };
 }
 

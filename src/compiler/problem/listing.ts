@@ -1,6 +1,6 @@
 import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import type { Places, Points, Sites, Sources } from "../../model/problem.ts";
-import type { Role, System } from "../../data/index.ts";
+import type { OwnTable, Role, System } from "../../data/index.ts";
 
 /** Places, and where each was written, whether in the scenario or in a data file. */
 export interface Listing<T extends Places = Places> {
@@ -15,12 +15,15 @@ export interface Listing<T extends Places = Places> {
   readonly implied?: boolean;
   /** Its file has no column of names, so its rows are called 1, 2, … */
   readonly numbered?: boolean;
+  readonly own?: OwnTable;
+  /** The names of the rows that `where` does not keep. */
+  readonly leftOut?: ReadonlySet<string>;
   rangeOf(row: number, role?: Role): SourceRange;
 }
 
 /** By block. */
 export interface Listings {
-  /** All of them, whatever `points.first` keeps. */
+  /** Those that `points.where` keeps, whatever `points.first` does. */
   readonly points: Listing<Points>;
   readonly sites: Listing<Sites> | null;
   readonly existing: Listing<Sites> | null;
@@ -34,6 +37,7 @@ export function listed<T extends Places>(places: T, read: Omit<Listing, "places"
     lonlat: read.lonlat,
     system: read.system,
     numbered: read.numbered,
+    own: read.own,
     rangeOf: (row, role) => read.rangeOf(row, role),
   };
 }

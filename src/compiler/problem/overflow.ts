@@ -38,7 +38,10 @@ export function checkOverflow(
   settings: Settings,
   { problem, tables, sizeRows }: BuiltProblem,
 ): void {
-  const spreads = [costSpread(problem), problem.minimize ? goalSpread(problem) : 0];
+  const spreads = [
+    costSpread(problem),
+    typeof problem.minimize === "string" ? goalSpread(problem) : 0,
+  ];
   if (spreads.every(Number.isFinite)) return;
   const { what, value, range } = largestNumber(settings, problem, tables, sizeRows);
   context.diagnostics.refuse("cost-overflow", {

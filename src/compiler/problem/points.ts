@@ -1,11 +1,12 @@
-import { counted, grouped } from "../../diagnostics/wording.ts";
+import { counted, grouped, quoted, rounded } from "../../diagnostics/wording.ts";
 import { LIMITS, pastLimit } from "../../limits.ts";
 import type { Points } from "../../model/problem.ts";
 import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import { numberedNames, type Extent } from "../../data/index.ts";
-import type { RangeValue } from "../settings/layer.ts";
-import type { Settings } from "../settings/settings.ts";
+import { valuesByRow } from "../formula/by-row.ts";
+import type { FormulaValue, RangeValue } from "../settings/layer.ts";
+import type { Given, Settings } from "../settings/settings.ts";
 import { readInlinePlaces } from "./inline-places.ts";
 import { refuseMissing } from "./missing.ts";
 import { randomPoints } from "./random-points.ts";
@@ -104,13 +105,34 @@ export function firstPoints(context: Context, settings: Settings, all: Points): 
   });
 }
 
-/** The points with their demand times `points.scale`. */
-export function scaledPoints(context: Context, settings: Settings, points: Points): Points {
-  const scale = settings.given<number>("points.scale");
+/** The kept points, which are the first of the listing, with their demand times `points.scale`. */
+export function scaledPoints(
+  context: Context,
+  settings: Settings,
+  points: Points,
+  listing: Listing,
+): Points {
+  const scale = settings.given<number | FormulaValue>("points.scale");
   if (scale === undefined || scale.value === 1) return points;
-  return context.memo.once([points, "scale", scale.value], () => {
-    context.reserve("scaled demand", points.demand.length, scale.valueRange());
-    return { ...points, demand: points.demand.map((demand) => tidy(demand * scale.value)) };
+  const { names, demand } = points;
+  const factors =
+    typeof scale.value === "number"
+      ? scale.value
+      : valuesByRow(context, settings, scale as Given<FormulaValue>, listing, names.length);
+  return context.memo.once([points, "scale", factors], () => {
+    context.reserve("scaled demand", demand.length, scale.valueRange());
+    const factorAt = (row: number): number =>
+      typeof factors === "number" ? factors : factors[row];
+    const falling = demand.findIndex((_, row) => factorAt(row) < 0);
+    if (falling >= 0) {
+      context.diagnostics.refuse("invalid-value", {
+        message: `\`points.scale\` is ${rounded(factorAt(falling))} for the point ${quoted(names[falling])}`,
+        range: scale.valueRange(),
+        related: [{ range: listing.rangeOf(falling), message: "the row is here" }],
+        help: "No demand can be negative. Keep it from that with `max(…, 0)`.",
+      });
+    }
+    return { ...points, demand: demand.map((amount, row) => tidy(amount * factorAt(row))) };
   });
 }
 

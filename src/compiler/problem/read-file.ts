@@ -12,7 +12,16 @@ export interface Geography {
 }
 
 /** These act on what has been read, so a sweep of one does not read the file again. */
-const AFTER_READING = new Set(["file", "first", "scale", "rows", "symmetric", "credit", "planned"]);
+const AFTER_READING = new Set([
+  "file",
+  "where",
+  "first",
+  "scale",
+  "rows",
+  "symmetric",
+  "credit",
+  "planned",
+]);
 
 /** Reads the file that a block names, once for all the cells that read it in the same way. */
 export function readFile<T>(
@@ -28,7 +37,13 @@ export function readFile<T>(
     ...Object.fromEntries(own),
     columns: settings.block(`${block}.columns`),
   };
-  const query = { block, path, settings: reading, ...geography };
+  const query = {
+    block,
+    path,
+    settings: reading,
+    own: context.wantedColumns.get(block),
+    ...geography,
+  };
   return context.memo.once(["file", JSON.stringify(query)], async () => {
     const locate: FileRequest["locate"] = (name) =>
       settings.winner(`${block}.${name}`)?.valueRange();

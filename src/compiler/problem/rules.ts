@@ -4,7 +4,7 @@ import type { Anchor, Group, Pin, Problem, Tie } from "../../model/problem.ts";
 import { abandon, attempt } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import type { Labelled } from "../settings/layer.ts";
-import { Settings } from "../settings/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import { checkOrder } from "./depots.ts";
 import type { Directory, Mention } from "./directory.ts";
 
@@ -17,11 +17,11 @@ class Rule {
   readonly label: string;
   readonly own: Settings;
 
-  constructor(context: Context, block: Labelled, index: number) {
+  constructor(context: Context, settings: Settings, block: Labelled, index: number) {
     this.context = context;
     this.block = block;
     this.label = block.label ?? `#${index + 1}`;
-    this.own = new Settings([block.layer]);
+    this.own = settings.inside(block);
   }
 
   /** What each name in a list stands for. All are looked up, so that one pass finds every slip. */
@@ -83,7 +83,9 @@ function readGroup(rule: Rule, directory: Directory): Group {
 function readTie(rule: Rule, directory: Directory): Tie {
   const ifAny = attempt(() => rule.find("if", (mention) => directory.depots(mention)));
   // A depot that exists under a name is all that the name asks for.
-  const thenAll: Anchor[] = rule.find("then", (mention) => directory.depots(mention).slice(0, 1));
+  const thenAll: Anchor[] = rule.find("then", (mention) =>
+    directory.depots(mention, false).slice(0, 1),
+  );
   return { label: rule.label, ifAny: ifAny ?? abandon(), thenAll };
 }
 
@@ -106,7 +108,7 @@ export function readRules(context: Context, settings: Settings, directory: Direc
         attempt(() =>
           block.layer.damaged.size > 0
             ? abandon()
-            : read(new Rule(context, block, index), directory),
+            : read(new Rule(context, settings, block, index), directory),
         ),
       );
     const sound = rules.map((rule) => rule ?? abandon());

@@ -11,6 +11,7 @@ import { readInlineTable } from "./inline-table.ts";
 import { filled, type Listing } from "./listing.ts";
 import { refuseEmpty } from "./missing.ts";
 import { readFile } from "./read-file.ts";
+import { ownRows } from "../../data/own-rows.ts";
 
 const SHAPE: TableShape = {
   roles: ["name", "site", "max_load", "setup", "handling"],
@@ -19,7 +20,7 @@ const SHAPE: TableShape = {
 };
 
 /** The rows of `sizes`, before their sites are looked up. */
-export interface SizeRows extends Pick<Listing, "rangeOf"> {
+export interface SizeRows extends Pick<Listing, "own" | "rangeOf"> {
   readonly names: readonly string[];
   /** Empty for a general size. */
   readonly site?: readonly string[];
@@ -32,11 +33,17 @@ export async function readSizes(context: Context, settings: Settings): Promise<S
   const inline = settings.given<InlineRows>("sizes");
   if (inline) {
     return context.memo.once([inline, JSON.stringify(settings.block("sizes.columns"))], () => {
-      const { count, texts, numbers, rangeOf } = readInlineTable(context, settings, inline, SHAPE);
+      const { count, texts, numbers, own, rangeOf } = readInlineTable(
+        context,
+        settings,
+        inline,
+        SHAPE,
+      );
       return {
         names: texts.name ?? numberedNames(count),
         site: texts.site,
         numbers,
+        own,
         rangeOf,
         isInline: true,
       };
@@ -44,6 +51,23 @@ export async function readSizes(context: Context, settings: Settings): Promise<S
   }
   if (!settings.given("sizes.file")) return refuseEmpty(context, settings, "sizes", SHAPE.example);
   return readFile(context, settings, "sizes", {}, (request) => context.files.sizes(request));
+}
+
+/** Without the sizes of places that `where` leaves out. */
+export function keptSizes({ memo }: Context, all: SizeRows, directory: Directory): SizeRows {
+  const isKept = (_: unknown, row: number): boolean => !directory.isLeftOut(all.site?.[row] ?? "");
+  const rows = Uint32Array.from(all.names.keys()).filter(isKept);
+  if (rows.length === all.names.length) return all;
+  return memo.once([all, rows.join()], () => ({
+    ...all,
+    names: all.names.filter(isKept),
+    site: all.site!.filter(isKept),
+    numbers: Object.fromEntries(
+      Object.entries(all.numbers).map(([role, cells]) => [role, cells.filter(isKept)]),
+    ),
+    own: all.own && ownRows(all.own, rows, all.names.length),
+    rangeOf: (row, role) => all.rangeOf(rows[row], role),
+  }));
 }
 
 export function buildSizes(context: Context, rows: SizeRows, directory: Directory): Sizes {

@@ -1,4 +1,5 @@
 import { grouped, listed, quoted } from "../../diagnostics/wording.ts";
+import { FREE_WORDS } from "./formula-schema.ts";
 import type { SchemaNode } from "./schema-node.ts";
 import { fileSchema, SETTINGS_SCHEMA } from "./schema.ts";
 
@@ -32,7 +33,14 @@ export class Catalog {
   /** Each cell asks about every setting. */
   private readonly described = new Map<string, SettingInfo>();
 
-  constructor(added: Readonly<Record<string, SchemaNode>> = {}) {
+  private readonly usedWords: ReadonlySet<string>;
+
+  /** `usedWords` are the free words that the scenario uses as the language's own. */
+  constructor(
+    added: Readonly<Record<string, SchemaNode>> = {},
+    usedWords: ReadonlySet<string> = new Set(),
+  ) {
+    this.usedWords = usedWords;
     const settings = { ...SETTINGS_SCHEMA.properties, ...added };
     this.root = fileSchema(settings);
     const withContents = (names: readonly string[]): SettingInfo[] => [
@@ -66,9 +74,14 @@ export class Catalog {
     return isOwnName(word) && !this.isReserved(word);
   }
 
-  /** `tune` stays free for optimizers and axes, which released scenarios may have named so. */
+  /** Later words stay free for optimizers and axes, which released scenarios may have named so. */
   isReserved(word: string): boolean {
     const setting = this.lookup([word]);
+    if (
+      FREE_WORDS.includes(word) &&
+      setting?.help === SETTINGS_SCHEMA.properties![word].description
+    )
+      return this.usedWords.has(word);
     return setting !== undefined && !(word === "tune" && setting.labelled);
   }
 
@@ -100,6 +113,10 @@ export function allSettings(): readonly SettingInfo[] {
 /** The blocks that take a label, or rows, each in backticks. */
 export function pathsOf(trait: "labelled" | "rows"): string[] {
   return BUILT_IN.all.filter((setting) => setting[trait]).map(({ path }) => quoted(path));
+}
+
+export function letsOf(catalog: Catalog): string[] {
+  return catalog.settingsIn(["let"]).flatMap(({ name, schema }) => (schema["x-let"] ? [name] : []));
 }
 
 export function isMatrix(names: readonly string[]): boolean {

@@ -13,6 +13,8 @@ const ALTERNATIVES: readonly (readonly (readonly string[])[])[] = [
   [["map.grid"], ["map.grid.file"], ["map.grid.rows", "map.grid.columns"]],
   [["map.forbid.file"], ["map.forbid.rows", "map.forbid.columns"]],
   [["optimizer.module"], ["optimizer.command"]],
+  [["minimize"], ["maximize"]],
+  [["then_minimize"], ["then_maximize"]],
   [["depots.count"], ["depots.min", "depots.max"]],
 ];
 

@@ -2,6 +2,8 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import type { Source } from "../../diagnostics/source.ts";
 import type { Row } from "../../grammar/tree.ts";
 import type { Scalar } from "../../model/run-plan.ts";
+import type { Expression } from "../../grammar/formula/tree.ts";
+import type { Settings } from "./settings.ts";
 
 export interface RangeValue {
   readonly from: number;
@@ -9,7 +11,20 @@ export interface RangeValue {
   readonly step?: number;
 }
 
-export type SettingValue = Scalar | RangeValue | readonly SettingValue[];
+export interface FormulaValue {
+  readonly expression: Expression;
+  readonly source: Source;
+  /** As the formatter prints it. */
+  readonly text: string;
+  /** Of a setting that takes a number: that number, unless the formula uses columns. */
+  readonly toNumber?: (settings: Settings) => number | undefined;
+}
+
+export function isFormulaValue(value: unknown): value is FormulaValue {
+  return typeof value === "object" && value !== null && "expression" in value;
+}
+
+export type SettingValue = Scalar | RangeValue | FormulaValue | readonly SettingValue[];
 
 /** The rows of a block, which are kept under the block's own path. */
 export interface InlineRows {

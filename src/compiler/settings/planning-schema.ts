@@ -1,11 +1,6 @@
-import { block, choice, names, number, share, whole, type SchemaNode } from "./schema-node.ts";
+import { FORMULA_SETTINGS, GOAL_SETTINGS } from "./formula-schema.ts";
+import { block, names, number, share, whole, type SchemaNode } from "./schema-node.ts";
 import { SIZES, SOURCES, text } from "./table-schema.ts";
-
-const MINIMIZE = choice(
-  "What the best plan has least of: the weighted `cost`, the demand left `uncovered` by `service.within`, the `longest_distance` from a point to its depot, or `depots`.",
-  ["cost", "uncovered", "longest_distance", "depots"],
-  { default: "cost", "x-guesses": ["goal", "objective", "minimise", "maximize", "maximise"] },
-);
 
 const SERVICE = block(
   "How well the demand must be served.",
@@ -107,12 +102,13 @@ const UNITS = block(
 );
 
 export const PLANNING_SETTINGS: Record<string, SchemaNode> = {
-  minimize: MINIMIZE,
+  ...GOAL_SETTINGS,
   service: SERVICE,
   sizes: SIZES,
   sources: SOURCES,
   group: GROUP,
   tie: TIE,
   pin: PIN,
+  ...FORMULA_SETTINGS,
   units: UNITS,
 };

@@ -1,5 +1,7 @@
 import * as Type from "typebox/type";
 import type { Scalar } from "../../model/run-plan.ts";
+import { listed, quoted } from "../../diagnostics/wording.ts";
+import type { KnownName } from "../formula/vocabulary.ts";
 
 /** JSON Schema, as TypeBox builds it and ajv checks it. Keywords that begin with `x-` are our own. */
 export interface SchemaNode {
@@ -40,6 +42,14 @@ export interface SchemaNode {
   readonly "x-names"?: "sites" | "points";
   /** The node is one that a scenario adds, and is checked like the setting of this path. */
   readonly "x-like"?: string;
+  /** The node is a setting of the user's own optimizer. */
+  readonly "x-own"?: true;
+  /** The value is a formula that knows these names, besides the `let` values. */
+  readonly "x-knows"?: readonly KnownName[];
+  /** The node is a `let` value, which was declared as this. */
+  readonly "x-let"?: "text" | "formula";
+  /** The choice takes the labels of measures too. */
+  readonly "x-goal"?: true;
   /** The setting has no effect unless one of these is given. */
   readonly "x-requires"?: readonly string[];
   /** The setting has no effect unless its block reads a file. */
@@ -81,6 +91,22 @@ export function texts(description: string, more?: SchemaNode): SchemaNode {
 
 export function names(description: string, of: "sites" | "points", more?: SchemaNode): SchemaNode {
   return texts(description, { "x-accepts": "a name, or a list of names", "x-names": of, ...more });
+}
+
+/** A plain number passes the schema. Any other formula is checked by the pass for formulas. */
+export function formula(
+  description: string,
+  knows: readonly KnownName[],
+  more?: SchemaNode,
+): SchemaNode {
+  const of = knows.length > 0 ? ` of ${listed(knows.map(quoted))}` : "";
+  return {
+    description,
+    anyOf: [{ type: "number" }, { type: "string" }],
+    "x-accepts": `a formula${of}`,
+    "x-knows": knows,
+    ...more,
+  };
 }
 
 export function choice(

@@ -2,7 +2,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import type { Scalar } from "../../model/run-plan.ts";
 import { abandon } from "../abandon.ts";
 import { allSettings } from "./catalog.ts";
-import { Layer, type Entry, type Labelled } from "./layer.ts";
+import { isFormulaValue, Layer, type Entry, type Labelled } from "./layer.ts";
 import { replacersOf } from "./exclusive.ts";
 
 /** An entry that is not at fault. */
@@ -24,8 +24,24 @@ export class Settings {
   /** The strongest first. */
   private readonly layers: readonly Layer[];
 
-  constructor(layers: readonly Layer[]) {
+  /** Those that hold the `let` values. */
+  readonly outermost: Settings;
+
+  constructor(layers: readonly Layer[], outer?: Settings) {
     this.layers = layers;
+    this.outermost = outer?.outermost ?? this;
+  }
+
+  /** The settings of one of the labelled blocks. */
+  inside({ layer }: Pick<Labelled, "layer">): Settings {
+    return new Settings([layer], this);
+  }
+
+  /** The names of the settings that are given in a block, in order. */
+  namesIn(block: string): string[] {
+    const paths = this.layers.flatMap(({ entries }) => [...entries.keys()]);
+    const own = paths.filter((path) => path.startsWith(`${block}.`));
+    return [...new Set(own.map((path) => path.slice(block.length + 1)))].sort();
   }
 
   /** The entry that wins, even if it is at fault. */
@@ -38,10 +54,12 @@ export class Settings {
     return undefined;
   }
 
+  /** A formula in a setting that takes a number is worked out. */
   given<T>(path: string): Given<T> | undefined {
     const entry = this.winner(path);
     if (entry && entry.value === undefined) abandon();
-    return entry as Given<T> | undefined;
+    const number = isFormulaValue(entry?.value) ? entry.value.toNumber?.(this) : undefined;
+    return (number === undefined ? entry : { ...entry, value: number }) as Given<T> | undefined;
   }
 
   optional<T>(path: string): T | undefined {

@@ -4,6 +4,7 @@ import {
   choice,
   file,
   flag,
+  formula,
   names,
   number,
   rangeOf,
@@ -126,6 +127,11 @@ function likePoints(example: string): SchemaNode {
   return file("A file in any format that `points.file` reads.", example);
 }
 
+function where(row: "point" | "depot"): SchemaNode {
+  const more = { "x-default": "All", "x-guesses": ["filter", "if", "only"] };
+  return formula("Keep only the rows for which this holds.", [row], more);
+}
+
 const DEMAND = { type: "integer", minimum: 0, maximum: 1_000_000_000 } as const;
 
 export const POINTS = block(
@@ -150,15 +156,20 @@ export const POINTS = block(
         "x-accepts": "a whole number from 0 to 1,000,000,000, or a range of them",
       },
     }),
+    where: where("point"),
     first: whole("Keep only the first so many points.", 1, {
       "x-default": "All",
       "x-guesses": ["count", "limit", "head", "take"],
     }),
-    scale: number("Multiplies every demand, as for a year of growth.", {
-      exclusiveMinimum: 0,
-      default: 1,
-      "x-guesses": ["factor", "growth", "multiplier"],
-    }),
+    scale: number(
+      "Multiplies every demand, as for a year of growth. Its formula may use the point's columns.",
+      {
+        "x-knows": ["point"],
+        exclusiveMinimum: 0,
+        default: 1,
+        "x-guesses": ["factor", "growth", "multiplier"],
+      },
+    ),
   },
   { "x-rows": "table", "x-guesses": ["customers", "clients", "demand", "cities", "nodes"] },
 );
@@ -172,7 +183,7 @@ const DEPOT_COLUMNS = {
 
 export const SITES = block(
   "Candidate sites: a table or file with the columns `name`, `x`, `y` and, if wanted, `setup`, `max_load`, `min_load` and `handling`.",
-  places("sites", likePoints("sites.csv"), DEPOT_COLUMNS),
+  { ...places("sites", likePoints("sites.csv"), DEPOT_COLUMNS), where: where("depot") },
   { "x-rows": "table", "x-guesses": ["candidates", "locations"] },
 );
 

@@ -1,4 +1,5 @@
 import { mentions, rankIn } from "../words.ts";
+import { columnsNamed } from "../headers.ts";
 import type { ColumnChoice, FileQuery, Role } from "../types.ts";
 import * as words from "../vocabulary.ts";
 import type { TableKind } from "./kinds.ts";
@@ -56,19 +57,6 @@ export function indexesWhere<T>(
   test: (item: T, index: number) => boolean,
 ): number[] {
   return items.flatMap((item, index) => (test(item, index) ? [index] : []));
-}
-
-/** The columns that a `columns` setting names: as typed if any is, else in any case or spacing. */
-export function columnsNamed(headers: readonly string[], name: string): number[] {
-  const loose = (text: string): string =>
-    text
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/[\s_-]+/g, "");
-  const exact = indexesWhere(headers, (header) => header === name);
-  return exact.length > 0
-    ? exact
-    : indexesWhere(headers, (header) => loose(header) === loose(name));
 }
 
 /** Whether a row names a table's key columns, by the settings or by the usual headers. */

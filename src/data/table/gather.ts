@@ -4,6 +4,7 @@ import { NOTE } from "../vocabulary.ts";
 import { holdsText, mayBeEmpty, mayBeNegative, type TableKind } from "./kinds.ts";
 import { NumberColumn } from "./number-column.ts";
 import { angleOf, gapOf, holdsNumbers, isNumber, spellingOf, type Spelling } from "./numbers.ts";
+import { ownFields, type OwnField } from "./own-columns.ts";
 import type { PositionReader } from "./position.ts";
 import { reportCell, reportWidth } from "./row-messages.ts";
 import type { LooseRow } from "./side-rows.ts";
@@ -57,6 +58,7 @@ export class Gatherer {
   readonly keys: number[] = [];
   readonly texts: TextField[] = [];
   readonly numbers: NumberField[] = [];
+  readonly own: readonly OwnField[];
   readonly loose: LooseRow[] = [];
   readonly labels = new Map<number, Label>();
   private readonly table: DataTable;
@@ -72,6 +74,7 @@ export class Gatherer {
     this.file = file;
     this.kind = kind;
     this.position = position;
+    this.own = ownFields(table, file);
     this.fitsWidth = widthTest(table, columns);
     for (const role of kind.roles) {
       const column = columns[role];
@@ -102,6 +105,7 @@ export class Gatherer {
       if (label) this.labels.set(this.keys.length, label);
     }
     this.keys.push(key);
+    for (const field of this.own) field.cells.push(cells[field.column] ?? "");
     for (const { column, values } of this.texts)
       values.push(kind.row === "pair" ? this.sharedName(cells[column]) : nameOf(cells[column]));
     this.numbers.forEach(({ column, values }, at) => {

@@ -85,10 +85,10 @@ export class NumberColumn {
 }
 
 export interface MarkContext {
-  readonly file: DataFile;
+  readonly file: Pick<DataFile, "findings" | "block">;
   readonly pointByCustom?: boolean;
   /** The table's other number columns. */
-  readonly others: readonly NumberColumn[];
+  readonly others: readonly Pick<NumberColumn, "proof">[];
   /** Whether the column is a coordinate, which programs write, and with the same mark as its pair. */
   readonly isCoordinate?: boolean;
   /** Only a distance may be a time. */

@@ -2,10 +2,11 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import type { DataFile } from "../findings.ts";
 import { emptyFile } from "../formats/format.ts";
 import { openTable } from "../formats/open.ts";
-import type { Role } from "../types.ts";
+import type { OwnColumn, Role } from "../types.ts";
 import { chooseColumns, namesDegrees } from "./columns.ts";
 import { Gatherer } from "./gather.ts";
 import type { TableKind } from "./kinds.ts";
+import { ownColumn, type OwnField } from "./own-columns.ts";
 import { positionReader } from "./position.ts";
 import { SideRows } from "./side-rows.ts";
 import type { Columns, DataTable, Rows } from "./table.ts";
@@ -21,6 +22,7 @@ export interface Contents {
   readonly crs?: string;
   readonly texts: Partial<Record<Role, string[]>>;
   readonly numbers: Partial<Record<Role, Float64Array>>;
+  readonly own: readonly (OwnField & { readonly read: OwnColumn })[];
   rangeOf(row: number, role?: Role): SourceRange;
 }
 
@@ -58,6 +60,11 @@ export async function readTable(file: DataFile, kind: TableKind, opened?: Rows):
     crs,
     texts: Object.fromEntries(gatherer.texts.map(({ role, values }) => [role, kept(values)])),
     numbers: Object.fromEntries(gatherer.numbers.map(({ role }, at) => [role, kept(numbers[at])])),
+    own: gatherer.own.map((field) => {
+      const cells = { ...field, cells: kept(field.cells) };
+      const marks = gatherer.numbers.map(({ values }) => ({ proof: values.proof }));
+      return { ...cells, read: ownColumn(cells, keys, table, marks, file) };
+    }),
     rangeOf: locator(table, keys, columns),
   };
 }

@@ -13,9 +13,14 @@ import { countsUp, holdsAmounts, holdsTimes } from "./numbers.ts";
 import type { Contents } from "./read-table.ts";
 
 /** Number columns that were not read, and are no row numbers, ids or further coordinates. */
-function spareNumbers({ table, columns }: Contents): number[] {
+function spareNumbers({ table, columns, own }: Contents): number[] {
   const { headers, sample, geometry } = table;
-  const used = [...Object.values(columns), geometry?.x, geometry?.y];
+  const used = [
+    ...Object.values(columns),
+    ...own.map(({ column }) => column),
+    geometry?.x,
+    geometry?.y,
+  ];
   return indexesWhere(headers, (header, column) => {
     if (used.includes(column) || !holdsAmounts(sample, column) || holdsTimes(sample, column))
       return false;
@@ -105,5 +110,9 @@ export function accountForColumns(contents: Contents, file: DataFile): ColumnsRe
     entries: readonly (readonly [string, number])[],
   ): Partial<Record<Role, string | number>> =>
     Object.fromEntries(entries.map(([role, column]) => [role, choiceFor(table, column)]));
-  return { rangeOf, columns: named(read), offered: named(offered) };
+  const own = file.own && {
+    headers: table.headers,
+    columns: new Map(contents.own.map(({ name, read: column }) => [name, column])),
+  };
+  return { rangeOf, ...(own && { own }), columns: named(read), offered: named(offered) };
 }

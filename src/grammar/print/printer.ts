@@ -1,5 +1,8 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { isFormulaPath, LABEL } from "../formula/find.ts";
+import { parseFormula } from "../formula/parse.ts";
+import { printFormula } from "../formula/print.ts";
 import {
   pathText,
   type Block,
@@ -15,22 +18,28 @@ import { Columns } from "./columns.ts";
 
 const { fill, group, hardline, ifBreak, indent, join, line, lineSuffix, softline } = builders;
 
-/** Lays out a tree that has no syntax errors. Values are copied from the text as they are spelt. */
+/** Lays out a tree that has no syntax errors. Values but formulas are copied as they are spelt. */
 export function printTree(tree: Tree, text: string): Doc {
   const layout = new SourceLines(text, tree.comments);
   const { lines } = layout.contents(tree.statements, tree, false);
   return [
-    printLines(lines, (statement) => printStatement(statement, layout)),
+    printLines(lines, (statement) => printStatement(statement, layout, [])),
     lines.length > 0 ? hardline : "",
   ];
 }
 
-function printStatement(statement: Statement, layout: SourceLines): Doc {
+/** `outer` are the heads of the blocks around it. */
+function printStatement(statement: Statement, layout: SourceLines, outer: readonly string[]): Doc {
   switch (statement.kind) {
-    case "setting":
-      return [pathText(statement.path), " = ", printValue(statement.value, layout)];
+    case "setting": {
+      const name = pathText(statement.path);
+      const { value } = statement;
+      const isFormula = value.kind === "word" && isFormulaPath([...outer, name]);
+      const read = isFormula ? parseFormula(value.text, value.start) : undefined;
+      return [name, " = ", read && "kind" in read ? printFormula(read) : printValue(value, layout)];
+    }
     case "block":
-      return printBlock(statement, layout);
+      return printBlock(statement, layout, outer);
     case "row":
       return cellsOf(statement, layout).join(" ");
     case "broken":
@@ -38,12 +47,13 @@ function printStatement(statement: Statement, layout: SourceLines): Doc {
   }
 }
 
-function printBlock(block: Block, layout: SourceLines): Doc {
+function printBlock(block: Block, layout: SourceLines, outer: readonly string[]): Doc {
   const { path, label, body, statements } = block;
+  const names = [...outer, pathText(path), ...(label ? [LABEL] : [])];
   const head = `${pathText(path)}${label ? ` ${layout.spelling(label)}` : ""} {`;
   const rows = statements.filter((statement) => statement.kind === "row");
   if (statements.length > 0 && rows.length === 0 && !layout.spelling(body).includes("\n")) {
-    const parts = statements.map((statement) => printStatement(statement, layout));
+    const parts = statements.map((statement) => printStatement(statement, layout, names));
     return [head, group([indent([line, join([ifBreak("", ","), line], parts)]), line, "}"])];
   }
   const table = new Columns();
@@ -51,7 +61,7 @@ function printBlock(block: Block, layout: SourceLines): Doc {
   const print = (statement: Statement, hasComment: boolean): Doc =>
     statement.kind === "row"
       ? table.print(cellsOf(statement, layout), hasComment)
-      : printStatement(statement, layout);
+      : printStatement(statement, layout, names);
   return [head, printEnclosed(layout.contents(statements, body, true), print), "}"];
 }
 
@@ -61,6 +71,9 @@ function cellsOf({ cells }: Row, layout: SourceLines): string[] {
 
 function printValue(value: Value, layout: SourceLines): Doc {
   if (value.kind === "list") return printList(value, layout);
+  // A formula on several lines keeps its breaks, and the comments between them.
+  if (value.kind === "formula" && !layout.spelling(value).includes("\n"))
+    return printFormula(value.expression);
   return value.kind === "range" ? printRange(value) : layout.spelling(value);
 }
 

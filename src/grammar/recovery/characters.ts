@@ -29,6 +29,7 @@ function tokenSlip(tokens: readonly IToken[], index: number): Slip | undefined {
   const { image, tokenType } = token;
   if (tokenType === T.Numeral || tokenType === T.Newline || tokenType === T.Quoted)
     return undefined;
+  if (tokenType === T.Formula) return undefined;
   if (tokenType === T.Misquoted) return wrongQuotes(token);
   if (tokenType === T.Unclosed) return unclosedString(tokens, index);
   if (tokenType !== T.Word) return image > "~" ? lookalike(token) : undefined;

@@ -1,6 +1,9 @@
 // How low and how high a plan's money can go. These read the terms' summaries, not lowered arrays,
 // as the compiler asks for every problem of a matrix.
 import { farthest } from "../distance.ts";
+import type { OwnMeasure } from "../formula/formula.ts";
+import { measureRange } from "../formula/ranges.ts";
+import { firstGoal } from "../goal.ts";
 import type { CostPart } from "../parts.ts";
 import { operatingCost, totalDemand, type Problem } from "../problem.ts";
 import { summaryOf } from "../summary.ts";
@@ -100,15 +103,23 @@ export function costCeiling(problem: Problem): number {
 
 /** No two plans differ in the problem's goal by more than this. */
 export function goalSpread(problem: Problem): number {
-  const { minimize, map, points, distances, depots } = problem;
-  switch (minimize) {
-    case undefined:
-      return costSpread(problem);
+  const { map, points, distances, depots } = problem;
+  const { name } = firstGoal(problem);
+  const spreadOf = (isCounted: (measure: OwnMeasure) => unknown): number =>
+    (problem.measures ?? []).filter(isCounted).reduce((sum, measure) => {
+      const { min, max } = measureRange(problem, measure);
+      return sum + max - min;
+    }, 0);
+  switch (name) {
+    case "cost":
+      return costSpread(problem) + spreadOf(({ isCost }) => isCost);
     case "uncovered":
       return totalDemand(points);
     case "longest_distance":
       return farthest(map, points, distances);
     case "depots":
       return depots.max;
+    default:
+      return spreadOf(({ label }) => label === name);
   }
 }

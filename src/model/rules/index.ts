@@ -3,6 +3,7 @@ import type { Location } from "../plan.ts";
 import type { Problem } from "../problem.ts";
 import { budget } from "./budget.ts";
 import { count } from "./count.ts";
+import { goalLimit, measureLimits, requirements } from "./formulas.ts";
 import { groups, ties } from "./groups.ts";
 import { maxLoad, minLoad, wholePoints } from "./loads.ts";
 import { maxDistance, pins, routes } from "./reach.ts";
@@ -17,6 +18,9 @@ import { supply } from "./supply.ts";
  */
 export const RULE_KINDS = [
   count,
+  goalLimit,
+  measureLimits,
+  requirements,
   budget,
   share,
   meanDistance,

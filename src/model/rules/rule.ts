@@ -114,8 +114,12 @@ export function atMost(setting: string, field: Field, value: number, measure: Me
   };
 }
 
-/** The problem without one of its ties or pins. */
-export function without(problem: Problem, list: "ties" | "pins", rule: object): Problem {
+/** The problem without one of its ties, pins or requirements. */
+export function without(
+  problem: Problem,
+  list: "ties" | "pins" | "requirements",
+  rule: object,
+): Problem {
   return withField(
     problem,
     list,

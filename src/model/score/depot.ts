@@ -1,5 +1,7 @@
 import type { TermName } from "../cost/terms/index.ts";
 import { distancesFrom, haulsTo, tripsFrom } from "../distance.ts";
+import { evaluate } from "../formula/evaluate.ts";
+import { lookupIn } from "../formula/scope.ts";
 import { conditionsAt, maxLoadOf, sizesAt } from "../location.ts";
 import type { Amounts, Depot, ScoredDepot, Violation } from "../plan.ts";
 import { operatingCost, transportRate, type Problem, type Sources } from "../problem.ts";
@@ -18,7 +20,7 @@ export function scoreDepot(
   const { load } = deliveries;
 
   const offered = sizesAt(problem, planned);
-  const size = planned.size ?? cheapestSize(problem, offered, load);
+  const size = planned.size ?? cheapestSize(problem, planned, offered, load);
   if (size !== undefined && !offered.includes(size)) violations.push({ kind: "wrong-size", depot });
   const ofSize = (column: "setup" | "handling"): number =>
     size === undefined ? 0 : problem.sizes![column][size];
@@ -103,14 +105,20 @@ function scoreDeliveries(
 
 /** Of the sizes that hold the load or, if none does, the largest. Among equals, the first. */
 function cheapestSize(
-  { sizes, weights }: Problem,
+  problem: Problem,
+  depot: Depot,
   offered: readonly number[],
   load: number,
 ): number | undefined {
+  const { sizes, weights, measures = [] } = problem;
   if (sizes === undefined) return undefined;
   const excess = (size: number): number => Math.max(0, load - highestLoad(sizes.maxLoad[size]));
   const cost = (size: number): number =>
-    weights.setup * sizes.setup[size] + weights.operating * sizes.handling[size] * load;
+    measures.reduce(
+      (sum, { isCost, per_depot = 0 }) =>
+        sum + (isCost ? evaluate(per_depot, lookupIn(problem, { depot, size, load })) : 0),
+      weights.setup * sizes.setup[size] + weights.operating * sizes.handling[size] * load,
+    );
   return offered.toSorted(
     (a, b) => excess(a) - excess(b) || cost(a) - cost(b) || sizes.setup[a] - sizes.setup[b],
   )[0];

@@ -1,4 +1,5 @@
 // The limits on sums over the whole plan, worked out by hand.
+import { goalValue } from "../goal.ts";
 import type { Breach, Figures, Violation } from "../plan.ts";
 import type { Problem } from "../problem.ts";
 import { highestLoad, highestSpending, longestDistance, lowestLoad } from "../tolerance.ts";
@@ -42,6 +43,16 @@ export const TOTALS = {
     breach(problem, { service: { meanDistance: value } }) {
       const limit = problem.service?.maxMeanDistance ?? Infinity;
       return value > longestDistance(limit) && { value, limit };
+    },
+  },
+  "goal-limit": {
+    noun: "the slack of the first goal",
+    message: (value, limit) => `the first goal is ${value}, above ${limit}`,
+    breach(problem, plan) {
+      if (problem.goalLimit === undefined) return false;
+      const { goal, max: limit } = problem.goalLimit;
+      const value = goalValue(problem, goal, plan);
+      return value > highestSpending(limit, Math.abs(limit)) && { value, limit };
     },
   },
 } satisfies Record<string, Total>;

@@ -1,6 +1,6 @@
 import { costFloor, lower, type CostModel } from "../../model/cost/index.ts";
 import { sharesOf } from "../../model/cost/terms/index.ts";
-import { FORBIDDEN, type DistanceTable, type Problem } from "../../model/problem.ts";
+import { FORBIDDEN, type DistanceTable, type Goal, type Problem } from "../../model/problem.ts";
 
 /** Every goal in the slots of the cost model, as far as the kernel has them. */
 export interface GoalModel extends Pick<
@@ -28,7 +28,7 @@ export function goalModel(problem: Problem): GoalModel {
       longest_distance: { trip: "longest", rate: () => 1, open: 0 },
       depots: { trip: "distance", rate: () => 0, open: 1 },
     } as const
-  )[minimize];
+  )[minimize as Goal];
   const priced = (price: number): number => (price === FORBIDDEN ? FORBIDDEN : open);
   return {
     trip,

@@ -1,9 +1,8 @@
-import type { Goal } from "../../model/problem.ts";
 import { figure, percent } from "../tables/numbers.ts";
 import { goalWords } from "./goals.ts";
 
 interface Progress {
-  readonly goal?: Goal;
+  readonly goal?: string;
   readonly cost: number | null;
   readonly bound: number | null;
   readonly gap: number | null;

@@ -61,5 +61,6 @@ export function dataRecord(problem: Problem): DataRecord {
     ...(pairCosts && { pair_costs: fingerprint(pairCosts) }),
     ...(sizes && { sizes: fingerprint(sizes) }),
     ...(sources && { sources: fingerprint(sources) }),
+    ...(problem.columns && { columns: fingerprint(problem.columns) }),
   };
 }

@@ -43,7 +43,11 @@ function planSettings({ settings }: Scenario): SettingsTree {
     kindOfSetting(path) === "problem" || /^(units\.|solver\.(?!effort$))/.test(path);
   const entries = Object.entries(settings).flatMap(([name, value]) => {
     if (bearsOnPlan(name)) return [[name, value]];
-    const kept = Object.entries(value ?? {}).filter(([key]) => bearsOnPlan(`${name}.${key}`));
+    const kept = Object.entries(value ?? {}).filter(([key, inner]) =>
+      bearsOnPlan(
+        `${name}.${key}${typeof inner === "object" && !Array.isArray(inner) && inner ? "." : ""}`,
+      ),
+    );
     return kept.length > 0 ? [[name, Object.fromEntries(kept)]] : [];
   });
   return Object.fromEntries(entries);

@@ -8,17 +8,24 @@ import type { CostParts, Places, Problem } from "../../model/problem.ts";
 import type { DepotRecord, PlanRecord } from "../documents.ts";
 import { written, writtenOrNull } from "../rounding.ts";
 import { violationRecord } from "./violations.ts";
+import { goalRecord } from "./proof.ts";
+import { firstGoal } from "../../model/goal.ts";
 
 export function planRecord(problem: Problem, plan: ScoredPlan): PlanRecord {
   const { minimize, points, existing } = problem;
   const { demand, served, covered, meanDistance, longestDistance } = plan.service;
   const violations = plan.violations.map((violation) => violationRecord(problem, plan, violation));
+  const own = (isCost: true | undefined): [string, number][] =>
+    (problem.measures ?? []).flatMap((measure, at) =>
+      measure.isCost === isCost ? [[measure.label, written(plan.measures![at])]] : [],
+    );
   return {
     cost: written(plan.cost),
-    ...(minimize && { minimize, money: written(plan.money) }),
+    ...(minimize && { ...goalRecord(firstGoal(problem)), money: written(plan.money) }),
     feasible: plan.feasible,
     ...(!plan.feasible && { violations }),
-    parts: writtenParts(plan.parts),
+    parts: { ...writtenParts(plan.parts), ...Object.fromEntries(own(true)) },
+    ...(own(undefined).length > 0 && { measures: Object.fromEntries(own(undefined)) }),
     service: {
       demand: written(demand),
       served: written(served),

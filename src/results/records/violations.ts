@@ -21,10 +21,19 @@ export function violationRecord(
   };
 }
 
-/** The label of the group, tie or pin that is broken. */
+const LISTS = {
+  group: "groups",
+  tie: "ties",
+  pin: "pins",
+  require: "requirements",
+  measure: "measures",
+  "no-value": "measures",
+} as const;
+
+/** The label of the rule that is broken. */
 function ruleLabel(problem: Problem, violation: Violation): string | undefined {
   if (!("rule" in violation)) return undefined;
-  return problem[`${violation.kind}s`]![violation.rule].label;
+  return problem[LISTS[violation.kind]]![violation.rule].label;
 }
 
 function describe(problem: Problem, plan: ScoredPlan, violation: Violation): string {
@@ -40,6 +49,10 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
   const [value, limit] =
     "value" in violation ? toldApart(violation.value, violation.limit).map(grouped) : [];
   const isAbove = "value" in violation && violation.value > violation.limit;
+  const measure = (): string => {
+    const { isCost, label } = problem.measures![(violation as { rule: number }).rule];
+    return `${isCost ? "cost" : "measure"} "${label}"`;
+  };
   switch (violation.kind) {
     case "existing-left-out":
       return `the existing depot ${problem.existing.names[violation.existing]} is not in the plan`;
@@ -85,6 +98,14 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
       return `${rule} needs ${nameOf(violation.closed)} open, since ${nameOf(violation.open)} is`;
     case "pin":
       return `${rule} does not let ${depot} serve point ${point}`;
+    case "require":
+      return `${rule} does not let ${depot} ${"point" in violation ? `serve point ${point}` : "be open"}`;
+    case "measure": {
+      const row = "point" in violation ? ` for point ${point}` : depot && ` at ${depot}`;
+      return `${measure()} is ${value}${row}, ${isAbove ? "above its max" : "below its min"} of ${limit}`;
+    }
+    case "no-value":
+      return `a formula of ${measure()} has no value for this plan`;
     default:
       return TOTALS[violation.kind].message(value, limit);
   }

@@ -2,7 +2,7 @@
 import * as Type from "typebox";
 import type { SettingsTree } from "../../model/run-plan.ts";
 import { FORMAT } from "../documents.ts";
-import { about, COUNT, FIGURE, line, listOf, optional, ORDINAL, TEXT } from "./shapes.ts";
+import { about, COUNT, FIGURE, line, listOf, NUMBER, optional, ORDINAL, TEXT } from "./shapes.ts";
 
 export const $schema = "http://json-schema.org/draft-07/schema#";
 
@@ -34,6 +34,7 @@ export const DATA = about(
     pair_costs: TABLE,
     sizes: TABLE,
     sources: TABLE,
+    columns: optional(about("Those that formulas use.", TEXT)),
   }),
 );
 
@@ -44,6 +45,14 @@ export const PROOF = {
   ),
   bound: optional(about("No plan costs less; null where nothing is proven.", FIGURE)),
   gap: optional(about("(cost − bound) / |cost|.", FIGURE)),
+  goals: optional(
+    about(
+      "Where there are two: the best and the bound of each, negated under `maximize`.",
+      listOf(
+        line({ minimize: optional(TEXT), maximize: optional(TEXT), best: NUMBER, bound: FIGURE }),
+      ),
+    ),
+  ),
   effort: optional(about("Work done; as `solver.effort` it gives this result again.", COUNT)),
   reasons: optional(about("Why there is no plan.", listOf(TEXT))),
 };

@@ -30,6 +30,11 @@ const PARTS = Object.fromEntries(
     ? Type.TOptional<Type.TNumber>
     : Type.TNumber;
 };
+const ALL_PARTS = oneLine(
+  Type.Unsafe<CostParts & Readonly<Record<string, number | undefined>>>(
+    Type.Object(PARTS, { additionalProperties: NUMBER }),
+  ),
+);
 const { unserved: _, ...DEPOT_PARTS } = PARTS;
 
 // prettier-ignore
@@ -38,11 +43,12 @@ const KINDS: Record<Exclude<Violation["kind"], TotalKind>, 0> = {
   "not-on-candidate": 0, "shared-place": 0, capacity: 0, "max-load": 0, "min-load": 0,
   "max-distance": 0, "no-route": 0, unserved: 0, split: 0, "wrong-size": 0, supply: 0,
   unsupplied: 0, "no-supply-route": 0, spacing: 0, group: 0, tie: 0, pin: 0,
+  require: 0, measure: 0, "no-value": 0,
 };
 
 export const VIOLATION = line({
   kind: Type.Unsafe<Violation["kind"]>(Type.Enum(Object.keys({ ...KINDS, ...TOTALS }))),
-  rule: optional(about("The label of the group, tie or pin.", TEXT)),
+  rule: optional(about("The label of the group, tie, pin, requirement, measure or cost.", TEXT)),
   depot: optional(about("Counted from 1.", ORDINAL)),
   point: optional(TEXT),
   source: optional(TEXT),
@@ -83,14 +89,14 @@ const SERVICE = line({
 export const DEPOT = record(DEPOT_FIELDS);
 
 const PLAN_FIELDS = {
-  cost: about("The value of the goal.", NUMBER),
-  minimize: optional(
-    about("The goal, unless it is money.", Type.Enum(["uncovered", "longest_distance", "depots"])),
-  ),
+  cost: about("The value of the goal, negated under `maximize`.", NUMBER),
+  minimize: optional(about("The goal, unless it is money: a built-in one, or a label.", TEXT)),
+  maximize: optional(about("The goal, where more is better.", TEXT)),
   money: optional(about("The weighted parts, under another goal.", NUMBER)),
   feasible: BOOLEAN,
   violations: optional(listOf(VIOLATION)),
-  parts: about("Before weights.", line(PARTS)),
+  parts: about("Before weights. Each `cost` is a part under its label.", ALL_PARTS),
+  measures: optional(about("Each `measure`, by its label.", oneLine(named(NUMBER)))),
   service: optional(about("Only a plan that was written in format 1 lacks it.", SERVICE)),
   closed: optional(about("Existing depots.", oneLine(listOf(TEXT)))),
   unserved: optional(about("Amounts of demand, by point.", named(NUMBER))),

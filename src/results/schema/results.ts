@@ -28,6 +28,12 @@ export const CELL = record(
     fingerprint: about("Of the problem, the search, its revision and the number of runs.", TEXT),
     problem: about("The fingerprint of one of `problems`.", TEXT),
     ...PROOF,
+    stopped: optional(
+      about(
+        "A time limit cut the solver short, so the next run solves it again.",
+        Type.Literal(true),
+      ),
+    ),
     summary: about("Of the feasible runs. The figures are null where there is none.", SUMMARY),
     runs: listOf(RUN),
     convergence: about("The best costs so far of the runs that had a plan.", listOf(SAMPLE)),

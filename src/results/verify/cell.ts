@@ -40,7 +40,7 @@ export function* cellMismatches(cell: Cell, record: CellRecord): Generator<Misma
   if (record.best) yield* rescore(cell.problem, record.best, "best").faults;
   yield* bestRunMismatches(record);
   if (cell.search.algorithm === "solver") {
-    yield* proofMismatches(record, record.best);
+    yield* proofMismatches(record, record.best, cell.problem);
     yield* mismatches(record.convergence, [], ["convergence"], "the solver gives");
   } else {
     yield* mismatches(record.status, undefined, ["status"], "for an optimizer it is");

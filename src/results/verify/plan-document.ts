@@ -31,7 +31,7 @@ export function verifyPlan(scenario: Scenario, document: PlanDocument, audit: Au
     audit.wrong([], SUBJECT, mismatches(tables(document), tables(expected), []));
   }
   const solved = document.status !== undefined;
-  if (solved) audit.wrong([], SUBJECT, proofMismatches(document, document.plan));
+  if (solved) audit.wrong([], SUBJECT, proofMismatches(document, document.plan, problem));
   else if (document.plan === null)
     audit.incomplete(["plan"], "the file holds no plan and no status");
 
@@ -52,10 +52,11 @@ export function comparePlanReplay(
   outcome: SolverOutcome,
   audit: Audit,
 ): void {
-  const figures = ({ status, bound, gap, effort, plan }: PlanDocument): object => ({
+  const figures = ({ status, bound, gap, goals, effort, plan }: PlanDocument): object => ({
     status,
     bound,
     gap,
+    goals,
     effort,
     plan: comparable(plan, recorded.plan),
   });

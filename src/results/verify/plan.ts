@@ -5,11 +5,9 @@ import { scorePlan } from "../../model/score.ts";
 import type { PlanRecord, ProofRecord } from "../documents.ts";
 import { planRecord } from "../records/plan.ts";
 import { planOf } from "../records/stored-plan.ts";
-import { writtenGap } from "../records/proof.ts";
+import { PROVEN_GAP, writtenGap } from "../records/proof.ts";
 import { mismatches, type Mismatch } from "./mismatch.ts";
-
-/** Rounding error that a proof of optimality may leave between cost and bound. */
-export const PROVEN_GAP = 1e-6;
+import { goalMismatches } from "./goals.ts";
 
 /** Scores a plan afresh, and lists each figure that differs. A plan that misfits has no score. */
 export function rescore(
@@ -46,8 +44,9 @@ export function comparable(plan: PlanRecord | null, other = plan): object | null
 
 /** Whether the status, bound and gap agree with the plan. Only a replay can check the bound itself. */
 export function* proofMismatches(
-  { status, bound = null, gap }: Partial<ProofRecord>,
+  { status, bound = null, gap, goals }: Partial<ProofRecord>,
   plan: PlanRecord | null,
+  problem?: Problem,
 ): Generator<Mismatch> {
   const claimsPlan = status === "optimal" || status === "feasible";
   if (claimsPlan ? !plan?.feasible : plan !== null) {
@@ -60,6 +59,8 @@ export function* proofMismatches(
   if (bound !== null && bound > plan.cost) {
     yield { path: ["bound"], message: `\`bound\` is ${bound}, above the plan's cost ${plan.cost}` };
   }
+  if (problem && (goals || problem.secondGoal))
+    return yield* goalMismatches({ status, bound, goals }, plan, problem);
   if (status === "optimal" && (bound === null || (expected ?? -bound) > PROVEN_GAP)) {
     const message = `\`status\` is optimal, but the bound ${bound} does not reach the cost ${plan.cost}`;
     yield { path: ["status"], message };

@@ -12,7 +12,7 @@ import { formatOneStatistics, statisticsOf } from "../statistics/statistics.ts";
 import { some, type Audit } from "./audit.ts";
 import { cellMismatches, isRecordOf, olderRevision } from "./cell.ts";
 import { isSame, mismatches, SCENARIO_GIVES, type Mismatch } from "./mismatch.ts";
-import { PROVEN_GAP } from "./plan.ts";
+import { PROVEN_GAP } from "../records/proof.ts";
 
 /** Checks that the file holds these experiments, current and sound. */
 export function verifyExperiments(

@@ -67,10 +67,14 @@ function fieldsOf(value: object, schema: Schema | undefined): Field[] {
   const fields: Field[] = [];
   const { properties, additionalProperties } = schema ?? {};
   const anyField = typeof additionalProperties === "object" ? additionalProperties : undefined;
-  for (const key of Object.keys(properties ?? value)) {
+  const isListed = (key: string): boolean => !!properties && Object.hasOwn(properties, key);
+  const others = properties && !anyField ? [] : Object.keys(value).filter((key) => !isListed(key));
+  for (const key of [...Object.keys(properties ?? {}), ...others]) {
     const field = (value as Record<string, unknown>)[key];
     if (field === undefined) continue;
-    fields.push(properties ? [key, field, properties[key]] : [formatText(key), field, anyField]);
+    fields.push(
+      isListed(key) ? [key, field, properties![key]] : [formatText(key), field, anyField],
+    );
   }
   return fields;
 }

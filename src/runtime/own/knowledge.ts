@@ -9,6 +9,7 @@ import { scorePlan } from "../../model/score.ts";
 import { decodeGenes, geneLayout, slotRange } from "../../optimizers/index.ts";
 import type { OwnRun } from "../../optimizers/index.ts";
 import type { OptimizerRun, Place, RunDepot, RunProblem, RunSite } from "./types.ts";
+import { firstGoal } from "../../model/goal.ts";
 
 export type Knowledge = Pick<
   OptimizerRun,
@@ -79,7 +80,7 @@ function describe(problem: Problem): RunProblem {
       return { name, x, y, setup, max_load: limit(maxLoad), allowed: ground === "allowed" };
     });
   return {
-    minimize: problem.minimize ?? "cost",
+    minimize: firstGoal(problem).name,
     transport: problem.costs.transport,
     map: { x: [map.x.min, map.x.max], y: [map.y.min, map.y.max], distance: map.distance },
     points: points.names.map((name, i) => ({

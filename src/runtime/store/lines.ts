@@ -23,10 +23,16 @@ const DEPOT = Type.Object({
   supplies: Type.Optional(AMOUNTS),
 });
 const BEST = Type.Object({ run: COUNT, plan: Type.Object({ depots: Type.Array(DEPOT) }) });
+const GOAL = Type.Object({
+  goal: Type.Object({ name: Type.String(), maximize: Type.Optional(Type.Literal(true)) }),
+  best: Type.Number(),
+  bound: Type.Number({ nullable: true }),
+});
 const PROOF = Type.Object(
   {
     status: Type.Enum(["optimal", "feasible", "infeasible", "unknown"]),
     bound: Type.Number({ nullable: true }),
+    goals: Type.Optional(Type.Array(GOAL)),
     effort: Type.Number(),
     reasons: Type.Array(Type.String()),
   },

@@ -37,10 +37,10 @@ function gather(
 async function solve(problem: Problem, { settings }: SolverSearch): Promise<Outcome> {
   // Most threads never need the solver, which is large.
   const { solveProblem } = await import("../../solver/index.ts");
-  const { plan, status, bound, effort, reasons } = await solveProblem(problem, settings);
+  const { plan, status, bound, goals, effort, reasons } = await solveProblem(problem, settings);
   return {
     figures: Float64Array.from(rowOf(plan, 0, [])),
     best: plan && { run: 1, plan: barePlan(plan) },
-    proof: { status, bound, effort, reasons },
+    proof: { status, bound, ...(goals && { goals }), effort, reasons },
   };
 }

@@ -7,6 +7,7 @@
 //     least[k] · z[j, k] ≤ l[j, k] ≤ most[k] · z[j, k]
 //
 // and a row for each constraint of the problem's rules. Without `depots.split`, x and u are 0 or 1.
+// A curve of the load has an option for each of its pieces; curves.ts has the others.
 import { countsOnly } from "../../model/measure.ts";
 import { mayLeaveUnserved, totalDemand, type Problem } from "../../model/problem.ts";
 import type { Constraint } from "../../model/rules/rule.ts";
@@ -40,6 +41,7 @@ export function formulate(network: Network, objective: Objective): Programme {
     if (split) integer.fill(0, firstPair, end);
   });
   for (const { column, kind, index } of slacks) {
+    if (kind === "fill") integer[column] = 0;
     if (kind !== "unserved") continue;
     pointOf[column] = index;
     if (split) integer[column] = 0;
@@ -50,6 +52,7 @@ export function formulate(network: Network, objective: Objective): Programme {
   const goal = coefficientsOf(network, columns, objective.measure);
   const cost = new Float64Array(count);
   for (let at = 0; at < goal.columns.length; at++) cost[goal.columns[at]] = goal.values[at];
+  if (slacks.at(-1)?.kind === "constant") cost[count - 1] = goal.constant;
   return {
     cost,
     upper,
@@ -63,6 +66,8 @@ export function formulate(network: Network, objective: Objective): Programme {
     rows,
     entries: entriesOf(rows, count),
     leastServed: hasPairs ? leastServed(problem, constraints) : 0,
+    approximations: columns.approximations,
+    isGuess: columns.isGuess,
   };
 }
 

@@ -1,6 +1,6 @@
 import { conditionsAt, locationOf } from "../../model/location.ts";
 import type { Location } from "../../model/plan.ts";
-import type { Anchor, Problem } from "../../model/problem.ts";
+import { isSameAnchor, type Anchor, type Problem } from "../../model/problem.ts";
 import { constraintsOf, rulesOf } from "../../model/rules/index.ts";
 import type { Constraint } from "../../model/rules/rule.ts";
 import { sumOver } from "../../model/summary.ts";
@@ -42,6 +42,11 @@ export function listedCandidates(problem: Problem): Location[] {
 
 export function placeKey({ x, y, anchor }: Location): string {
   return anchor ? `${anchor.table} ${anchor.index}` : `${x} ${y}`;
+}
+
+/** Depots anywhere may share a position, so those are told apart by identity. */
+export function isSamePlace(a: Location, b: Location): boolean {
+  return a === b || isSameAnchor(a.anchor, b.anchor);
 }
 
 /** Each point keeps the pairs that the objective can use, within its radius. Null if there are over `most`. */

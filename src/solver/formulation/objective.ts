@@ -1,4 +1,5 @@
 import { tripsFrom, type Row } from "../../model/distance.ts";
+import { isLimited } from "../../model/formula/formula.ts";
 import { countsFlows, DEPOT_COUNT, goalOf, type Measure } from "../../model/measure.ts";
 import type { Location } from "../../model/plan.ts";
 import { mayLeaveUnserved, type Problem } from "../../model/problem.ts";
@@ -7,6 +8,7 @@ import { hasLoadLimits, hasMinLoads } from "../../model/rules/loads.ts";
 import type { Constraint } from "../../model/rules/rule.ts";
 import { longestDistance } from "../../model/tolerance.ts";
 import { servableFrom } from "../shared/unit-cost.ts";
+import type { Knots } from "./knots.ts";
 
 /** What one programme asks, beside the problem's own rules. */
 export interface Objective {
@@ -15,8 +17,8 @@ export interface Objective {
   readonly caps?: readonly Constraint[];
   /** Keeps the pairs even where they do not matter. */
   readonly withPairs?: boolean;
-  /** By site, the loads at which a curved cost is exact. */
-  readonly knots?: (site: number) => readonly number[];
+  /** Where the pieces of curves are exact, besides the ends of their ranges. */
+  readonly knots?: Knots;
   /** Lets a depot have more capacity than load, where that is cheaper. */
   readonly spareCapacity?: boolean;
 }
@@ -60,13 +62,15 @@ export function usefulReach(
   const distanceTo = servableFrom(problem, place);
   if (!goal.uncovered || countsFlows(goal) || !mayLeaveUnserved(problem) || hasMinLoads(problem))
     return distanceTo;
+  // A formula may reward anything.
+  if (problem.goalLimit || problem.measures?.some(isLimited)) return distanceTo;
   const sides = [...constraintsOf(problem), ...caps].filter(({ measure }) => countsFlows(measure));
   const supplies = problem.sources?.names.map((_, source) => source) ?? [];
   const mayGain = ({ min, measure: { load, unserved, flow } }: Constraint): boolean =>
     min > -Infinity ||
     !!load ||
     !!unserved ||
-    supplies.some((source) => (flow?.(source, 0) ?? 0) < 0);
+    supplies.some((source) => (flow?.(source, 0, place) ?? 0) < 0);
   if (sides.some(mayGain)) return distanceTo;
   const pairs = sides.flatMap(({ measure }) => measure.pair?.(place) ?? []);
   const [radius, tripTo] = [coverRadius(problem), tripsFrom(problem, place)];

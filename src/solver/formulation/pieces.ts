@@ -1,84 +1,41 @@
-// A curved operating cost f(q) = a·q³ + b·q² + c·q as straight pieces that lie below it and touch it
-// at every knot: chords where it is concave, and tangents where it is convex.
-import { isCurved, localMinimum } from "../../model/cost/curve.ts";
-import { conditionsAt } from "../../model/location.ts";
-import { operatingCost, totalDemand, type OperatingCost } from "../../model/problem.ts";
-import type { Network } from "./network.ts";
+// Straight pieces that lie below a curve.
+import { isNear } from "../../model/formula/evaluate.ts";
+import { LOAD_TOLERANCE } from "../../model/tolerance.ts";
 
-/** fixed + slope · load, for a load from `least` to `most`. */
-export interface Piece {
-  readonly least: number;
-  readonly most: number;
+/** fixed + slope · x. */
+export interface Line {
   readonly fixed: number;
   readonly slope: number;
 }
 
-export function piecesOf(
-  curve: OperatingCost,
-  least: number,
-  most: number,
-  knots: readonly number[],
-): Piece[] {
-  const { cubic, quadratic, linear } = curve;
-  const tangent = (at: number, from: number, to: number): Piece => ({
-    least: from,
-    most: to,
-    fixed: -(2 * cubic * at + quadratic) * at * at + 0,
-    slope: (3 * cubic * at + 2 * quadratic) * at + linear,
-  });
-  if (!isCurved(curve) || least >= most) return [tangent(least, least, most)];
+export interface Piece extends Line {
+  readonly least: number;
+  readonly most: number;
+  /** No bound was found here, so the line is only an estimate. */
+  readonly isGuess?: true;
+}
 
-  const inside = [...knots, -quadratic / (3 * cubic)].filter((at) => at > least && at < most);
-  const stops = [...new Set([least, ...inside, most])].sort((a, b) => a - b);
-  const pieces: Piece[] = [];
-  let wasConvex = false;
-  for (let k = 1; k < stops.length; k++) {
-    const [a, b] = [stops[k - 1], stops[k]];
-    const bend = 3 * cubic * (a + b) + 2 * quadratic;
-    if (bend > 0) {
-      const meeting = b - ((b - a) * (cubic * (2 * a + b) + quadratic)) / bend;
-      const middle = Math.min(b, Math.max(a, meeting));
-      const from = wasConvex ? pieces.pop()!.least : a;
-      pieces.push(tangent(a, from, middle), tangent(b, middle, b));
-    } else {
-      const fixed = -a * b * (cubic * (a + b) + quadratic) + 0;
-      const slope = cubic * (a * a + a * b + b * b) + quadratic * (a + b) + linear;
-      pieces.push({ least: a, most: b, fixed, slope });
-    }
-    wasConvex = bend > 0;
+export function heightOf({ fixed, slope }: Line, at: number): number {
+  return fixed + slope * at;
+}
+
+/** Whether a value is in a range, but for rounding. */
+export function holds({ least, most }: Pick<Piece, "least" | "most">, at: number): boolean {
+  const slack = LOAD_TOLERANCE * Math.max(Math.abs(least), Math.abs(most));
+  return at >= least - slack && at <= most + slack;
+}
+
+/** Neighbours on one line become one piece. */
+export function merged(pieces: readonly Piece[]): Piece[] {
+  const kept: Piece[] = [];
+  for (const piece of pieces) {
+    const last = kept.at(-1);
+    const isOnLine = (at: number): boolean =>
+      isNear(heightOf(last!, at), heightOf(piece, at), 1e-13);
+    const goesOn = last?.most === piece.least && last.isGuess === piece.isGuess;
+    if (goesOn && isOnLine(piece.least) && isOnLine(piece.most))
+      kept[kept.length - 1] = { ...last, most: piece.most };
+    else kept.push(piece);
   }
-  return pieces;
-}
-
-/** The capacities up to `total` that cost less than some smaller one. A rising curve has none. */
-export function bargainCapacities(curve: OperatingCost, total: number): number[] {
-  const dip = localMinimum(curve);
-  const fallsAtEnd = (3 * curve.cubic * total + 2 * curve.quadratic) * total + curve.linear < 0;
-  return [...(dip > 0 && dip <= total ? [dip] : []), ...(fallsAtEnd && total > 0 ? [total] : [])];
-}
-
-/** The pieces for a depot that is built with one of those capacities, whatever its load. */
-export function sparePieces(
-  curve: OperatingCost,
-  least: number,
-  most: number,
-  total: number,
-): Piece[] {
-  return bargainCapacities(curve, total)
-    .filter((capacity) => capacity > least)
-    .map((capacity) => ({
-      least,
-      most: Math.min(most, capacity),
-      fixed: operatingCost(curve, capacity),
-      slope: 0,
-    }));
-}
-
-/** By site, loads in even steps up to the most that it can carry. */
-export function evenKnots({ problem, sites }: Network, steps: number): (site: number) => number[] {
-  return (site) => {
-    const { maxLoad } = conditionsAt(problem, sites[site].location);
-    const most = Math.min(maxLoad, totalDemand(problem.points));
-    return Array.from({ length: steps - 1 }, (_, step) => (most * (step + 1)) / steps);
-  };
+  return kept;
 }

@@ -5,7 +5,7 @@ import { mayLeaveUnserved } from "../../model/problem.ts";
 import { highestLoad, lowestLoad } from "../../model/tolerance.ts";
 import { pairAt, placeKey, type Network } from "./network.ts";
 import { coverRadius } from "./objective.ts";
-import { solutionOf, type Programme, type Solution } from "./programme.ts";
+import { solutionOf, valueOfSum, type Programme, type Solution } from "./programme.ts";
 
 /** A smaller share is the noise of a linear programme. */
 const NOISE = 1e-13;
@@ -142,7 +142,8 @@ export function solutionFrom(
   }
   for (const { column, kind, index } of slacks) {
     const left = kind === "closed" ? 1 - values[blocks[index].open] : missing[index];
-    values[column] = left > 10 * NOISE ? left : 0;
+    values[column] = kind === "constant" ? 1 : left > 10 * NOISE ? left : 0;
   }
+  for (const each of programme.approximations) each.fill(valueOfSum(each, values), values);
   return solutionOf(programme, values);
 }

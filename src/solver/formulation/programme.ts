@@ -1,3 +1,5 @@
+import type { Interval } from "../../model/problem.ts";
+
 /** Words that make a row's or a column's name in an exported model. */
 export type Name = readonly string[];
 
@@ -10,7 +12,7 @@ export interface Row {
   readonly upper: number;
 }
 
-/** One way to run a depot: a size, and one straight piece of the operating cost. */
+/** One way to run a depot: a size, and one straight piece of each curve of its load. */
 export interface Option {
   /** The column that takes this option. A site's only option has the site's own column. */
   readonly pick: number;
@@ -32,12 +34,36 @@ export interface Block {
   readonly mustOpen: boolean;
 }
 
-/** A slack column, outside the blocks: a point's unserved or uncovered share, or a depot's closing. */
+/**
+ * A column outside the blocks: a point's unserved or uncovered share, a depot's closing, a piece of a
+ * curve, or the goal's constant, which is always 1.
+ */
 export interface Slack {
   readonly column: number;
-  readonly kind: "unserved" | "uncovered" | "closed";
-  /** The point, or the site. */
+  readonly kind: "unserved" | "uncovered" | "closed" | "pick" | "fill" | "constant";
+  /** The point, or the site. The other kinds have a name in its place. */
   readonly index: number;
+  readonly name?: Name;
+}
+
+/** constant + Σ values · columns. */
+export interface Sum {
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+  readonly constant: number;
+}
+
+export function valueOfSum({ columns, values, constant }: Sum, solution: Float64Array): number {
+  return columns.reduce((sum, column, at) => sum + values[at] * solution[column], constant);
+}
+
+/** A decision outside the blocks, whose curves the programme follows by pieces. */
+export interface Approximation extends Sum {
+  readonly key: string;
+  readonly domain: Interval;
+  /** Sets the pieces' columns for a value of the decision. */
+  readonly fill: (at: number, values: Float64Array) => void;
+  readonly isExactAt: (at: number) => boolean;
 }
 
 /**
@@ -63,6 +89,9 @@ export interface Programme {
   readonly entries: Entries;
   /** The least demand that any plan serves. */
   readonly leastServed: number;
+  readonly approximations: readonly Approximation[];
+  /** Some piece may lie above its curve, so that what is proven here does not hold for the problem. */
+  readonly isGuess: boolean;
 }
 
 export const COUNT_ROW = 0;

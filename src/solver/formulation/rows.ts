@@ -3,6 +3,7 @@ import { countsOnly } from "../../model/measure.ts";
 import type { Location } from "../../model/plan.ts";
 import { mayLeaveUnserved } from "../../model/problem.ts";
 import type { Constraint } from "../../model/rules/rule.ts";
+import { LOAD_TOLERANCE } from "../../model/tolerance.ts";
 import { coefficientsOf } from "./coefficients.ts";
 import type { Columns } from "./columns.ts";
 import { placeKey, type Network } from "./network.ts";
@@ -20,8 +21,11 @@ export function joiningRows(
   sites.forEach(({ location }, at) => opens.set(keyOf(location), columns.blocks[at].open));
   const ofRules = constraints.map(({ name, measure, min, max }): Row => {
     const { openAt } = measure;
-    if (!openAt || !countsOnly(measure, "openAt"))
-      return { name, ...coefficientsOf(network, columns, measure), lower: min, upper: max };
+    if (!openAt || !countsOnly(measure, "openAt")) {
+      const { constant, ...terms } = coefficientsOf(network, columns, measure);
+      const rounding = LOAD_TOLERANCE * Math.abs(constant);
+      return { name, ...terms, lower: min - constant - rounding, upper: max - constant + rounding };
+    }
     // A site that cannot take a depot has no column.
     const known = openAt.filter(([place]) => opens.has(keyOf(place)));
     return rowOf(
@@ -41,7 +45,12 @@ export function joiningRows(
         1,
       ),
     );
-  return [...ofRules, ...closings, ...(columns.hasPairs ? [] : coverRows(network, columns))];
+  return [
+    ...ofRules,
+    ...closings,
+    ...(columns.hasPairs ? [] : coverRows(network, columns)),
+    ...columns.rows,
+  ];
 }
 
 function keyOf(place: Location): Location | string {

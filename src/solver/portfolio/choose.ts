@@ -1,4 +1,5 @@
 // Which engines take a problem, read off its model.
+import { restated, withoutFormulas } from "../../model/formula/restate.ts";
 import type { Problem } from "../../model/problem.ts";
 import { hasLoadLimits } from "../../model/rules/loads.ts";
 import { coveringEngine, coveringTakes } from "../engines/cover/index.ts";
@@ -17,6 +18,7 @@ import type { StartChannel } from "./channel.ts";
 import { Portfolio, refutation } from "./portfolio.ts";
 import { ProgrammeEngine } from "./programme-engine.ts";
 import { simplifiedFor, type Simplified } from "./relaxation.ts";
+import { restatedEngine } from "./restated-engine.ts";
 import { fitsTwice, fitsWhole, pairCount } from "./scope.ts";
 import type { Role } from "./strategy.ts";
 
@@ -50,9 +52,16 @@ export async function chooseEngine(
   const start = async (some: Problem): Promise<Engine> => {
     const reasons = explainInfeasibility(some);
     if (reasons.length > 0) return refutation(reasons);
+    const plain = restated(some)!;
+    if (plain.problem !== some) return restatedEngine(some, plain, await start(plain.problem));
     return coveringTakes(some)
       ? coveringEngine(some, seed, { cheapen, centring })
       : searchEngine(some, seed, new CoverStart(some, seed), threads);
+  };
+  const isTaken = (some: Problem, ...engines: ((plain: Problem) => boolean)[]): boolean => {
+    // A problem is restated only if that can help, as its tables take time.
+    const byAny = (plain?: Problem): boolean => !!plain && engines.some((takes) => takes(plain));
+    return byAny(withoutFormulas(some)) && byAny(restated(some)?.problem);
   };
   // The programmes mostly end with a proof, which a few points can make as hard as many.
   const [usual, most] = [defaultEffort(problem.points.names.length), defaultEffort(Infinity)];
@@ -61,7 +70,7 @@ export async function chooseEngine(
   if (only === "mip") return [programmes(...tree), most];
   if (only === "plain") return isWhole ? [programmes("plain"), most] : null;
   if (only)
-    return (only === "cover" ? coveringTakes : searchTakes)(problem)
+    return isTaken(problem, only === "cover" ? coveringTakes : searchTakes)
       ? [await start(problem), usual]
       : null;
 
@@ -71,10 +80,11 @@ export async function chooseEngine(
     const first = { ...simplified, engine: await start(simplified.problem), headStart };
     return new Portfolio(problem, first, all, (threads?.workers ?? 1) === 1);
   };
-  const takes = (some: Problem): boolean => coveringTakes(some) || searchTakes(some);
+  const takes = (some: Problem): boolean => isTaken(some, coveringTakes, searchTakes);
   if (takes(problem) || explainInfeasibility(problem).length > 0) {
-    if (!isWhole) return [await start(problem), usual];
-    const headStart = takes(problem) ? headStartFor(problem) : 0;
+    // Only the programmes can name the requirements that conflict.
+    if (!isWhole && !problem.requirements) return [await start(problem), usual];
+    const headStart = !takes(problem) ? 0 : isWhole ? headStartFor(problem) : Infinity;
     return [
       await joined({ problem, isRelaxation: true }, headStart),
       headStart < Infinity ? most : usual,

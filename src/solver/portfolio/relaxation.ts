@@ -1,5 +1,6 @@
 import { needsOf, type Feature } from "../../model/features.ts";
 import type { Problem } from "../../model/problem.ts";
+import { withField } from "../../model/fields.ts";
 
 /** A problem with fewer settings, for an engine that cannot take the whole. */
 export interface Simplified {
@@ -12,6 +13,7 @@ export interface Simplified {
 const STEPS: readonly (readonly Feature[])[] = [
   ["sideConstraint", "close", "sizeOpen", "sizeUnit"],
   ["share"],
+  ["ownCost"],
   ["loadLimits", "ownMinLoad", "curve"],
   ["unit", "sourceUnit", "haul"],
 ];
@@ -21,6 +23,7 @@ export function simplifiedFor(
   problem: Problem,
   takes: (problem: Problem) => boolean,
 ): Simplified | null {
+  if (typeof problem.minimize === "object") return null;
   let isRelaxation = true;
   for (const features of STEPS) {
     for (const { feature, drop, allowsPlans, mayLowerGoal } of needsOf(problem)) {
@@ -28,6 +31,12 @@ export function simplifiedFor(
       problem = drop!(problem);
       isRelaxation &&= !allowsPlans && !mayLowerGoal?.();
     }
+    // A measure that is only reported may rest on what was dropped, such as the sizes.
+    problem = withField(
+      problem,
+      "measures",
+      problem.measures?.filter(({ isCost }) => isCost),
+    );
     if (takes(problem)) return { problem, isRelaxation };
   }
   return null;

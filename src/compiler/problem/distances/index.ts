@@ -35,21 +35,24 @@ export { readPairs } from "./read.ts";
 export interface Routes {
   readonly distances: DistanceTable;
   readonly pairCosts: DistanceTable | undefined;
+  /** The row of the table that gave each pair, where formulas use its columns. */
+  readonly rows: DistanceTable | undefined;
 }
 
-/** `kept` are the points that `points.first` keeps. The rest are known by name, but get no distances. */
+/** `kept` and `keptSites` are the places that `where` and `first` keep. The rest are known by name, but get no distances. */
 export function buildDistances(
   context: Context,
   settings: Settings,
   { listings, placement, table }: Ends,
   kept: Points,
+  keptSites: Places | undefined,
 ): { toPoints: Routes; toSources: Routes | undefined } {
   const { points, existing, sources } = listings;
   const candidates = placement === "sites" ? listings.sites! : points;
   const symmetric = settings.optional<boolean>("distances.symmetric");
   const isNetwork = settings.get<boolean>("distances.network");
   return context.memo.once(
-    [table, candidates, existing, sources, kept, symmetric, isNetwork],
+    [table, candidates, existing, sources, kept, keptSites, symmetric, isNetwork],
     () => {
       if (existing)
         checkNamesakes(context, [existing, "an existing depot"], [candidates, placement]);
@@ -66,7 +69,7 @@ export function buildDistances(
         { listing: existing, places: existing?.places ?? NO_SITES, noun: NOUNS.existing },
         {
           listing: candidates,
-          places: candidates === points ? kept : candidates.places,
+          places: candidates === points ? kept : keptSites!,
           noun: NOUNS.sites,
         },
       ];
@@ -102,6 +105,7 @@ export function buildDistances(
         return {
           distances: { fromExisting: old.distance, fromCandidates: open.distance },
           pairCosts: old.cost && { fromExisting: old.cost, fromCandidates: open.cost! },
+          rows: old.row && { fromExisting: old.row, fromCandidates: open.row! },
         };
       };
       return {

@@ -5,11 +5,14 @@ import { abandon } from "../../abandon.ts";
 import type { Context } from "../../context.ts";
 import { shortestPaths, type Network } from "./network.ts";
 import { endsOf, hasRoute, indexesIn, UNKNOWN } from "./pairs.ts";
+import { quoted } from "../../../diagnostics/wording.ts";
 
 /** A row for each origin and a column for each end. Infinity marks a pair without a route. */
 export interface Matrix {
   readonly distance: Float64Array;
   readonly cost: Float64Array | undefined;
+  /** Where formulas use the table's columns: the row that gave each pair, or NaN. */
+  readonly row?: Float64Array;
 }
 
 const NOT_GIVEN = -1;
@@ -49,6 +52,7 @@ export function layOutTable(
   const width = ends.names.length;
   const matrix = blankMatrix(pairs, origins.names.length * width, NOT_GIVEN);
   const { distance, cost } = matrix;
+  const rows = context.wantedColumns.has("distances") ? distance.map(() => NaN) : undefined;
   const eachCell = (backwards: boolean, visit: (cell: number, row: number) => void): void => {
     const [from, to] = backwards ? (["point", "site"] as const) : (["site", "point"] as const);
     const originOf = indexesIn(origins.names, pairs[`${from}Names`]);
@@ -70,6 +74,8 @@ export function layOutTable(
       const price = cost && length < Infinity ? pairs.cost![row] : Infinity;
       const differs = distance[cell] !== length || (cost !== undefined && cost[cell] !== price);
       if (distance[cell] !== NOT_GIVEN && differs) reportConflict(context, pairs, row, conflicts++);
+      else if (rows && distance[cell] !== NOT_GIVEN) checkOwnAgree(context, pairs, rows[cell], row);
+      if (rows) rows[cell] = row;
       distance[cell] = length;
       if (cost) cost[cell] = price;
       if (backwards) mirroredRow ??= row;
@@ -98,7 +104,7 @@ export function layOutTable(
     distance[cell] = Infinity;
     if (cost) cost[cell] = Infinity;
   }
-  return { ...matrix, mirroredRow, oneWayRow, unlisted, zeroed, notZeroed };
+  return { ...matrix, row: rows, mirroredRow, oneWayRow, unlisted, zeroed, notZeroed };
 }
 
 /** Each report searches the table, so only the first few are made. */
@@ -122,6 +128,24 @@ function reportConflict(
     related: [{ range: pairs.rangeOf(first, role), message: "first given here" }],
     help: "Keep one row for each pair. If the rows are the roads of a network, set `distances.network = true`.",
   });
+}
+
+/** Two rows of one pair must agree in the columns that formulas use too. */
+function checkOwnAgree(
+  { diagnostics }: Context,
+  pairs: DistancePairs,
+  first: number,
+  row: number,
+): void {
+  for (const [name, { textAt, rangeOf }] of pairs.own?.columns ?? []) {
+    if (textAt(first) === textAt(row)) continue;
+    diagnostics.refuse("repeated-pair", {
+      message: `${quoted(name)} from ${endsOf(pairs, row).join(" to ")} is given as both ${quoted(textAt(first))} and ${quoted(textAt(row))}`,
+      range: rangeOf(row),
+      related: [{ range: rangeOf(first), message: "first given here" }],
+      help: "Keep one row for each pair.",
+    });
+  }
 }
 
 /** Goods travel from the origins to the ends or, if `inbound`, the other way. */

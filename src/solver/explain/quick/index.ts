@@ -18,6 +18,7 @@ const FEATURES: readonly Feature[] = [
   "uncovered",
   "longestDistance",
   "fewestDepots",
+  "namedGoal",
   "positionless",
   "pairCosts",
   "unlimitedDepots",

@@ -1,18 +1,17 @@
 // The whole textbook model of a problem, so that another solver can check ours.
 import { UsageError } from "../../../diagnostics/errors.ts";
 import { grouped } from "../../../diagnostics/wording.ts";
-import { isCurved } from "../../../model/cost/curve.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { formulate } from "../formulate.ts";
 import { impliedRows, type Naming } from "../implied-rows.ts";
 import { listedCandidates, networkOf, type Network } from "../network.ts";
 import { needsPairs, objectiveOf, type Objective } from "../objective.ts";
-import { evenKnots } from "../pieces.ts";
+import { caveats, CURVE_STEPS } from "./caveats.ts";
+import { Knots } from "../knots.ts";
 import { rowOf, type Name, type Programme, type Row } from "../programme.ts";
 import { lpLines, mpsLines, type LinearModel, type Variable } from "./text.ts";
 
 const MOST_PAIRS = { withColumns: 2e6, inCoverRows: 2e7 };
-const CURVE_STEPS = 16;
 
 export interface ExportedModel {
   /** Without line ends. */
@@ -42,15 +41,8 @@ export function exportModel(problem: Problem, format: "lp" | "mps"): ExportedMod
   if (network.sites.length === 0) {
     throw new UsageError("No site can take a depot", "Run `clap check` to see why.");
   }
-  const knots = evenKnots(network, CURVE_STEPS);
-  const programme = formulate(network, { ...plain, knots });
-  const warnings =
-    plain.measure.curve && isCurved(plain.measure.curve)
-      ? [
-          `The curved operating cost is written as straight pieces below it, in ${CURVE_STEPS} steps of load.`,
-          "So this model's optimum is a bound: the best plan may cost a little more.",
-        ]
-      : [];
+  const programme = formulate(network, { ...plain, knots: new Knots(CURVE_STEPS) });
+  const warnings = caveats(network, plain, programme);
   const model = linearModel(network, programme, warnings);
   const whole = isCentre ? withLongestDistance(model, network, programme) : model;
   return { lines: (format === "lp" ? lpLines : mpsLines)(whole), warnings };
@@ -89,10 +81,11 @@ function linearModel(network: Network, programme: Programme, warnings: string[])
       names[pair] = ["share", naming.point(pointOf[pair]), place];
     }
   });
-  for (const { column, kind, index } of slacks) {
-    names[column] = [kind, kind === "closed" ? naming.site(index) : naming.point(index)];
+  for (const { column, kind, index, name } of slacks) {
+    names[column] = name ?? [kind, kind === "closed" ? naming.site(index) : naming.point(index)];
   }
   const kept = new Set(blocks.filter(({ mustOpen }) => mustOpen).map(({ open }) => open));
+  for (const { column, kind } of slacks) if (kind === "constant") kept.add(column);
   return {
     comments: [
       "Written by clap. open(site) is 1 for a depot; share(point,site) is the part that it serves.",

@@ -1,10 +1,12 @@
-// The four goals. Each is sought as the least of a measure or of a radius; among plans that tie on
+// The goals. Each is sought as the least of a measure or of a radius; among plans that tie on
 // a goal other than cost, a second search then looks for the cheapest.
-import { isCurved } from "../../../model/cost/curve.ts";
+import { firstGoal } from "../../../model/goal.ts";
+import { constraintsOf } from "../../../model/rules/index.ts";
 import {
+  countsFlows,
   goalOf,
+  hasPieces,
   money,
-  uncoveredDemand,
   unservedDemand,
   type Measure,
 } from "../../../model/measure.ts";
@@ -14,13 +16,13 @@ import type { Constraint } from "../../../model/rules/rule.ts";
 import { playFor, type Pausable } from "../../shared/work.ts";
 import type { ProgrammeSearch } from "../context.ts";
 import type { Objective } from "../objective.ts";
-import { bargainCapacities } from "../pieces.ts";
+import { bargainCapacities } from "../cubic.ts";
 import { LeastRadius } from "./least-radius.ts";
 import { Minimum } from "./minimum.ts";
 import type { GoalSearch, Task } from "./task.ts";
 
 /** With more pairs, ties are broken only by how the plan's own depots serve the points. */
-const MOST_TIE_PAIRS = 2e5;
+const MOST_TIE_PAIRS = { straight: 2e5, curved: 2000 };
 
 /** `search` stands in for the task's engine where the goal is one programme that never changes. */
 export function goalSearch(task: Task, search?: ProgrammeSearch): GoalSearch {
@@ -29,7 +31,10 @@ export function goalSearch(task: Task, search?: ProgrammeSearch): GoalSearch {
   const { curve } = measure;
   if (curve && bargainCapacities(curve, totalDemand(task.problem.points)).length > 0)
     return withSpareCapacity(task, measure);
-  return new Minimum(task, { measure }, curve && isCurved(curve) ? undefined : search);
+  const changes = [{ measure }, ...constraintsOf(task.problem)].some((each) =>
+    hasPieces(each.measure),
+  );
+  return new Minimum(task, { measure }, changes ? undefined : search);
 }
 
 /** Plans have capacities at their loads, but a bound must also hold for those with room to spare. */
@@ -64,13 +69,27 @@ export function newDepotsOf({ depots }: ScoredPlan): Location[] {
 /** Looks for a plan that is as good on the goal, serves more if that is free, and costs less. */
 export function* breakTies(whole: Task, plan: ScoredPlan, allowance: number): Pausable {
   const { minimize, depots, costs, points } = whole.problem;
-  const isSmall = whole.candidates.length * points.names.length <= MOST_TIE_PAIRS;
-  const fewest = { ...depots, max: plan.depots.length, unlimited: undefined };
+  const { name } = firstGoal(whole.problem);
+  if (name === "cost") return;
+  const goal = goalOf(whole.problem);
+  const isCurved = goal !== null && hasPieces(goal);
+  const pairs = whole.candidates.length * points.names.length;
+  const isSmall = pairs <= MOST_TIE_PAIRS[isCurved ? "curved" : "straight"];
+  // The same depots keep such a goal as it is, so it needs no row.
+  const keepsDepots = !isSmall && isCurved && !countsFlows(goal) && !goal.size;
+  const count = {
+    max: plan.depots.length,
+    unlimited: undefined,
+    ...(keepsDepots && { min: plan.depots.length }),
+  };
   const task: Task = {
     ...whole,
-    problem: minimize === "depots" ? { ...whole.problem, depots: fewest } : whole.problem,
+    problem:
+      minimize === "depots" || keepsDepots
+        ? { ...whole.problem, depots: { ...depots, ...count } }
+        : whole.problem,
     candidates: isSmall ? whole.candidates : newDepotsOf(plan),
-    radius: minimize === "longest_distance" ? plan.cost : whole.radius,
+    radius: goal === null ? plan.cost : whole.radius,
   };
   function* least(objective: Objective, start: ScoredPlan): Pausable<ScoredPlan> {
     const minimum = new Minimum(task, objective);
@@ -84,8 +103,7 @@ export function* breakTies(whole: Task, plan: ScoredPlan, allowance: number): Pa
     min: -Infinity,
     max: measure.of(plan),
   });
-  const caps =
-    minimize === "uncovered" ? [capOf("most_uncovered", uncoveredDemand(task.problem))] : [];
+  const caps = goal === null || task.problem !== whole.problem ? [] : [capOf("goal", goal)];
   if (minimize === "uncovered" && costs.unserved === undefined) {
     const measure = unservedDemand(task.problem);
     if (measure.of(plan) > 0) plan = yield* least({ measure, caps: [...caps] }, plan);

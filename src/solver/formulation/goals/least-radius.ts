@@ -1,5 +1,6 @@
 import { DEPOT_COUNT } from "../../../model/measure.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
+import { mayLeaveUnserved } from "../../../model/problem.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { probe } from "./probe.ts";
 import { networkFor, type GoalSearch, type Task } from "./task.ts";
@@ -67,14 +68,17 @@ export class LeastRadius implements GoalSearch {
     });
     if (network === null) return null;
     const nearest = new Float64Array(this.task.problem.points.names.length).fill(Infinity);
-    const all = new Float64Array(network.sites.reduce((sum, { points }) => sum + points.length, 0));
+    // The one more stays 0, which is the radius of a plan that serves nobody.
+    const all = new Float64Array(network.sites.reduce((sum, { points }) => sum + points.length, 1));
     let count = 0;
     for (const { points, distances } of network.sites) {
       points.forEach((point, at) => (nearest[point] = Math.min(nearest[point], distances[at])));
       all.set(distances, count);
       count += distances.length;
     }
-    const least = nearest.reduce((a, b) => Math.max(a, b), 0);
+    const least = mayLeaveUnserved(this.task.problem)
+      ? 0
+      : nearest.reduce((a, b) => Math.max(a, b), 0);
     this.task.tools.work.add(100 * count);
     return all.sort().filter((radius, at) => radius >= least && radius !== all[at - 1]);
   }

@@ -1,4 +1,4 @@
-import { isCurved } from "../../../model/cost/curve.ts";
+import { hasPieces } from "../../../model/measure.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import { totalDemand } from "../../../model/problem.ts";
 import { scorePlan } from "../../../model/score.ts";
@@ -6,30 +6,35 @@ import { LOAD_TOLERANCE } from "../../../model/tolerance.ts";
 import { OPTIMALITY_TOLERANCE } from "../../shared/proof.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { Context } from "../context.ts";
-import { placeKey, type Network } from "../network.ts";
+import { Knots } from "../knots.ts";
+import type { Network } from "../network.ts";
 import type { Objective } from "../objective.ts";
-import { evenKnots } from "../pieces.ts";
 import { planFrom, solutionFrom } from "../plans.ts";
 import type { Programme, Solution } from "../programme.ts";
-import { networkFor, programmeFor, type GoalSearch, type Task } from "./task.ts";
+import { networkFor, programmeFor, scoringWork, type GoalSearch, type Task } from "./task.ts";
 
 const FIRST_STEPS = 4;
 /** In the first passes, a load that one depot carries becomes a knot at every site. */
 const SHARED_PASSES = 3;
-const MOST_SHARED_KNOTS = 6;
-/** Knots closer than this share of their load would differ by less than HiGHS can see. */
-const SAME_LOAD = 1e-7;
+/** With more pairs, a lane gets its pieces only once a plan divides its point. */
+const MOST_EAGER_PAIRS = 600;
+/** Passes in a row that may halve the pieces around a solution whose own values are knots already. */
+const MOST_BISECTIONS = 30;
+
+/** A solution of one pass, with the plan that it stands for. */
+interface Found {
+  readonly solution: Solution;
+  readonly plan: ScoredPlan;
+}
 
 /**
- * The least of one measure. A curved operating cost is bounded from below by straight pieces; each
- * pass solves that programme, and then makes the pieces exact at the loads of its solution.
+ * The least of one measure. Curves, in it or in a limit, are bounded from below by straight pieces.
+ * Each pass solves that programme, and then makes the pieces exact where its solution lies.
  */
 export class Minimum implements GoalSearch {
   plan: ScoredPlan | null = null;
   private proven = -Infinity;
   private current: { context: Context; network: Network } | null = null;
-  private readonly sharedKnots: number[] = [];
-  private readonly ownKnots = new Map<string, number[]>();
 
   constructor(
     private readonly task: Task,
@@ -38,10 +43,14 @@ export class Minimum implements GoalSearch {
   ) {}
 
   get bound(): number {
-    const bound = Math.max(this.proven, this.current?.context.bound ?? -Infinity);
+    const { context } = this.current ?? {};
+    const bound = Math.max(
+      this.proven,
+      context?.programme.isGuess === false ? context.bound : -Infinity,
+    );
     if (this.plan === null) return bound;
     const value = this.objective.measure.of(this.plan);
-    const size = this.current?.context.best?.magnitude ?? Math.abs(value);
+    const size = context?.best?.magnitude ?? Math.abs(value);
     return bound >= value - OPTIMALITY_TOLERANCE * size ? value : bound;
   }
 
@@ -56,81 +65,103 @@ export class Minimum implements GoalSearch {
     const { task, objective } = this;
     const network = yield* networkFor(task, objective);
     if (network === null) return;
-    const { of: measure, curve } = objective.measure;
-    const hasPieces = curve !== undefined && isCurved(curve);
-    const even = evenKnots(network, FIRST_STEPS);
-    const knots = (site: number): number[] => {
-      const own = this.ownKnots.get(placeKey(network.sites[site].location)) ?? [];
-      return [...even(site), ...this.sharedKnots, ...own];
-    };
-    if (hasPieces && this.plan !== null) this.addKnots(this.plan, true);
+    const limits = [...network.constraints, ...(objective.caps ?? [])].map(
+      ({ measure }) => measure,
+    );
+    const measures = [objective.measure, ...limits];
+    if (!measures.some(hasPieces)) {
+      const programme = yield* programmeFor(network, objective, task.tools.work);
+      return yield* this.search(this.begin(network, programme, () => {}));
+    }
+    const pairs = network.sites.reduce((sum, { points }) => sum + points.length, 0);
+    const knots = new Knots(FIRST_STEPS, pairs > MOST_EAGER_PAIRS);
+    const isOnLoads = measures.some(
+      (each) =>
+        hasPieces({ ...each, curves: undefined }) || each.curves?.some(({ on }) => on === "load"),
+    );
+    if (isOnLoads && this.plan !== null) knots.addLoads(this.plan, true);
 
-    for (let pass = 0; ; pass++) {
-      const programme = yield* programmeFor(
-        network,
-        hasPieces ? { ...objective, knots } : objective,
-        task.tools.work,
-      );
-      const planOf = new WeakMap<Solution, ScoredPlan>();
-      const context = new Context(programme, task.tools, (values) => {
-        const plan = this.judge(network, programme, values);
-        const solution = plan && solutionFrom(network, programme, plan);
-        if (solution !== null) planOf.set(solution, plan!);
-        return solution;
+    for (let [pass, bisections] = [0, 0]; ; pass++) {
+      const programme = yield* programmeFor(network, { ...objective, knots }, task.tools.work);
+      // The cheapest solution so far, even if its plan breaks a limit that only its pieces keep.
+      let lowest: Found | undefined;
+      const context = this.begin(network, programme, (found) => {
+        if (found.solution.cost < (lowest?.solution.cost ?? Infinity)) lowest = found;
       });
-      this.proven = Math.max(this.proven, this.current?.context.bound ?? -Infinity);
-      this.current = { context, network };
-      if (this.plan !== null) this.offer(this.plan);
-
-      const refine = (): boolean => {
-        const plan = context.best && (planOf.get(context.best) ?? this.plan);
-        return hasPieces && plan !== null && this.addKnots(plan, pass < SHARED_PASSES);
+      const cheapest = (): Found[] => {
+        const known = this.plan && solutionFrom(network, programme, this.plan);
+        const all = [
+          ...(lowest ? [lowest] : []),
+          ...(known ? [{ solution: known, plan: this.plan! }] : []),
+        ];
+        return all.filter(({ solution }) => solution.cost <= (context.best?.cost ?? Infinity));
       };
+      const refine = (): boolean =>
+        cheapest()
+          .flatMap(({ solution, plan }) => [
+            isOnLoads && knots.addLoads(plan, pass < SHARED_PASSES),
+            knots.addMisses(programme, solution.values),
+          ])
+          .includes(true);
       // Once the pieces' error is most of the gap, finer pieces gain more than a longer search.
-      const isTooCoarse = (): boolean =>
-        context.best !== null &&
-        measure(this.plan!) - context.best.cost > 3 * (context.best.cost - context.bound);
-      let isRefined = false;
+      const isTooCoarse = (): boolean => {
+        const cost = Math.min(lowest?.solution.cost ?? Infinity, context.best?.cost ?? Infinity);
+        const value = this.plan ? objective.measure.of(this.plan) : cost + 0.03 * Math.abs(cost);
+        return value - cost > 3 * (cost - context.bound);
+      };
+      let [isRefined, tried] = [false, {} as { lowest?: Found; best?: Solution | null }];
       for (const _ of this.search(context)) {
-        if ((isRefined = hasPieces && isTooCoarse() && refine())) break;
+        if ((tried.lowest !== lowest || tried.best !== context.best) && isTooCoarse()) {
+          tried = { lowest, best: context.best };
+          if ((isRefined = refine())) break;
+        }
         yield;
       }
-      if (this.plan !== null && this.bound === measure(this.plan)) return;
-      if (!isRefined && !refine()) return;
+      if (this.plan !== null && this.bound === objective.measure.of(this.plan)) return;
+      if (isRefined || refine()) {
+        bisections = 0;
+        continue;
+      }
+      const bisect = ({ solution, plan }: Found): boolean =>
+        knots.bisect(network, programme, solution.values, plan);
+      const hasFormulas = measures.some(({ curves }) => curves);
+      if (!hasFormulas || ++bisections > MOST_BISECTIONS || !cheapest().some(bisect)) return;
     }
   }
 
-  private judge(network: Network, programme: Programme, values: Float64Array): ScoredPlan | null {
+  /** Starts a pass. `onFound` is also shown the solutions whose plans break a limit. */
+  private begin(network: Network, programme: Programme, onFound: (found: Found) => void): Context {
     const { problem, tools, onPlan } = this.task;
-    const plan = scorePlan(problem, planFrom(network, programme, values));
-    tools.work.add(30_000 + 4 * values.length + 900 * problem.points.names.length);
-    if (!this.keep(plan)) return null;
-    if (plan === this.plan) onPlan(plan);
-    return plan;
+    const context = new Context(programme, tools, (values) => {
+      const plan = scorePlan(problem, planFrom(network, programme, values));
+      tools.work.add(30_000 + 4 * values.length + scoringWork(problem, plan));
+      const isKept = this.keep(plan);
+      if (plan === this.plan) onPlan(plan);
+      const isNear = plan.violations.every(
+        ({ kind }) => kind === "measure" || kind === "goal-limit",
+      );
+      const solution = isNear ? solutionFrom(network, programme, plan) : null;
+      if (solution !== null) onFound({ solution, plan });
+      return isKept ? solution : null;
+    });
+    this.proven = this.bound;
+    this.current = { context, network };
+    if (this.plan !== null) this.offer(this.plan);
+    return context;
   }
 
   /** Whether the plan keeps the rules and the caps. If so, and it is the best, it is kept. */
   private keep(plan: ScoredPlan): boolean {
     const { measure, caps = [] } = this.objective;
-    const slack = LOAD_TOLERANCE * totalDemand(this.task.problem.points);
-    if (!plan.feasible || caps.some((cap) => cap.measure.of(plan) > cap.max + slack)) return false;
+    const demand = totalDemand(this.task.problem.points);
+    const isAbove = ({
+      measure: { of, unserved, uncovered },
+      max,
+    }: (typeof caps)[number]): boolean =>
+      of(plan) >
+      max + LOAD_TOLERANCE * Math.max(Math.abs(max), (unserved ?? uncovered) ? demand : 0);
+    if (!plan.feasible || caps.some(isAbove)) return false;
     if (this.plan === null || measure.of(plan) < measure.of(this.plan)) this.plan = plan;
     return true;
-  }
-
-  /** Whether any of the plan's loads was new. */
-  private addKnots({ depots }: ScoredPlan, share: boolean): boolean {
-    const lacks = (knots: readonly number[], load: number): boolean =>
-      knots.every((knot) => Math.abs(knot - load) > SAME_LOAD * load);
-    const fresh = depots.filter((depot) => {
-      const own = this.ownKnots.get(placeKey(depot)) ?? [];
-      if (!lacks(own, depot.load) || !lacks(this.sharedKnots, depot.load)) return false;
-      this.ownKnots.set(placeKey(depot), [...own, depot.load]);
-      return true;
-    });
-    for (const { load } of share ? fresh.slice(0, MOST_SHARED_KNOTS) : []) {
-      if (lacks(this.sharedKnots, load)) this.sharedKnots.push(load);
-    }
-    return fresh.length > 0;
   }
 }

@@ -1,3 +1,4 @@
+import { namesIn } from "../../../model/formula/formula.ts";
 import { countsFlows, countsOnly, DEPOT_COUNT, money } from "../../../model/measure.ts";
 import type { Location, ScoredPlan } from "../../../model/plan.ts";
 import { NO_SITES, type Problem } from "../../../model/problem.ts";
@@ -38,9 +39,18 @@ export function* probe(task: Task, allowance: number): Pausable<ScoredPlan | "no
  * No plan has fewer depots; Infinity if there is none. It needs no sample: depots anywhere are
  * replaced by ideal ones, on the cheapest ground and at 0 from everything.
  */
-export function fewestDepots(given: Problem, tools: Tools, allowance: number): number {
+export function fewestDepots(whole: Problem, tools: Tools, allowance: number): number {
+  const isAnywhere = whole.depots.placement === "anywhere";
+  // A formula need not favour an ideal depot, so its limits are left out.
+  const given: Problem = {
+    ...whole,
+    measures: undefined,
+    goalLimit: undefined,
+    requirements: whole.requirements?.filter(
+      (rule) => !isAnywhere || !namesIn(rule.holds).has("distance"),
+    ),
+  };
   const existing = locationsIn(given, "existing");
-  const isAnywhere = given.depots.placement === "anywhere";
   if (isAnywhere && roomForNewDepots(given) > MOST_IDEAL.sites) return -Infinity;
   const { box } = new CellPyramid(given.map).cheapestCell();
   const ideal = (): Location => ({ x: middle(box.x), y: middle(box.y) });

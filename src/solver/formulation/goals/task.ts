@@ -1,5 +1,5 @@
 import { stayingCount } from "../../../model/location.ts";
-import type { Location, ScoredPlan } from "../../../model/plan.ts";
+import type { Location, Plan, ScoredPlan } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { distanceWork } from "../../shared/priced-site.ts";
 import { Work, type Pausable } from "../../shared/work.ts";
@@ -69,4 +69,15 @@ export function* programmeFor(
     : 0;
   yield work.add(50_000 + 110 * pairs + members);
   return formulate(network, objective);
+}
+
+/** In nanoseconds. A formula of `reach` is worked out for every point at every depot. */
+export function scoringWork(
+  { points, measures = [], requirements = [] }: Problem,
+  plan: Plan,
+): number {
+  const reaches = measures.filter(({ reach }) => reach !== undefined).length * plan.depots.length;
+  return (
+    points.names.length * (900 + 400 * (measures.length + requirements.length) + 150 * reaches)
+  );
 }

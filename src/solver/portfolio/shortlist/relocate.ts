@@ -4,9 +4,10 @@ import type { Problem } from "../../../model/problem.ts";
 import { scorePlan } from "../../../model/score.ts";
 import { scoreDepot } from "../../../model/score/depot.ts";
 import type { Pausable } from "../../shared/work.ts";
-import { isNoWorse } from "../../shared/order.ts";
+import { isBetter, isNoWorse } from "../../shared/order.ts";
 import type { SessionState } from "../session-state.ts";
 import type { Tools } from "../../formulation/context.ts";
+import { scoringWork } from "../../formulation/goals/task.ts";
 
 const HALVINGS = 30;
 const MOST_MOVES = 120;
@@ -34,12 +35,16 @@ export function* relocate(state: SessionState, { work, random }: Tools): Pausabl
       const violations: Violation[] = [];
       const moved = scoreDepot(problem, { ...depot, x, y }, 0, violations);
       work.add(1500 + 40 * depot.points.length);
-      if (violations.length > 0 || !isGain(problem, moved, depot)) return false;
+      // Formulas may count anything, so under them only the whole plan tells.
+      const isOwn = problem.measures !== undefined;
+      if (violations.length > 0 || !(isOwn || isGain(problem, moved, depot))) return false;
       const at = plan.depots.findIndex((other) => isSame(other, depot));
       const whole = scorePlan(problem, { depots: plan.depots.with(at, moved) });
-      work.add(10_000 + 150 * points.names.length);
-      if (!whole.feasible || !isNoWorse(problem, { ...whole, money: 0 }, { ...plan, money: 0 }))
-        return false;
+      work.add(10_000 + (isOwn ? scoringWork(problem, whole) : 150 * points.names.length));
+      const isKept = isOwn
+        ? isBetter(problem, whole, plan)
+        : isNoWorse(problem, { ...whole, money: 0 }, { ...plan, money: 0 });
+      if (!whole.feasible || !isKept) return false;
       [plan, depot] = [whole, moved];
       return true;
     };

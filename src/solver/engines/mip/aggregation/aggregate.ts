@@ -7,7 +7,7 @@ import { Fixings } from "../../../formulation/fixings.ts";
 import { programmeFor, type Task } from "../../../formulation/goals/task.ts";
 import { groupedNetwork, networkOf, pairAt, type Network } from "../../../formulation/network.ts";
 import type { Objective } from "../../../formulation/objective.ts";
-import { evenKnots } from "../../../formulation/pieces.ts";
+import { Knots } from "../../../formulation/knots.ts";
 import type { Programme } from "../../../formulation/programme.ts";
 import { groupPoints } from "../../../shared/geometry/groups.ts";
 import type { StepRule } from "../../../shared/volume.ts";
@@ -43,7 +43,7 @@ export function* aggregate(
 ): Pausable<Aggregate | null> {
   const { groups } = yield* groupPoints(problem, count, tools.work);
   const network = groupedNetwork(problem, candidates, groups);
-  const objective = { measure, knots: evenKnots(network, CURVE_STEPS), spareCapacity: true };
+  const objective = { measure, knots: new Knots(CURVE_STEPS), spareCapacity: true };
   const programme = yield* programmeFor(network, objective, tools.work);
   const context = new Context(programme, tools, (values) => judgeGroups(programme, values));
   let multipliers = start
@@ -137,11 +137,7 @@ export function* batchesOf(
     const own = added.slice(from, from + size);
     const places = own.map((site) => network.sites[site].location);
     const part = { ...networkOf(problem, places, objective)!, constraints };
-    const programme = yield* programmeFor(
-      part,
-      { ...objective, knots: evenKnots(part, CURVE_STEPS) },
-      work,
-    );
+    const programme = yield* programmeFor(part, objective, work);
     // Every programme has the existing depots, and the first batch speaks for them.
     const standing = sites
       .filter((site) => from === 0 && site < existing)

@@ -34,9 +34,12 @@ export function* boundNear(whole: Aggregate, given: Float64Array): Pausable<numb
   let hasSlacks = false;
   for (const batch of batchesOf(whole, [...blocks.keys()])) {
     const [, programme, members] = yield* batch;
+    if (programme.isGuess) return -Infinity;
     for (const { multipliers, terms } of hasSlacks ? [] : trials)
-      for (const { column } of programme.slacks)
-        terms.push(Math.min(0, reducedCost(programme, multipliers, column)));
+      for (const { column, kind } of programme.slacks)
+        terms.push(
+          Math.min(kind === "constant" ? Infinity : 0, reducedCost(programme, multipliers, column)),
+        );
     hasSlacks = true;
     const fixings = Fixings.of(programme);
     for (const [, own] of members) {

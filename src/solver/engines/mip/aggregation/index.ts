@@ -1,6 +1,7 @@
 // For many points: plans and multipliers from groups of points, at a small part of the work.
 import { goalOf, type Measure } from "../../../../model/measure.ts";
 import type { Problem } from "../../../../model/problem.ts";
+import { constraintsOf } from "../../../../model/rules/index.ts";
 import type { Task } from "../../../formulation/goals/task.ts";
 import { needsPairs } from "../../../formulation/objective.ts";
 import type { Solution } from "../../../formulation/programme.ts";
@@ -26,7 +27,13 @@ export function aggregableGoal(problem: Problem): Measure | null {
   if (measure === null || depots.placement === "anywhere") return null;
   const sites = existing.names.length + problem[depots.placement].names.length;
   const isLarge = points.names.length >= LARGE.fewestPoints && sites <= LARGE.mostSites;
-  return isLarge && needsPairs(problem, { measure }) ? measure : null;
+  if (!isLarge || !needsPairs(problem, { measure })) return null;
+  // Groups cannot stand for a row or a curve that each point has of its own.
+  const isByPoint = ({ only, curves = [] }: Measure): boolean =>
+    only?.point !== undefined || curves.some(({ on }) => on !== "load");
+  return isByPoint(measure) || constraintsOf(problem).some((each) => isByPoint(each.measure))
+    ? null
+    : measure;
 }
 
 function groupCounts({ problem, candidates }: Task): number[] {

@@ -35,6 +35,7 @@ export function judgeGroups(programme: Programme, given: Float64Array): Solution
   }
   for (const { column, kind, index } of slacks) {
     if (kind === "closed") values[column] = 1 - values[blocks[index].open];
+    else if (kind === "constant") values[column] = 1;
     else served[index] += values[column];
   }
   const keeps = ({ columns, values: terms, lower, upper }: Row): boolean => {
