@@ -85,7 +85,9 @@ export interface Reassignment {
 export interface PlanFigures
   extends
     Partial<Proof & CostParts & NonNullable<PlanRecord["service"]>>,
-    Pick<PlanRecord, "minimize" | "money"> {
+    Pick<PlanRecord, "minimize" | "maximize" | "money" | "measures"> {
+  /** The user's own parts, by label. */
+  readonly costs?: Readonly<Record<string, number>>;
   readonly cost?: number;
   readonly feasible?: boolean;
   /** The parts whose weight is not 1, times that weight. */

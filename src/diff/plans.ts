@@ -1,10 +1,11 @@
 import { COST_PARTS } from "../model/parts.ts";
-import { readingOf } from "../report/plan/view.ts";
+import { goalWords } from "../report/plan/goals.ts";
+import { ownParts, readingOf } from "../report/plan/view.ts";
 import { changeOf, NO_CAUSES, type Change } from "../results/causes/causes.ts";
 import { planCauses } from "../results/causes/plans.ts";
 import type { PlanDocument } from "../results/documents.ts";
 import type { WrittenPlan } from "../results/evaluate/written-plan.ts";
-import { written } from "../results/rounding.ts";
+import { isSameCost, written } from "../results/rounding.ts";
 import { isSame } from "../results/verify/mismatch.ts";
 import { comparable } from "../results/verify/plan.ts";
 import { exactVerdict, proofOf } from "./cells.ts";
@@ -21,9 +22,8 @@ export function diffPlans(
 ): PlanDifference {
   const [old, now] = [oldPlan, newPlan].map((side) => (side && "plan" in side ? side : undefined));
   // The values of two goals are not on one scale, so then only a loss of feasibility is worse.
-  const isSameGoal = old?.plan?.minimize === now?.plan?.minimize;
-  const costOf = ({ plan }: PlanDocument): number | null =>
-    plan?.feasible ? (isSameGoal ? plan.cost : 0) : null;
+  const isSameGoal = goalWords(old?.plan ?? {}) === goalWords(now?.plan ?? {});
+  const costOf = ({ plan }: PlanDocument): number | null => (plan?.feasible ? 0 : null);
   const [before, after] = [listedPlan(oldPlan), listedPlan(newPlan)];
   const bothHavePlans = before !== NO_PLAN && after !== NO_PLAN;
   return {
@@ -33,7 +33,10 @@ export function diffPlans(
       sharedWith(old, now) ?? { ...before, path: [] },
       sharedWith(now, old) ?? { ...after, path: [] },
     ),
-    regression: !!old && !!now && exactVerdict(costOf(old), costOf(now)) === "worse",
+    regression:
+      !!old &&
+      !!now &&
+      (isSameGoal ? verdictOn(old, now) : exactVerdict(costOf(old), costOf(now))) === "worse",
     title: changeOf(old?.scenario, now?.scenario),
     causes: old && now ? planCauses(old, now) : NO_CAUSES,
     old: oldPlan ? figuresOf(oldPlan, now) : null,
@@ -41,6 +44,17 @@ export function diffPlans(
     ...depotChanges(before, after),
     ...(!bothHavePlans && { points_added: [], points_removed: [] }),
   };
+}
+
+/** By the first goal and, where both sides have the same two and tie on its best, by the second. */
+function verdictOn(old: PlanDocument, now: PlanDocument): ReturnType<typeof exactVerdict> {
+  const [before, after] = [old.goals, now.goals];
+  if (before && after && goalWords(before[1]) === goalWords(after[1])) {
+    const at = Number(isSameCost(before[0].best, after[0].best));
+    return exactVerdict(before[at].best, after[at].best);
+  }
+  const costOf = ({ plan }: PlanDocument): number | null => (plan?.feasible ? plan.cost : null);
+  return exactVerdict(costOf(old), costOf(now));
 }
 
 /** Leaves out what the other side lacks only for being of format 1. */
@@ -57,9 +71,10 @@ function listedPlan(side: AnyPlan | undefined): ListedPlan {
 function figuresOf(side: AnyPlan, other: PlanDocument | undefined): PlanFigures {
   const depots = listedPlan(side).depots.length;
   if (!("plan" in side)) return { depots };
-  const { cost, minimize, money, feasible, parts, service } = side.plan ?? {};
+  const { cost, minimize, maximize, money, feasible, parts, measures, service } = side.plan ?? {};
   const lacksService = other?.plan && !other.plan.service;
   const served = lacksService ? {} : service;
+  const costs = parts ? ownParts({ parts }) : [];
   const { weights } = readingOf(side.settings);
   const scaled = COST_PARTS.filter((part) => parts?.[part] !== undefined && weights[part] !== 1);
   const weighted = Object.fromEntries(
@@ -68,9 +83,14 @@ function figuresOf(side: AnyPlan, other: PlanDocument | undefined): PlanFigures 
   return {
     cost,
     minimize,
+    ...(maximize && { maximize }),
     money,
     feasible,
-    ...parts,
+    ...Object.fromEntries(
+      COST_PARTS.filter((part) => parts?.[part] !== undefined).map((part) => [part, parts![part]]),
+    ),
+    ...(costs.length > 0 && { costs: Object.fromEntries(costs) }),
+    ...(measures && { measures }),
     ...(scaled.length > 0 && { weighted }),
     ...served,
     depots,

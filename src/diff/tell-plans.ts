@@ -12,6 +12,7 @@ const SERVICE = ["demand", "served", "covered", "mean_distance", "longest_distan
 const QUANTITIES = ["cost", "money", ...COST_PARTS, ...SERVICE, "bound"] as const;
 const FIGURES = [
   "minimize",
+  "maximize",
   ...QUANTITIES,
   "gap",
   "depots",
@@ -70,14 +71,17 @@ export function tellPlans(difference: PlanDifference): Passage[] {
 /** The parts are after their weights, as in the terminal and the report. */
 function figureTable(difference: PlanDifference): TextTable {
   const [old, now] = [difference.old, difference.new].map(
-    (side) => side && { ...side, ...side.weighted },
+    (side) => side && { ...side, ...side.weighted, ...unnegated(side) },
   );
-  const goals = [old, now].filter((side) => side?.cost !== undefined).map((side) => side!.minimize);
+  const goals = [old, now]
+    .filter((side) => side?.cost !== undefined)
+    .map((side) => goalWords(side!));
   const isSameGoal = new Set(goals).size < 2;
-  const labels = { ...LABELS, cost: isSameGoal ? goalWords(goals[0]).name : "value of the goal" };
+  const labels = { ...LABELS, cost: isSameGoal ? (goals[0]?.name ?? "cost") : "value of the goal" };
   const shown = (side: PlanFigures | null, key: Figure): string => {
     const value =
-      side?.[key] ?? (key === "minimize" && side?.cost !== undefined ? "cost" : NO_FIGURE);
+      side?.[key] ??
+      (key === "minimize" && side?.cost !== undefined && !side.maximize ? "cost" : NO_FIGURE);
     if (typeof value !== "number") return `${value}`;
     return key === "gap" ? percent(value) : figure(value, 10);
   };
@@ -92,13 +96,36 @@ function figureTable(difference: PlanDifference): TextTable {
   return {
     title: "Figures that changed",
     columns: [left("figure"), right("old"), right("new"), right("change")],
-    rows: FIGURES.filter((key) => (old?.[key] ?? null) !== (now?.[key] ?? null)).map((key) => [
-      labels[key] ?? key,
-      shown(old, key),
-      shown(now, key),
-      change(key),
-    ]),
+    rows: [
+      ...FIGURES.filter((key) => (old?.[key] ?? null) !== (now?.[key] ?? null)).map((key) => [
+        labels[key] ?? key,
+        shown(old, key),
+        shown(now, key),
+        change(key),
+      ]),
+      ...ownRows(old, now).filter(([label]) => label !== labels.cost),
+    ],
   };
+}
+
+/** People read a goal that is maximized under its own sign. */
+function unnegated({ maximize, cost, bound }: PlanFigures): Partial<PlanFigures> {
+  return maximize ? { cost: cost && -cost, bound: bound && -bound } : {};
+}
+
+/** The user's costs and measures that changed. */
+function ownRows(...sides: (PlanFigures | null)[]): string[][] {
+  const [old, now] = sides.map(
+    (side) => new Map(Object.entries({ ...side?.costs, ...side?.measures })),
+  );
+  return [...new Set([...old.keys(), ...now.keys()])].flatMap((label) => {
+    const [before, after] = [old.get(label), now.get(label)];
+    const change =
+      before === undefined || after === undefined
+        ? ""
+        : signedPercent(writtenShare(after - before, before));
+    return before === after ? [] : [[label, figure(before, 10), figure(after, 10), change]];
+  });
 }
 
 function depotPhrase(depot: DepotState): string {

@@ -70,7 +70,7 @@ export function experimentView(
     shared: sharedAxes(stored),
     reading: readingOf(record.settings, {
       ...instances[0]?.at,
-      ...(mixed && { minimize: "cost", "units.money": "" }),
+      ...(mixed && { minimize: "cost", maximize: "", "units.money": "" }),
     }),
     instances,
     swarms: record.cells.filter((cell) => !isSolverCell(cell)),

@@ -80,6 +80,9 @@ export const measureLimits = {
           setting: own.isCost ? "cost" : "measure",
           label: own.label,
           limits: endsOf(own).map((end) => limitOf(problem, index, end)),
+          ...(endsOf(own).every((end) => typeof own[end] === "number") && {
+            phrase: phraseOf(own),
+          }),
           constraints: (places) =>
             own.each === "depot"
               ? endsOf(own).flatMap((end) => onEach(problem, own, end, places))
@@ -90,6 +93,16 @@ export const measureLimits = {
       ];
     }),
 } as const satisfies RuleKind;
+
+function phraseOf(own: OwnMeasure): Rule["phrase"] {
+  return (say) => {
+    const write = own.isCost ? say.money : say.number;
+    const ends = endsOf(own).map(
+      (end) => `at ${end === "min" ? "least" : "most"} ${write(own[end] as number)}`,
+    );
+    return `${own.label} of ${ends.join(" and ")}${own.each ? ` for each ${own.each}` : ""}`;
+  };
+}
 
 /** A row's own sum less its limit is at most 0. For a depot that is closed, both are 0. */
 function onEach(

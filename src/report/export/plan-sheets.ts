@@ -4,12 +4,13 @@ import { written } from "../../results/rounding.ts";
 import { answerOf } from "../plan/answer.ts";
 import { placesOf } from "../plan/landmarks.ts";
 import { serviceByDepot, sharesOf, type Share } from "../plan/shares.ts";
-import { isExisting, positionOf, type PlanView } from "../plan/view.ts";
+import { isOnMoney, type GoalWords } from "../plan/goals.ts";
+import { isExisting, ownParts, positionOf, type PlanView } from "../plan/view.ts";
 import { longitude } from "./positions.ts";
 import { isBlank, sheetOf, type Field, type Sheet, type SheetColumn } from "./sheet.ts";
 
 /** The title and the proof, of a plan file or of a cell. */
-export type Heading = Pick<PlanDocument, "scenario" | "status" | "bound" | "gap">;
+export type Heading = Pick<PlanDocument, "scenario" | "status" | "bound" | "gap" | "goals">;
 
 /** A row for each point, or for each share of one that is split. New columns go at the end. */
 export function assignmentsSheet(view: PlanView): Sheet {
@@ -39,27 +40,37 @@ export function planSheets(heading: Heading, view: PlanView): Sheet[] {
   return [summarySheet(heading, view), depotsSheet(view), assignmentsSheet(view), flowsSheet(view)];
 }
 
-function summarySheet({ scenario, status, bound, gap }: Heading, view: PlanView): Sheet {
+function summarySheet(
+  { scenario, status, bound, gap, goals = [] }: Heading,
+  view: PlanView,
+): Sheet {
   const { plan, units, goal, weights } = view;
   const { service } = plan;
   const unit = goal.unit && units[goal.unit];
   const rows: Field[][] = [
     ["scenario", scenario],
     ["decision", answerOf(view).decision],
-    ["goal", `least ${goal.name}`],
+    ["goal", aimOf(goal)],
+    ["second goal", view.secondGoal && aimOf(view.secondGoal)],
     ["status", status],
     ["feasible", plan.feasible],
-    plan.minimize ? [goal.name, plan.cost, unit] : [],
+    isOnMoney(plan) ? [] : [goal.name, goal.sign * plan.cost + 0, unit],
     ["cost", plan.money ?? plan.cost, units.money],
-    ["bound", bound, unit],
+    ["bound", bound && goal.sign * bound, unit],
+    ["bound of the second goal", goals[1]?.bound && view.secondGoal!.sign * goals[1].bound],
     ["gap", gap, "share of the goal's value"],
     ["depots", plan.depots.length],
     ["closed depots", plan.closed?.length],
-    ...COST_PARTS.map((part) => [
-      part,
-      plan.parts[part],
-      weights[part] === 1 ? units.money : `before its weight of ${weights[part]}`,
-    ]),
+    ...COST_PARTS.flatMap((part) => {
+      const [own, weight] = [plan.parts[part], weights[part]];
+      if (own === undefined || weight === 1) return [[part, own, units.money]];
+      return [
+        [part, written(own * weight), units.money],
+        [`${part} unweighted`, own, `before its weight of ${weight}`],
+      ];
+    }),
+    ...ownParts(plan).map(([label, money]) => [label, money, units.money]),
+    ...Object.entries(plan.measures ?? {}).filter(([label]) => label !== goal.name),
     ["demand", service?.demand, units.demand],
     ["served", service?.served, units.demand],
     ["covered", service?.covered, units.demand],
@@ -71,6 +82,24 @@ function summarySheet({ scenario, status, bound, gap }: Heading, view: PlanView)
   ];
   const filled = rows.filter(([, value]) => value !== undefined && value !== null);
   return { name: "Summary", columns: ["figure", "value", "unit"], rows: filled };
+}
+
+function aimOf({ sign, name }: GoalWords): string {
+  return `${sign > 0 ? "least" : "most"} ${name}`;
+}
+
+/** After their weights, as everywhere else. Where a weight is not 1, the stored part follows at the end. */
+function partsAt(depot: DepotRecord, weights: PlanView["weights"]): Record<string, Field> {
+  const own = new Map<string, unknown>(Object.entries(depot));
+  const parts = COST_PARTS.map(
+    (part) => [part, own.get(part) as number | undefined, weights[part]] as const,
+  );
+  return Object.fromEntries([
+    ...parts.map(([part, value, weight]) => [part, value && written(value * weight)]),
+    ...parts.flatMap(([part, value, weight]) =>
+      weight === 1 ? [] : [[`${part}_unweighted`, value]],
+    ),
+  ]);
 }
 
 function depotsSheet(view: PlanView): Sheet {
@@ -92,9 +121,7 @@ function depotsSheet(view: PlanView): Sheet {
     mean_distance_by_demand: written(service[i].meanDistance),
     mean_distance_per_point: depot.mean_distance,
     longest_distance: depot.longest_distance,
-    ...Object.fromEntries(
-      COST_PARTS.map((part) => [part, part === "unserved" ? undefined : depot[part]]),
-    ),
+    ...partsAt(depot, view.weights),
   }));
   const closed = (view.plan.closed ?? []).map((site) => {
     const at = positionOf(view, "closed", site);

@@ -1,6 +1,7 @@
 import type { CellRecord } from "../../results/documents.ts";
 import type { NamedExperiment } from "./selection.ts";
 import { sheetOf, type Field, type Sheet, type SheetColumn } from "./sheet.ts";
+import { ownParts } from "../plan/view.ts";
 
 interface Placed {
   readonly name: string;
@@ -35,7 +36,16 @@ export function cellsSheet(experiments: readonly NamedExperiment[]): Sheet {
     ...(["status", "bound", "gap"] as const).map((key) => column(key, (cell) => cell[key])),
     column("best_depots", ({ best }) => best?.depots.length),
     ...SERVICE_COLUMNS.map((key) => column(`best_${key}`, ({ best }) => best?.service?.[key])),
+    column("maximize", ({ best }) => best?.maximize),
+    ...[...new Set(cells.flatMap(({ cell }) => [...ownFigures(cell).keys()]))].map((label) =>
+      column(`best ${label}`, (cell) => ownFigures(cell).get(label)),
+    ),
   ]);
+}
+
+/** The user's costs and measures. */
+function ownFigures({ best }: CellRecord): Map<string, number> {
+  return new Map(best ? [...ownParts(best), ...Object.entries(best.measures ?? {})] : []);
 }
 
 function cellsOf(experiments: readonly NamedExperiment[]): Placed[] {

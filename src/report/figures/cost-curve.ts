@@ -14,6 +14,11 @@ const TITLES: Record<string, string> = {
   "depots.max": "Most depots allowed",
 };
 
+function titleOf(path: string): string {
+  const [, label, end] = /^(?:measure|cost)\.(.+)\.(min|max)$/.exec(path) ?? [];
+  return label ? `${end === "max" ? "Most" : "Least"} ${label} allowed` : (TITLES[path] ?? path);
+}
+
 const BOUND = { symbol: "square", r: 5.5, strokeWidth: 1 } as const;
 
 /** The best plan of any cell against the number of depots or, if the solver ran, any swept number. */
@@ -34,9 +39,14 @@ export function costCurveFigure(study: ExperimentView): Figure[] {
   const isCovering = found.every(
     ({ minimize, service }) => minimize === "uncovered" && service?.demand,
   );
+  const { sign } = study.reading.goal;
   const problems = plans.map(({ at, plan, bound }) => {
     const show = (cost: number | null): number | null =>
-      !isCovering || cost === null ? cost : plan ? 100 - (100 * cost) / plan.service!.demand : null;
+      !isCovering || cost === null
+        ? cost && sign * cost
+        : plan
+          ? 100 - (100 * cost) / plan.service!.demand
+          : null;
     return { at, cost: show(plan?.cost ?? null), bound: show(bound) };
   });
 
@@ -53,8 +63,7 @@ export function costCurveFigure(study: ExperimentView): Figure[] {
   const chart = panelGrid([{ heading: "", values, marks }], {
     title: isCovering ? "Demand covered (%)" : plainScale(study).title,
     height: 320,
-    across: (pixels) =>
-      sweepAxis(TITLES[path] ?? path, valuesOn(problems, path) as number[], pixels),
+    across: (pixels) => sweepAxis(titleOf(path), valuesOn(problems, path) as number[], pixels),
   });
   const bounded = problems.some(({ bound }) => bound !== null);
   const caption =

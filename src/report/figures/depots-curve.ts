@@ -12,6 +12,7 @@ import { cheapestOf } from "../export/selection.ts";
 import { brokenLimits, type Baseline } from "../plan/baselines.ts";
 import { pricedParts, readingOf } from "../plan/view.ts";
 import { inUnits } from "../units.ts";
+import { isOnMoney } from "../plan/goals.ts";
 
 const TITLES = { "depots.count": "Number of depots", "depots.max": "Most depots allowed" };
 const TODAY = { symbol: "diamond2", r: 7, fill: "#fff", stroke: INK, strokeWidth: 1.8 } as const;
@@ -33,7 +34,7 @@ export function depotsCurveFigure(
       bound: solver?.bound ?? null,
     };
   });
-  const isMoney = (plan?: PlanRecord): boolean => plan?.minimize === undefined;
+  const isMoney = (plan?: PlanRecord): boolean => isOnMoney(plan ?? {});
   if (
     instances.some(({ solver }) => !solver) ||
     !cases.some(({ plan }) => plan) ||

@@ -4,8 +4,9 @@ import { counted, listed } from "../../diagnostics/wording.ts";
 import type { PlanDocument } from "../../results/documents.ts";
 import { written } from "../../results/rounding.ts";
 import { decimalsFor, figure, percent, shareOf, trimmed } from "../tables/numbers.ts";
-import { demandText, distanceText, moneyDecimals, moneyText } from "../units.ts";
+import { demandText, distanceText, moneyDecimals, moneyText, type Units } from "../units.ts";
 import { baselineCaveats, baselineFacts, type Baseline } from "./baselines.ts";
+import { goalWords, isOnMoney, type GoalWords } from "./goals.ts";
 import { placesOf } from "./landmarks.ts";
 import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
 
@@ -29,10 +30,24 @@ export interface Answer {
 const MOST_NAMED = 8;
 
 export function answerOf(view: PlanView, baselines: readonly Baseline[] = []): Answer {
-  const facts: Partial<Record<string, Fact>> = { cost: costFact(view), ...serviceFacts(view) };
-  const lead = view.plan.minimize ?? "cost";
+  const { plan } = view;
+  const lead = plan.minimize ?? plan.maximize ?? "cost";
+  const own = (label: string, value: number): [string, Fact] => [
+    `own ${label}`,
+    { label, value: figure(value, 7) },
+  ];
+  const facts: Partial<Record<string, Fact>> = {
+    cost: costFact(view),
+    ...Object.fromEntries(
+      Object.entries(plan.measures ?? {}).map(([label, value]) => own(label, value)),
+    ),
+    ...serviceFacts(view),
+  };
   const first =
-    lead === "depots" ? { label: "depots", value: figure(view.plan.cost) } : facts[lead];
+    lead === "depots"
+      ? { label: "depots", value: figure(plan.depots.length) }
+      : (facts[`own ${lead}`] ??
+        (lead in plan.parts ? own(lead, plan.parts[lead]!)[1] : facts[lead]));
   const others = Object.values(facts).filter((fact) => fact !== first);
   const all = [first, ...baselineFacts(view, baselines), ...others];
   const broken = view.plan.violations?.length;
@@ -81,7 +96,7 @@ function costFact(view: PlanView): Fact | undefined {
   const parts = [...pricedParts(view)];
   const decimals = moneyDecimals(total, view.units);
   const sum = parts.map(([part, money]) => `${part} ${trimmed(money, decimals)}`).join(" + ");
-  const alone = view.plan.minimize && `(${parts[0][0]})`;
+  const alone = isOnMoney(view.plan) ? undefined : `(${parts[0][0]})`;
   return {
     label: "cost",
     value: moneyText(total, view.units),
@@ -129,20 +144,42 @@ function serviceFacts({ plan, units, within }: PlanView): Partial<Record<string,
 }
 
 export function proofSentence(
-  { status, bound = null, gap }: Pick<PlanDocument, "status" | "bound" | "gap">,
-  { goal, units }: Reading,
+  { status, bound = null, gap, goals }: Pick<PlanDocument, "status" | "bound" | "gap" | "goals">,
+  { goal, units, slack }: Reading,
 ): string | undefined {
   if (status === undefined) return undefined;
+  if (goals) return twoGoalsSentence(goals, units, slack);
   if (status === "optimal") return `Optimal: it is proven that no plan ${goal.better}.`;
   if (status === "infeasible") return "Infeasible: it is proven that no feasible plan exists.";
   if (status === "unknown") return "No feasible plan was found, though one may exist.";
   if (bound === null) return "Feasible. No bound is proven, so a better plan may exist.";
+  return `Feasible. No plan ${belowBound(goal, bound, units)}, a gap of ${percent(gap)}.`;
+}
+
+function belowBound(goal: GoalWords, bound: number, units: Units): string {
   // Rounded up, a bound would claim more than is proven.
   const scale =
     10 **
     Math.min(decimalsFor(bound, 6), goal.unit === "money" ? moneyDecimals(bound, units) : Infinity);
-  const shown = goal.text(Math.floor(written(bound * scale)) / scale, units);
-  return `Feasible. No plan ${goal.below(shown)}, a gap of ${percent(gap)}.`;
+  return goal.below(goal.text(Math.floor(written(bound * scale)) / scale, units));
+}
+
+function twoGoalsSentence(
+  goals: NonNullable<PlanDocument["goals"]>,
+  units: Units,
+  slack: number,
+): string {
+  const [first, second] = goals.map((each, at) => {
+    const goal = goalWords(each);
+    if (each.bound === null) return undefined;
+    if (each.bound < each.best) return belowBound(goal, each.bound, units);
+    return slack > 0 && at === 0 ? goal.below(goal.text(each.best, units)) : goal.better;
+  });
+  const rivals = slack > 0 ? `within ${shareOf(slack, 1)} of the best` : "that is as good";
+  if (goals.every(({ best, bound }) => best === bound))
+    return `Optimal: it is proven that no plan ${first}, and that none ${rivals} ${second}.`;
+  const [one, other] = goals.map((each) => `No bound is proven for ${goalWords(each).name}.`);
+  return `Feasible. ${first ? `No plan ${first}.` : one} ${second ? `No plan ${rivals} ${second}.` : other}`;
 }
 
 /** What is proven, and why there is no plan. */

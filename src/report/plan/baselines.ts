@@ -6,7 +6,7 @@ import type { PlanRecord, ViolationRecord } from "../../results/documents.ts";
 import { isSameCost } from "../../results/rounding.ts";
 import { figure, shareOf } from "../tables/numbers.ts";
 import type { Fact } from "./answer.ts";
-import { capitalized } from "./goals.ts";
+import { capitalized, isOnMoney } from "./goals.ts";
 import type { PlanView } from "./view.ts";
 
 /** From the one that a saving is most rightly measured against. The solver's plan is no network that the user has. */
@@ -81,10 +81,11 @@ function factOf({ plan, goal, units }: PlanView, baseline: Baseline, isFirst: bo
 
   const [gain, loss] =
     CHANGES[plan.minimize ?? ""] ??
-    (plan.minimize ? ["better by", "worse by"] : ["saving", "extra cost"]);
+    (isOnMoney(plan) ? ["saving", "extra cost"] : ["better by", "worse by"]);
   const saved = isSameCost(other.cost, plan.cost) ? 0 : other.cost - plan.cost;
   const size =
-    goal.text(Math.abs(saved), units) + (whole ? ` (${shareOf(Math.abs(saved), whole)})` : "");
+    goal.text(goal.sign * Math.abs(saved), units) +
+    (whole ? ` (${shareOf(Math.abs(saved), whole)})` : "");
   const base = `(${[theirs, assumption ?? []].flat().join(" ")})`;
   if (isFirst && (kind !== "solver" || saved <= 0)) {
     const label = saved < 0 || kind === "solver" ? loss : gain;

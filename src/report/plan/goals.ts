@@ -1,11 +1,15 @@
 import type { Goal } from "../../model/problem.ts";
 import { counted } from "../../diagnostics/wording.ts";
+import { figure } from "../tables/numbers.ts";
 import { demandText, distanceText, moneyText, type Units } from "../units.ts";
 
 /** How to speak of a plan's `cost`, which is money only by default. */
 export interface GoalWords {
   readonly name: string;
   readonly unit: keyof Units | undefined;
+  /** −1 where the goal is maximized, and so stored negated. */
+  readonly sign: 1 | -1;
+  /** Of a value as it is stored. */
   text(value: number, units: Units): string;
   /** Ends "a plan with …". */
   phrase(value: string): string;
@@ -15,7 +19,7 @@ export interface GoalWords {
   below(bound: string): string;
 }
 
-const GOALS: Record<Goal | "cost", GoalWords> = {
+const GOALS: Record<Goal | "cost", Omit<GoalWords, "sign">> = {
   cost: {
     name: "cost",
     unit: "money",
@@ -50,8 +54,41 @@ const GOALS: Record<Goal | "cost", GoalWords> = {
   },
 };
 
-export function goalWords(goal: unknown): GoalWords {
-  return typeof goal === "string" && Object.hasOwn(GOALS, goal) ? GOALS[goal as Goal] : GOALS.cost;
+/** A goal as a plan, a proof or the settings name it. Without either, it is the least cost. */
+export interface GoalName {
+  readonly minimize?: unknown;
+  readonly maximize?: unknown;
+}
+
+const known = new Map<string, GoalWords>();
+
+/** Equal goals get the same object. */
+export function goalWords({ minimize, maximize }: GoalName = {}): GoalWords {
+  const [name, sign] = [`${maximize || minimize || "cost"}`, maximize ? -1 : 1] as const;
+  const key = `${sign} ${name}`;
+  if (!known.has(key)) known.set(key, wordsFor(name, sign));
+  return known.get(key)!;
+}
+
+function wordsFor(name: string, sign: 1 | -1): GoalWords {
+  const builtIn = Object.hasOwn(GOALS, name) ? GOALS[name as Goal] : undefined;
+  if (builtIn && sign > 0) return { ...builtIn, sign };
+  const noun = builtIn?.name ?? name;
+  const [more, beyond] = sign > 0 ? ["lower", "below"] : ["higher", "above"];
+  return {
+    name: noun,
+    unit: builtIn?.unit,
+    sign,
+    text: (value, units) => builtIn?.text(sign * value + 0, units) ?? figure(sign * value + 0, 7),
+    phrase: builtIn?.phrase ?? ((value) => `${noun} ${value}`),
+    better: `has a ${more} ${builtIn ? noun : `value of ${noun}`}`,
+    below: (bound) => `has ${builtIn ? `a ${noun}` : noun} ${beyond} ${bound}`,
+  };
+}
+
+/** Whether a stored plan's `cost` is its money. */
+export function isOnMoney({ minimize, maximize }: GoalName): boolean {
+  return minimize === undefined && maximize === undefined;
 }
 
 export function capitalized(text: string): string {

@@ -11,11 +11,13 @@ import type {
 } from "../../results/documents.ts";
 import { planDocument } from "../../results/records/plan-document.ts";
 import type { Units } from "../units.ts";
-import { goalWords, type GoalWords } from "./goals.ts";
+import { goalWords, isOnMoney, type GoalName, type GoalWords } from "./goals.ts";
 
 /** What the settings say about how to read a problem's plans. */
 export interface Reading {
   readonly goal: GoalWords;
+  readonly secondGoal?: GoalWords;
+  readonly slack: number;
   readonly units: Units;
   readonly isGlobe: boolean;
   /** Whether distances are the map's own, and so in the units of its coordinates. */
@@ -52,11 +54,20 @@ export function readingOf(settings: SettingsTree, at: Axes = {}): Reading {
   const text = (path: string): string | undefined => (setting(path) as string | null) || undefined;
   const number = (path: string): number | undefined =>
     (setting(path) as number | null) ?? undefined;
+  // A cell's own goal replaces the one that its experiment has, in either direction.
+  const goalAt = (prefix: string): GoalName => {
+    const [minimize, maximize] = [`${prefix}minimize`, `${prefix}maximize`].map(setting);
+    return minimize && maximize && maximize === inTree(`${prefix}maximize`)
+      ? { minimize }
+      : { minimize, maximize };
+  };
   const isGlobe = setting("map.coordinates") === "lonlat";
   const isMeasured = !setting("distances.file");
   const weights = COST_PARTS.map((part) => [part, number(`weights.${part}`) ?? 1]);
   return {
-    goal: goalWords(setting("minimize")),
+    goal: goalWords(goalAt("")),
+    secondGoal: isOnMoney(goalAt("then_")) ? undefined : goalWords(goalAt("then_")),
+    slack: number("slack") ?? 0,
     units: {
       money: text("units.money"),
       demand: text("units.demand"),
@@ -68,7 +79,9 @@ export function readingOf(settings: SettingsTree, at: Axes = {}): Reading {
     within: number("service.within"),
     weights: Object.fromEntries(weights),
     pricesTransport:
-      (number("weights.transport") ?? 1) !== 1 || !!setting("distances.columns.cost"),
+      (number("weights.transport") ?? 1) !== 1 ||
+      !!setting("distances.columns.cost") ||
+      setting("then_minimize") === "cost",
     credit: text("distances.credit"),
     planned: [setting("existing.planned") ?? []].flat().map(String),
   };
@@ -105,20 +118,26 @@ export function positionOf(
   return place && [place.x, place.y];
 }
 
+/** The user's own costs, by label. */
+export function ownParts({ parts }: Pick<PlanRecord, "parts">): [label: string, money: number][] {
+  const isOwn = ([part]: [string, unknown]): boolean => !COST_PARTS.includes(part as CostPart);
+  return Object.entries(parts).filter(isOwn) as [string, number][];
+}
+
 /** The parts that are not 0, after their weights. */
-export function pricedParts({ plan, weights, pricesTransport }: PlanView): Map<CostPart, number> {
+export function pricedParts({ plan, weights, pricesTransport }: PlanView): Map<string, number> {
   // Under another goal, a transport cost that nobody priced is only the distances again.
   const isPriced = (part: CostPart): boolean =>
-    part !== "transport" || !plan.minimize || pricesTransport;
+    part !== "transport" || isOnMoney(plan) || pricesTransport;
   const parts = COST_PARTS.filter(isPriced).map(
     (part) => [part, (plan.parts[part] ?? 0) * weights[part]] as const,
   );
-  return new Map(parts.filter(([, money]) => money !== 0));
+  return new Map([...parts, ...ownParts(plan)].filter(([, money]) => money !== 0));
 }
 
 /** The sum of those. Undefined where the goal is not money, and nothing has a price. */
 export function moneyOf(view: PlanView): number | undefined {
-  if (!view.plan.minimize) return view.plan.cost;
+  if (isOnMoney(view.plan)) return view.plan.cost;
   const parts = [...pricedParts(view).values()];
   return parts.length > 0 ? parts.reduce((a, b) => a + b) : undefined;
 }

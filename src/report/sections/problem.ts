@@ -6,6 +6,7 @@ import type { Wording } from "../../model/rules/rule.ts";
 import type { Reading } from "../plan/view.ts";
 import { figure, shareOf } from "../tables/numbers.ts";
 import { demandText, distanceText, moneyText } from "../units.ts";
+import type { GoalWords } from "../plan/goals.ts";
 
 /** The question that was asked, for a reader who has not seen the scenario. */
 export function problemSentences(
@@ -14,7 +15,7 @@ export function problemSentences(
   { withLimits }: { withLimits: boolean },
 ): string[] {
   const { points, sites, existing, sources, depots } = problem;
-  const { goal, units, within } = reading;
+  const { goal, secondGoal, slack, units, within } = reading;
   const places = [
     `${counted(points.names.length, "point")} with a demand of ${demandText(totalDemand(points), units)}`,
     depots.placement === "sites" && counted(sites.names.length, "candidate site"),
@@ -24,7 +25,7 @@ export function problemSentences(
   const limits = rulePhrases(problem, reading);
   return [
     `The study has ${listed(places.filter((place) => typeof place === "string"))}.`,
-    `The goal is to minimise the ${goal.name}.`,
+    `The goal is to ${aimOf(goal)}${secondGoal ? `, and then${slack > 0 ? `, within ${shareOf(slack, 1)} of that,` : ""} to ${aimOf(secondGoal)}` : ""}.`,
     ...(within === undefined
       ? []
       : [`Demand is covered if its depot is within ${distanceText(within, units, 7)}.`]),
@@ -32,6 +33,10 @@ export function problemSentences(
     ...(depots.split ? ["Several depots may share a point's demand."] : []),
     ...costSentences(problem, reading),
   ];
+}
+
+function aimOf({ sign, name }: GoalWords): string {
+  return `${sign > 0 ? "minimise" : "maximise"} the ${name}`;
 }
 
 export function wordingOf({ units }: Reading): Wording {
@@ -47,7 +52,9 @@ export function wordingOf({ units }: Reading): Wording {
 function rulePhrases(problem: Problem, reading: Reading): string[] {
   const say = wordingOf(reading);
   const rules = rulesOf(problem);
-  const labels = rules.flatMap(({ label }) => (label === undefined ? [] : `“${label}”`));
+  const labels = rules.flatMap(({ label, phrase }) =>
+    label === undefined || phrase ? [] : `“${label}”`,
+  );
   const named = labels.length > 5 ? counted(labels.length, "rule") : listed(labels, "or");
   return [
     ...rules.flatMap(({ phrase }) => phrase?.(say) ?? []),
@@ -60,6 +67,7 @@ function costSentences(problem: Problem, { units }: Reading): string[] {
   const terms = partsOf(problem)
     .filter((part) => weightOf(problem, part) !== 0)
     .map((part) => (weightOf(problem, part) === 1 ? part : `${weightOf(problem, part)} × ${part}`));
+  const own = (problem.measures ?? []).flatMap(({ isCost, label }) => (isCost ? [label] : []));
   const detour = map.detour === 1 ? "" : `, times ${map.detour} for detours`;
   const metric = distances
     ? "come from a table"
@@ -67,7 +75,7 @@ function costSentences(problem: Problem, { units }: Reading): string[] {
   const times = costs.transport === "per_demand" ? ", times its demand" : "";
   return [
     `Distances ${metric}.`,
-    `Cost is ${terms.join(" + ") || "0"}.`,
+    `Cost is ${[...terms, ...own].join(" + ") || "0"}.`,
     `Transport adds up each point's ${pairCosts ? "given cost" : "distance"} from its depot${times}.`,
     ...(costs.unserved === undefined
       ? []

@@ -1,7 +1,8 @@
 import { listed } from "../../diagnostics/wording.ts";
-import { COST_PARTS, type CostPart } from "../../model/parts.ts";
+import { COST_PARTS } from "../../model/parts.ts";
 import type { PlanRecord } from "../../results/documents.ts";
 import { brokenLimits } from "../plan/baselines.ts";
+import { goalWords, isOnMoney } from "../plan/goals.ts";
 import { moneyOf, pricedParts, type PlanView, type Reading } from "../plan/view.ts";
 import { inUnits } from "../units.ts";
 import { columnFormat, NO_FIGURE, shareOf, signedPercent } from "./numbers.ts";
@@ -22,7 +23,7 @@ const MOST_SITES = 16;
 export function casesTable(title: string, cases: readonly Case[]): TextTable {
   // A part of the cost counts in every case or in none, whatever their goals.
   const pricesTransport = cases.some(
-    ({ reading, plan }) => reading.pricesTransport || (plan && !plan.minimize),
+    ({ reading, plan }) => reading.pricesTransport || (plan && isOnMoney(plan)),
   );
   const views = cases.map(
     ({ reading, plan }): PlanView | null => plan && { ...reading, pricesTransport, plan },
@@ -48,11 +49,16 @@ export function casesTable(title: string, cases: readonly Case[]): TextTable {
   };
   const some = (test: (view: PlanView) => unknown): boolean =>
     views.some((view) => view && test(view));
-  const partOf = (view: PlanView, part: CostPart): number => pricedParts(view).get(part) ?? 0;
-  const parts = COST_PARTS.filter((part) => some((view) => partOf(view, part)));
+  const partOf = (view: PlanView, part: string): number => pricedParts(view).get(part) ?? 0;
+  const namesOf = (listOf: (plan: PlanRecord) => object): string[] => [
+    ...new Set(views.flatMap((view) => (view ? Object.keys(listOf(view.plan)) : []))),
+  ];
+  const parts = [...new Set([...COST_PARTS, ...namesOf((plan) => plan.parts)])].filter((part) =>
+    some((view) => partOf(view, part)),
+  );
   const digits = units.money ? 4 : 6;
   const base = views[0]?.plan;
-  const isComparable = !some(({ plan }) => plan.minimize !== base?.minimize);
+  const isComparable = !some(({ plan }) => goalWords(plan) !== goalWords(base));
   const states = new Map(views.map((view) => [view, statesOf(view?.plan)]));
   const sites = [...new Set([...states.values()].flatMap((own) => [...own.keys()]))];
 
@@ -63,6 +69,9 @@ export function casesTable(title: string, cases: readonly Case[]): TextTable {
     ...(parts.length > 1
       ? parts.flatMap((part) => numbers(`of which ${part}`, (view) => partOf(view, part), digits))
       : []),
+    ...namesOf(({ measures = {} }) => measures).flatMap((label) =>
+      numbers(label, ({ plan }) => plan.measures?.[label]),
+    ),
     ...numbers(inUnits("covered", units.demand), ({ plan }) => plan.service?.covered),
     ...texts("share covered", ({ plan: { service } }) =>
       service?.covered === undefined ? undefined : shareOf(service.covered, service.demand),
@@ -89,7 +98,7 @@ export function casesTable(title: string, cases: readonly Case[]): TextTable {
       plan !== base &&
       plan.feasible &&
       brokenLimits(base).length === 0
-        ? signedPercent((plan.cost - base.cost) / Math.abs(base.cost))
+        ? signedPercent((goal.sign * (plan.cost - base.cost)) / Math.abs(base.cost))
         : undefined,
     ),
     ...(sites.length > MOST_SITES ? [] : sites).flatMap((site) =>

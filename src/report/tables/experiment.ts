@@ -73,16 +73,23 @@ export function solverTable({ name, record, reading: { goal, units } }: Experime
     );
     return { heading, texts: values.map((value) => (value === undefined ? value : format(value))) };
   };
-  const costText = (cost: number | null = null): string =>
-    cost !== null && goal.unit === "money"
+  const costText = (cell: CellRecord, stored: number | null = null): string => {
+    const cost = stored && stored * readingOf(record.settings, cell.at).goal.sign;
+    return cost !== null && goal.unit === "money"
       ? trimmed(cost, moneyDecimals(cost, units))
       : figure(cost);
+  };
+  const labels = new Set(cells.flatMap(({ best }) => Object.keys(best?.measures ?? {})));
+  labels.delete(goal.name);
   const isServed = cells.every(({ best }) => !best?.unserved);
   const columns = [
     column("depots", ({ best }) => figure(best?.depots.length)),
-    column(inUnits(goal.name, goal.unit && units[goal.unit]), ({ best }) => costText(best?.cost)),
-    column("bound", ({ bound }) => costText(bound)),
+    column(inUnits(goal.name, goal.unit && units[goal.unit]), (cell) =>
+      costText(cell, cell.best?.cost),
+    ),
+    column("bound", (cell) => costText(cell, cell.bound)),
     column("gap", ({ gap }) => percent(gap)),
+    ...[...labels].map((label) => numbers(label, ({ measures }) => measures?.[label], 6)),
     column("covered", ({ best }) =>
       best?.service?.covered === undefined
         ? undefined
