@@ -70,6 +70,10 @@ export class DataFiles {
     return this.read("sizes", request, (await import("./places.ts")).readSizes);
   }
 
+  async vehicles(request: FileRequest): Promise<Reading<SizeTable>> {
+    return this.read("vehicles", request, (await import("./places.ts")).readVehicles);
+  }
+
   async distances(request: FileRequest): Promise<Reading<DistancePairs>> {
     return this.read("distances", request, (await import("./distances.ts")).readDistances);
   }
@@ -144,7 +148,7 @@ export class DataFiles {
     query: FileQuery,
     reader: Reader<T>,
   ): Promise<Outcome<T>> {
-    const { block, path, settings, coordinates, positionsOptional, own } = query;
+    const { block, path, settings, coordinates, positionsOptional, own, hasTours } = query;
     const parts = [
       { extension: "", path, ...(await this.host.stat(path).catch(unreadable(path))) },
     ];
@@ -176,7 +180,15 @@ export class DataFiles {
     const companions = Object.fromEntries(
       others.map((content, at) => [parts[at + 1].extension, content]),
     );
-    const key = JSON.stringify([kind, block, settings, coordinates, positionsOptional, own]);
+    const key = JSON.stringify([
+      kind,
+      block,
+      settings,
+      coordinates,
+      positionsOptional,
+      own,
+      hasTours,
+    ]);
     const make = (): Promise<Outcome<T>> =>
       parse({ ...query, bytes, companions, findings: new Findings() }, reader);
     return recall(file.outcomes, key, KEPT_READINGS, make) as Promise<Outcome<T>>;

@@ -1,6 +1,6 @@
 import { lacksColumns, Refusal, type DataFile } from "./findings.ts";
 import { openRows } from "./formats/open.ts";
-import { DISTANCES } from "./table/kinds.ts";
+import { DISTANCES, TIMED_DISTANCES } from "./table/kinds.ts";
 import { ownRows } from "./own-rows.ts";
 import { readTable } from "./table/read-table.ts";
 import type { Rows } from "./table/table.ts";
@@ -41,7 +41,7 @@ function indexed(column: readonly string[]): [names: string[], indexes: Uint32Ar
 }
 
 async function readPairs(file: DataFile, opened: Rows | undefined): Promise<DistancePairs> {
-  const contents = await readTable(file, DISTANCES, opened);
+  const contents = await readTable(file, file.hasTours ? TIMED_DISTANCES : DISTANCES, opened);
   const { texts, numbers } = contents;
   const found = accountForColumns(contents, file);
   // To leave a place's distance from itself empty is to say nothing about it.
@@ -55,12 +55,14 @@ async function readPairs(file: DataFile, opened: Rows | undefined): Promise<Dist
   ): T => (rows ? values.filter((_, row) => isSaid(row)) : values);
   const [siteNames, site] = indexed(texts.site!);
   const [pointNames, point] = indexed(texts.point!);
-  const [distance, cost] = [numbers.distance, numbers.cost].map((column) => {
+  const [distance, cost, time] = [numbers.distance, numbers.cost, numbers.time].map((column) => {
     const values = column && kept(column);
     for (let row = 0; values && row < values.length; row++)
       if (Number.isNaN(values[row])) values[row] = Infinity;
     return values;
   });
+  // A leg without a time cannot be driven.
+  time?.forEach((value, row) => value === Infinity && (distance![row] = Infinity));
   return {
     ...found,
     siteNames,
@@ -69,6 +71,7 @@ async function readPairs(file: DataFile, opened: Rows | undefined): Promise<Dist
     point: kept(point),
     distance: distance!,
     cost,
+    time,
     directionHeader: contents.table.headers.find((header) => rankIn(DIRECTION, header) >= 0),
     ...(rows && found.own && { own: ownRows(found.own, rows, contents.count) }),
     rangeOf: rows ? through(rows, found.rangeOf) : found.rangeOf,

@@ -9,20 +9,26 @@ import {
   SITES,
   SIZES,
   SOURCES,
+  VEHICLES,
+  VISITED_POINTS,
   withoutPositions,
   type TableKind,
 } from "./table/kinds.ts";
 import { readTable, type Contents } from "./table/read-table.ts";
 import { accountForColumns, announceNoDemand } from "./table/unused.ts";
 import type { PlaceTable, PointTable, Role, SiteTable, SizeTable, SourceTable } from "./types.ts";
+import { visitsIn } from "./visits.ts";
 
 export async function readPoints(file: DataFile): Promise<PointTable> {
-  const { contents, places, found } = await readPlaces(file, POINTS);
+  const { contents, places, found } = await readPlaces(
+    file,
+    file.hasTours ? VISITED_POINTS : POINTS,
+  );
   const isSettled =
     contents.numbers.demand !== undefined || file.settings.columns?.demand === false;
   return {
     ...found,
-    points: { ...places, demand: columnOf(contents, "demand", 1) },
+    points: { ...places, demand: columnOf(contents, "demand", 1), ...visitsIn(contents.numbers) },
     spareColumns: isSettled ? [] : announceNoDemand(contents, file),
   };
 }
@@ -48,6 +54,12 @@ export async function readSizes(file: DataFile): Promise<SizeTable> {
   const { texts, numbers } = contents;
   const site = texts.site?.map((name) => (name === "-" ? "" : name));
   return { ...accountForColumns(contents, file), names: texts.name!, site, numbers };
+}
+
+export async function readVehicles(file: DataFile): Promise<SizeTable> {
+  const contents = await readTable(file, VEHICLES);
+  const { texts, numbers } = contents;
+  return { ...accountForColumns(contents, file), names: texts.name!, numbers };
 }
 
 function columnOf({ numbers, count }: Contents, role: Role, otherwise = NaN): Float64Array {

@@ -22,9 +22,23 @@ export type Decimal = (typeof DECIMALS)[number];
 
 type PlanningRole = "handling" | "min_load" | "closing" | "supply" | "price" | "cost";
 
+/** A point's columns that only tours use. */
+export const VISIT_ROLES = ["stop", "earliest", "latest"] as const;
+export const VEHICLE_ROLES = [
+  "max_load",
+  "setup",
+  "per_distance",
+  "count",
+  "pace",
+  "max_duration",
+  ...VISIT_ROLES,
+] as const;
+
 /** What a column holds. `position` is x and y in one cell. */
 export type Role =
   | PlanningRole
+  | (typeof VEHICLE_ROLES)[number]
+  | "time"
   | "name"
   | "x"
   | "y"
@@ -73,6 +87,8 @@ export interface FileQuery {
   readonly positionsOptional?: boolean;
   /** The columns that formulas name. They are read as well, where the table has them. */
   readonly own?: readonly string[];
+  /** The scenario has vehicles, so columns that look like times of visits are pointed out. */
+  readonly hasTours?: boolean;
 }
 
 export interface FileRequest extends FileQuery {
@@ -183,6 +199,7 @@ export interface DistancePairs extends ColumnsRead {
   /** Infinity where the file says that there is no route. */
   readonly distance: Float64Array;
   readonly cost?: Float64Array;
+  readonly time?: Float64Array;
   /**
    * In a matrix, `site` is the row and `point` the column, whichever they are in truth. `rows` is
    * what its corner says. The blank half of a triangle, and a blank diagonal, are no pairs.

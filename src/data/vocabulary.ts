@@ -71,7 +71,7 @@ export const MAX_LOAD = list(`maxload maximumload capacity maxcapacity kapazitat
 export const RENT = list("rent lease miete loyer alquiler aluguel affitto huur 租金");
 export const SITE_HINT = [...SETUP, ...MAX_LOAD, ...RENT, "price"];
 
-/** The further columns of depots, sources and distances. */
+/** The further columns of depots, sources, distances, visits and vehicles. */
 export const EXTRAS = {
   handling: list(`handling handlingcost handlingcosts variablecost variablecosts umschlagkosten
     variablekosten manutention coutvariable costevariable costovariable custovariavel 变动成本 処理費`),
@@ -85,6 +85,13 @@ export const EXTRAS = {
   ),
   cost: list(`cost costs unitcost transportcost shippingcost freight tariff kosten transportkosten fracht
     cout coste costo custo 运费 运输成本 運賃`),
+  stop: list("stop stoptime service servicetime unload unloading unloadtime standzeit 服务时间"),
+  earliest: list("earliest opens readytime ready windowstart twstart fruhestens 最早时间"),
+  latest: list("latest closes duedate duetime due deadline windowend twend spatestens 最晚时间"),
+  per_distance: list("perdistance perkm costperkm permile costpermile"),
+  count: list("count number available anzahl 数量"),
+  pace: list("pace"),
+  max_duration: list("maxduration duration shift maxtime schicht"),
 };
 export const SIZE = list(
   "size große groesse grosse taille tamano tamanho taglia grootte 规模 規模",

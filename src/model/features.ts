@@ -29,7 +29,7 @@ type Description =
   | `map.${"coordinates" | "x" | "y" | "distance" | "rounding" | "detour"}`
   | `${"points" | "sites" | "existing" | "sources"}.${"names" | "x" | "y"}`
   | `weights.${CostPart}`
-  | "points.demand"
+  | `points.${"demand" | "stop" | "earliest" | "latest"}`
   | "sizes.names"
   | "sizes.place"
   | "sources.distances"

@@ -49,6 +49,10 @@ export interface Places {
 
 export interface Points extends Places {
   readonly demand: Float64Array;
+  /** Only with tours, and NaN where a point has none: how long its visit takes, and when it may start. */
+  readonly stop?: Float64Array;
+  readonly earliest?: Float64Array;
+  readonly latest?: Float64Array;
 }
 
 /** Candidate sites or existing depots. NaN means that the row gives no value of its own. */

@@ -7,6 +7,8 @@ import type { Reader } from "../bind/values.ts";
 import type { Context } from "../context.ts";
 import { columnsNamed, truthOf } from "../../data/headers.ts";
 import type { Numbers, OwnColumn, OwnTable, Role } from "../../data/index.ts";
+import { minutesOf } from "../../data/table/clock.ts";
+import { holdsMinutes } from "../../data/table/kinds.ts";
 import type { Source } from "../../diagnostics/source.ts";
 import type { InlineRows } from "../settings/layer.ts";
 import type { Given, Settings } from "../settings/settings.ts";
@@ -127,7 +129,7 @@ function checkRowCount({ diagnostics }: Reader, entry: Given<InlineRows>, count:
     abandon();
   }
   if (count === 0 && !entry.value.damaged) {
-    const help = `Add a row for each ${entry.path === "sizes" ? "size" : "place"} below the header.`;
+    const help = `Add a row for each ${{ sizes: "size", vehicles: "kind of vehicle" }[entry.path] ?? "place"} below the header.`;
     diagnostics.refuse("empty-table", {
       message: `${subject} has a header but no rows`,
       range,
@@ -171,8 +173,9 @@ function numberIn({ source, diagnostics }: Reader, cell: Scalar, role: Role): nu
   if (cell.kind === "number") {
     if (Number.isFinite(cell.value) && (isSigned || cell.value >= 0)) return cell.value + 0;
   } else if (isOptional && cell.text === NO_VALUE) return NaN;
+  else if (holdsMinutes(role) && minutesOf(cell.text) >= 0) return minutesOf(cell.text);
   const overflows = cell.kind === "number" && !Number.isFinite(cell.value);
-  const takes = `a ${overflows ? "finite " : ""}number${isSigned ? "" : " from 0"}`;
+  const takes = `a ${overflows ? "finite " : ""}number${isSigned ? "" : " from 0"}${holdsMinutes(role) ? ", a time such as `08:30`" : ""}`;
   diagnostics.error("invalid-cell", {
     message: `\`${role}\` cannot be ${quoted(source.text.slice(cell.start, cell.end))}`,
     range: source.range(cell),

@@ -4,6 +4,7 @@ import type { Points } from "../../model/problem.ts";
 import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import { numberedNames, type Extent } from "../../data/index.ts";
+import { visitsIn } from "../../data/visits.ts";
 import { valuesByRow } from "../formula/by-row.ts";
 import type { FormulaValue, RangeValue } from "../settings/layer.ts";
 import type { Given, Settings } from "../settings/settings.ts";
@@ -27,7 +28,7 @@ export async function buildPoints(
   if (inline) {
     return memo.once([inline], () => {
       const { demand = new Float64Array(inline.places.names.length).fill(1) } = inline.numbers;
-      return { ...inline, places: { ...inline.places, demand } };
+      return { ...inline, places: { ...inline.places, demand, ...visitsIn(inline.numbers) } };
     });
   }
   if (settings.given("points.file")) {
@@ -101,6 +102,7 @@ export function firstPoints(context: Context, settings: Settings, all: Points): 
       x: all.x.subarray(0, count),
       y: all.y.subarray(0, count),
       demand: all.demand.subarray(0, count),
+      ...visitsIn(all, (column) => column.subarray(0, count)),
     };
   });
 }

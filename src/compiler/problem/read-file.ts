@@ -9,6 +9,7 @@ export interface Geography {
   /** Undefined if the setting is at fault. */
   readonly coordinates?: Coordinates;
   readonly positionsOptional?: true;
+  readonly hasTours?: true;
 }
 
 /** These act on what has been read, so a sweep of one does not read the file again. */

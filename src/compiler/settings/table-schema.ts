@@ -17,7 +17,7 @@ const NAME_OR_NUMBER: readonly SchemaNode[] = [
   { type: "integer", minimum: 1 },
 ];
 
-function column(meaning: string, guesses: string[] = [], more?: SchemaNode): SchemaNode {
+export function column(meaning: string, guesses: string[] = [], more?: SchemaNode): SchemaNode {
   return {
     description: `The column that holds ${meaning}.`,
     anyOf: [...NAME_OR_NUMBER, { type: "boolean", const: false }],
@@ -36,7 +36,7 @@ export function text(description: string, example: string, more?: SchemaNode): S
   return { description, type: "string", pattern: ".", ...accepts, ...more };
 }
 
-function columns(properties: Record<string, SchemaNode>): SchemaNode {
+export function columns(properties: Record<string, SchemaNode>): SchemaNode {
   return block("Which column holds what, where the headers do not say.", properties);
 }
 
@@ -91,7 +91,7 @@ export const GIS_SETTINGS: Record<string, SchemaNode> = {
   },
 };
 
-const TABLE_SETTINGS: Record<string, SchemaNode> = {
+export const TABLE_SETTINGS: Record<string, SchemaNode> = {
   ...READER_SETTINGS,
   totals: {
     description: "Whether the last row is a totals row, which is left out.",
@@ -143,7 +143,12 @@ export const POINTS = block(
         "A CSV, TSV, XLSX, ODS, GeoJSON, Shapefile, GeoPackage, KML, TSPLIB or CVRPLIB file of points.",
         "customers.csv",
       ),
-      { demand: column("the demand", ["weight", "population"]) },
+      {
+        demand: column("the demand", ["weight", "population"]),
+        stop: column("the time that a vehicle spends there", ["service", "unload"], ON_REQUEST),
+        earliest: column("the earliest start of its visit", ["opens", "ready"], ON_REQUEST),
+        latest: column("the latest start of its visit", ["closes", "due"], ON_REQUEST),
+      },
     ),
     random: block("Points drawn uniformly over `map.x` and `map.y`.", {
       count: whole("How many points to draw.", 1, { "x-guesses": ["n", "size", "number"] }),
@@ -260,7 +265,10 @@ export const DISTANCES = block(
     columns: columns({
       site: column("the name of the site or existing depot", ["from", "origin", "depot"]),
       point: column("the name of the point or source", ["to", "destination"]),
-      distance: column("the distance", ["length", "time"]),
+      distance: column("the distance", ["length"]),
+      time: column("the time, which vehicles then take in place of their `pace`", ["duration"], {
+        "x-default": "None",
+      }),
       cost: column(
         "the cost of carrying a unit (under `per_point`, the whole point). It replaces the distance in costs, but not in limits",
         ["price", "rate"],

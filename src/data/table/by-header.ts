@@ -40,7 +40,8 @@ export function findByHeader(
     // In a table of sizes, `name` is the size's own.
     let clues = role === "site" && file.block === "sizes" ? CLUES.site.slice(0, 2) : CLUES[role];
     // A cost that is named stands for the distance too, rather than a header that merely hints at one.
-    if (role === "distance" && columns.cost !== undefined) clues = clues.slice(0, -2);
+    if (role === "distance" && (columns.cost ?? columns.time) !== undefined)
+      clues = clues.slice(0, -2);
     const found = clues.map((clue) => search(role, clue));
     take(
       role,

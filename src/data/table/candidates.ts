@@ -46,6 +46,14 @@ export const CLUES: Record<Role, readonly Clue[]> = {
   supply: [whole(words.EXTRAS.supply)],
   price: [whole(words.EXTRAS.price)],
   cost: [whole(words.EXTRAS.cost)],
+  time: [whole(words.DURATION)],
+  stop: [whole(words.EXTRAS.stop)],
+  earliest: [whole(words.EXTRAS.earliest)],
+  latest: [whole(words.EXTRAS.latest)],
+  per_distance: [whole(words.EXTRAS.per_distance)],
+  count: [whole(words.EXTRAS.count)],
+  pace: [whole(words.EXTRAS.pace)],
+  max_duration: [whole(words.EXTRAS.max_duration)],
 };
 
 export function fits({ list, among }: Clue, header: string): boolean {

@@ -34,6 +34,7 @@ export function chooseColumns(table: DataTable, kind: TableKind, file: DataFile)
   );
   (table.headerless ? assumeColumns : findByHeader)(table, open, columns, file);
   if (columns.cost !== undefined) columns.distance ??= columns.cost;
+  if (columns.time !== undefined) columns.distance ??= columns.time;
   // Edge lists go by many headers (`u`, `v`, `weight`), but always in this order.
   if (
     file.settings.network &&

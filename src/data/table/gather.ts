@@ -178,7 +178,8 @@ function isUsable(
   spelling: Spelling,
 ): boolean {
   if (isNumber(spelling)) return mayBeNegative(role) || !(spelling.point < 0 || spelling.comma < 0);
-  if (role === "distance" || role === "cost") return gapOf(cells[column]) !== undefined;
+  if (role === "distance" || role === "cost" || role === "time")
+    return gapOf(cells[column]) !== undefined;
   return mayBeEmpty(role) && (!isFilled(cells[column]) || cells[column] === "-");
 }
 

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../limits.ts";
 import type { LineLimit } from "../formats/text-file.ts";
 import { POINT_ROLES, SITE_ROLES } from "../headers.ts";
-import type { Role } from "../types.ts";
+import { VEHICLE_ROLES, VISIT_ROLES, type Role } from "../types.ts";
 import { EXTRAS } from "../vocabulary.ts";
 
 /** What a table is read for. */
@@ -28,6 +28,12 @@ export const POINTS: TableKind = {
   limit: { lines: LIMITS.places, help: "Merge nearby places, or split the region." },
 };
 
+export const VISITED_POINTS: TableKind = {
+  ...POINTS,
+  roles: [...POINTS.roles, ...VISIT_ROLES],
+  onRequest: [...POINTS.onRequest, ...VISIT_ROLES],
+};
+
 const depots = (...onRequest: Role[]): TableKind => ({
   ...POINTS,
   roles: [...new Set([...SITE_ROLES, ...onRequest])],
@@ -49,6 +55,8 @@ export const SIZES = withoutPositions({
   roles: ["name", "site", "max_load", "setup", "handling"],
 });
 
+export const VEHICLES = withoutPositions({ ...POINTS, roles: ["name", ...VEHICLE_ROLES] });
+
 export const DISTANCES: TableKind = {
   row: "pair",
   keys: ["site", "point"],
@@ -58,6 +66,17 @@ export const DISTANCES: TableKind = {
   numbers: 1,
   limit: { lines: LIMITS.distanceRows, help: "Leave out pairs that are too far apart to be used." },
 };
+
+export const TIMED_DISTANCES: TableKind = {
+  ...DISTANCES,
+  roles: [...DISTANCES.roles, "time"],
+  onRequest: [...DISTANCES.onRequest, "time"],
+};
+
+/** A clock time such as `08:30` is so many minutes here. */
+export function holdsMinutes(role: Role): boolean {
+  return ["time", "max_duration", ...VISIT_ROLES].includes(role);
+}
 
 export function holdsText(role: Role): boolean {
   return role === "name" || role === "site" || role === "point";

@@ -91,8 +91,9 @@ export interface MarkContext {
   readonly others: readonly Pick<NumberColumn, "proof">[];
   /** Whether the column is a coordinate, which programs write, and with the same mark as its pair. */
   readonly isCoordinate?: boolean;
-  /** Only a distance may be a time. */
+  /** A distance may be a time, which is announced. */
   readonly isDistance?: boolean;
+  readonly isTime?: boolean;
   rangeOf(key: number, column: number): SourceRange;
 }
 
@@ -114,7 +115,7 @@ function checkSigns({ signs }: NumberColumn, context: MarkContext): void {
       range: rangeOf(time),
       help: "Give limits such as `depots.max_distance` in minutes too. For another unit, write plain numbers.",
     }));
-  } else if (time || (first && context.isCoordinate)) {
+  } else if (time ? !context.isTime : first && (context.isCoordinate || context.isTime)) {
     findings.error("not-a-number", () => ({
       message: `${quoted(first.text)} is ${time ? "a time" : "money"}, and not a plain number`,
       range: rangeOf(first),

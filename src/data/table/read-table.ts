@@ -5,7 +5,7 @@ import { openTable } from "../formats/open.ts";
 import type { OwnColumn, Role } from "../types.ts";
 import { chooseColumns, namesDegrees } from "./columns.ts";
 import { Gatherer } from "./gather.ts";
-import type { TableKind } from "./kinds.ts";
+import { holdsMinutes, type TableKind } from "./kinds.ts";
 import { ownColumn, type OwnField } from "./own-columns.ts";
 import { positionReader } from "./position.ts";
 import { SideRows } from "./side-rows.ts";
@@ -82,6 +82,7 @@ function finishNumbers({ numbers }: Gatherer, table: DataTable, file: DataFile):
       others: numbers.map((other) => other.values).filter((other) => other !== values),
       isCoordinate: role === "x" || role === "y",
       isDistance: role === "distance",
+      isTime: holdsMinutes(role),
       rangeOf: table.rangeOf,
     };
     // Degrees are never in doubt, so they may differ from the mark that is set for the rest.

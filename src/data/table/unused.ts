@@ -8,12 +8,12 @@ import { DEMAND_HINT, EXTRAS, ID, RENT, SETUP, SITE_HINT } from "../vocabulary.t
 import { mentions, rankIn } from "../words.ts";
 import { CLUES, fits, indexesWhere } from "./candidates.ts";
 import { choiceFor, describeColumns, settingText } from "./column-messages.ts";
-import { holdsText } from "./kinds.ts";
+import { holdsMinutes, holdsText } from "./kinds.ts";
 import { countsUp, holdsAmounts, holdsTimes } from "./numbers.ts";
 import type { Contents } from "./read-table.ts";
 
 /** Number columns that were not read, and are no row numbers, ids or further coordinates. */
-function spareNumbers({ table, columns, own }: Contents): number[] {
+function spareNumbers({ table, columns, own }: Contents, withTimes = false): number[] {
   const { headers, sample, geometry } = table;
   const used = [
     ...Object.values(columns),
@@ -22,8 +22,8 @@ function spareNumbers({ table, columns, own }: Contents): number[] {
     geometry?.y,
   ];
   return indexesWhere(headers, (header, column) => {
-    if (used.includes(column) || !holdsAmounts(sample, column) || holdsTimes(sample, column))
-      return false;
+    const isNumbers = holdsTimes(sample, column) ? withTimes : holdsAmounts(sample, column);
+    if (used.includes(column) || !isNumbers) return false;
     if (header === "") return !countsUp(sample.slice(0, -1).map(({ cells }) => cells[column]));
     return (
       rankIn(ID, header) < 0 &&
@@ -70,7 +70,7 @@ export function accountForColumns(contents: Contents, file: DataFile): ColumnsRe
       columns[role] === undefined &&
       file.settings.columns?.[role] !== false,
   );
-  const spare = open.length > 0 ? spareNumbers(contents) : [];
+  const spare = open.length > 0 ? spareNumbers(contents, open.some(holdsMinutes)) : [];
   const offered = open.flatMap((role) => {
     const column = spare.find((column) => offers(table.headers[column], role));
     return column === undefined ? [] : [[role, column] as const];
