@@ -5,6 +5,7 @@ import type { ResultsDocument } from "../results/documents.ts";
 import type { QueueAddress } from "../runtime/queue/address.ts";
 import * as runtime from "../runtime/index.ts";
 import { loadScenario, type ScenarioOptions } from "./load-scenario.ts";
+import { checkTimeLimit } from "./time-limit.ts";
 
 export interface RunOptions extends ScenarioOptions, runtime.ExecutionOptions {
   /** By default `NAME.results.yaml` beside the scenario, or `NAME.I-of-N.part` for a shard. */
@@ -13,6 +14,8 @@ export interface RunOptions extends ScenarioOptions, runtime.ExecutionOptions {
   readonly experiment?: string | readonly string[];
   /** Reuses neither earlier results nor the journal. */
   readonly fresh?: boolean;
+  /** In seconds, for each cell of the solver. One that it cuts short is marked `stopped`, and never reused. */
+  readonly timeLimit?: number;
   /** `I/N`: runs that share, and writes a part for `merge`. */
   readonly shard?: string;
   /** A Redis URL. The runs are made by the workers that are connected to it. */
@@ -31,6 +34,7 @@ export interface RunResult extends runtime.RunCounts {
 /** Runs a scenario's experiments and writes the results. */
 export async function run(path: string, options: RunOptions = {}): Promise<RunResult> {
   const address = queueOf(options);
+  checkTimeLimit(options.timeLimit);
   const shard = options.shard === undefined ? undefined : runtime.parseShard(options.shard);
   const names = options.experiment === undefined ? null : [options.experiment].flat();
 

@@ -20,6 +20,7 @@ import {
 } from "./load-scenario.ts";
 import { soundTraces } from "./read-document.ts";
 import { readSourceOrRevision } from "./read-source.ts";
+import { asItWasStopped, withStops } from "./verify-stopped.ts";
 import { checkExplanation } from "./verify-explanation.ts";
 
 export interface VerifyOptions extends ScenarioOptions {
@@ -109,9 +110,17 @@ async function checkResults(
   const current = replayable(experiments, document, audit);
   if (current.length === 0) return false;
   const controls = { allowCode, workers, signal, onProgress };
-  const again = await runExperiments(current, controls);
+  const again = await runExperiments(
+    current.map((each) => asItWasStopped(each, document)),
+    controls,
+  );
   for (const [name, record] of again.records) {
-    compareReplay(name, document.experiments[name], record, audit);
+    compareReplay(
+      name,
+      document.experiments[name],
+      withStops(record, document.experiments[name]),
+      audit,
+    );
     if (traces) compareTraces(name, document.experiments[name], [traces, again.traces], audit);
   }
   return true;

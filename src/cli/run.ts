@@ -4,7 +4,7 @@ import { printable } from "../diagnostics/printable.ts";
 import { counted, grouped } from "../diagnostics/wording.ts";
 import { interruptSignal } from "./interrupt.ts";
 import { allowCodeOption, examples, isPiped, outOption, queueOption } from "./options.ts";
-import { repeated, setOption, workersOption } from "./options.ts";
+import { repeated, setOption, timeLimitOption, workersOption } from "./options.ts";
 import { printDiagnostics } from "./print-diagnostics.ts";
 import { ProgressDisplay } from "./progress.ts";
 
@@ -21,6 +21,7 @@ export function runCommand(program: Command): void {
     .addOption(setOption())
     .addOption(outOption("where to write (default: NAME.results.yaml beside the scenario)"))
     .addOption(workersOption())
+    .addOption(timeLimitOption("stop each of the solver's cells by then, and mark it"))
     .option("--fresh", "reuse neither earlier results nor the journal")
     .addOption(allowCodeOption())
     .option("--shard <i/n>", "run share I of N and write a part for `clap merge`")

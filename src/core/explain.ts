@@ -32,13 +32,17 @@ export interface ExplainProblemOptions {
 /** The answers that an explain file holds. It works on the calling thread. */
 export async function explainProblem(
   problem: CompiledProblem | null,
-  { signal, onProgress, ...options }: ExplainProblemOptions = {},
+  options: ExplainProblemOptions = {},
 ): Promise<ExplanationDocument> {
   const scenario = scenarioOf(problem);
   const asked = askedOf(scenario, options);
-  const { solution } = await solveScenario(scenario, { signal });
-  const solve: ExplainControls["solve"] = (variant) => solveVariant(variant, signal);
-  return explainSolution(scenario, solution, asked, { solve, lanes: 1, onProgress });
+  const { solution } = await solveScenario(scenario, { signal: options.signal });
+  return explainSolution(scenario, solution, asked, inPlace(options));
+}
+
+/** One question at a time, on the calling thread. */
+export function inPlace({ signal, onProgress }: ExplainProblemOptions): ExplainControls {
+  return { solve: (variant) => solveVariant(variant, signal), lanes: 1, onProgress };
 }
 
 /** Throws for a question that the scenario does not have, before any work is done. */

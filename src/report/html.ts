@@ -16,7 +16,7 @@ summary { margin: 0.3rem 0; cursor: pointer; }
 .decision { margin: 1rem 0 0.6rem; font-size: 19px; line-height: 1.35; }
 dl { display: grid; grid-template-columns: repeat(3, 1fr); gap: 0.6rem; margin: 0.8rem 0; break-inside: avoid; }
 dl.four { grid-template-columns: 3fr 3fr 2fr 2fr; }
-dl.five { grid-template-columns: 4fr 4fr 3fr 2.6fr 2.6fr; }
+dl.five { grid-template-columns: 3.4fr 4.6fr 3.4fr 2.3fr 2.5fr; }
 .caveat { margin: 0.8rem 0; padding: 0.4rem 0.7rem; border-left: 4px solid #d55e00; background: #fdf1e7; }
 dl + p { font-weight: bold; }
 dl div { padding: 0.5rem 0.7rem; border: 1px solid #ccc; border-radius: 4px; }

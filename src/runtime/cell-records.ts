@@ -54,14 +54,14 @@ export class CellRecords {
     return [...this.cells.values()].some(({ trace }) => trace);
   }
 
-  /** Takes each stored cell that is current, recomputes, and has its traces if they are wanted. */
+  /** Takes each stored cell that is current, was not cut short, recomputes, and has its traces if they are wanted. */
   reuse(document: ResultsDocument | null, traces: Traces | undefined): Reuse {
     const reuse: Reuse = { runs: 0, unsound: 0, revised: new Map() };
     const stored = Object.values(document?.experiments ?? {}).flatMap(({ cells }) => cells);
     for (const earlier of stored) {
       const { fingerprint } = earlier;
       const cell = this.cells.get(fingerprint);
-      if (cell === undefined || this.records.has(fingerprint)) continue;
+      if (cell === undefined || this.records.has(fingerprint) || earlier.stopped) continue;
       const record = reusedRecord(cell, earlier);
       const own = cell.trace ? traces?.get(fingerprint) : undefined;
       if (!record) reuse.unsound++;
@@ -90,8 +90,8 @@ export class CellRecords {
     }
   }
 
-  /** The cells that have no record yet. */
-  tasks(): Task[] {
+  /** The cells that have no record yet. `timeLimit` is for each of the solver's. */
+  tasks(timeLimit?: number): Task[] {
     return [...this.cells]
       .filter(([cell]) => !this.records.has(cell))
       .map(([cell, { problem, search, runs, optimizer, trace }]) => ({
@@ -102,6 +102,7 @@ export class CellRecords {
         count: runs,
         optimizer,
         trace,
+        ...(timeLimit !== undefined && search.algorithm === "solver" && { timeLimit }),
       }));
   }
 
@@ -109,7 +110,10 @@ export class CellRecords {
     const cell = this.cells.get(fingerprint)!;
     const record =
       cell.search.algorithm === "solver"
-        ? solverCellRecord(cell, { ...proof!, plan: best?.plan ?? null })
+        ? {
+            ...solverCellRecord(cell, { ...proof!, plan: best?.plan ?? null }),
+            ...(proof!.stopped && { stopped: proof!.stopped }),
+          }
         : swarmCellRecord(cell, eachRun(figures, cell.search), best!);
     this.records.set(fingerprint, record);
     if (traces) this.traces.set(fingerprint, traces.map(pairsOf));

@@ -34,6 +34,7 @@ export interface Destination {
 
 export interface ResumableOptions extends ExecutionOptions {
   readonly fresh?: boolean;
+  readonly timeLimit?: number;
   readonly address?: QueueAddress;
 }
 
@@ -107,6 +108,8 @@ async function resume(
   let damaged = 0;
   let foreign = 0;
   for await (const result of journal.read()) {
+    // What a time limit cut short is solved again, as this command may allow more.
+    if (result?.proof?.stopped) continue;
     cells ??= new CellRecords(scenario.experiments);
     if (result === undefined || worklist.add(result) === "invalid") damaged++;
     else if (cells.has(result.cell)) journalled.add(result.cell);

@@ -31,7 +31,9 @@ export async function runAll(
   const reuse = records.reuse(fresh ? null : file.earlier, traces?.earlier);
   for (const reason of whyAgain(reuse, destination.path)) onWarning?.(reason);
 
-  const worklist = new Worklist(records.tasks(), (result) => records.finish(result));
+  const worklist = new Worklist(records.tasks(options.timeLimit), (result) =>
+    records.finish(result),
+  );
   const { resumed, retireJournal } = await runResumably(
     scenario,
     worklist,

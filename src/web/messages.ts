@@ -48,6 +48,8 @@ export interface Plans {
   readonly whatIf: ShownPlan | null;
   readonly hasHiddenWhatIf: boolean;
   readonly followsNearest: boolean;
+  /** The answer to the last question about a site of the solver's plan, in paragraphs. */
+  readonly why: readonly string[];
 }
 
 export type Solved = SolverOutcome & { readonly stopped: boolean };

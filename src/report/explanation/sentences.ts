@@ -8,11 +8,10 @@ import type {
   SiteRecord,
 } from "../../results/explanation/document.ts";
 import { proofSentence } from "../plan/answer.ts";
-import type { Reading } from "../plan/view.ts";
+import { readingOf, type Reading } from "../plan/view.ts";
 import { figure, shareOf } from "../tables/numbers.ts";
 import { demandText, moneyText } from "../units.ts";
-import { binds } from "./tables.ts";
-import { changeText, costText, partsText, proofOf, some, swapOf } from "./words.ts";
+import { binds, changeText, costText, partsText, proofOf, some, swapOf } from "./words.ts";
 
 const MOST_NAMED = 12;
 
@@ -46,7 +45,7 @@ function outcomeSentences(subject: string, entry: LimitRecord, reading: Reading)
   ];
 }
 
-export function siteSentences(name: string, entry: SiteRecord, reading: Reading): string[] {
+function siteSentences(name: string, entry: SiteRecord, reading: Reading): string[] {
   const { open, setup, break_even: even, status } = entry;
   const sentences = outcomeSentences(`${open ? "without" : "with"} ${name}`, entry, reading);
   if (even === undefined) return sentences;
@@ -60,13 +59,13 @@ export function siteSentences(name: string, entry: SiteRecord, reading: Reading)
   return [...sentences, turn];
 }
 
-export function limitSentences(name: string, entry: LimitRecord, reading: Reading): string[] {
+function limitSentences(name: string, entry: LimitRecord, reading: Reading): string[] {
   return binds(entry)
     ? outcomeSentences(`without ${name}`, entry, reading)
     : [`No plan without ${name} is better.`];
 }
 
-export function lossSentences(name: string, entry: LossRecord, reading: Reading): string[] {
+function lossSentences(name: string, entry: LossRecord, reading: Reading): string[] {
   const { short, cost, status } = entry;
   if (short === null) return [`If ${name} is lost, no plan for the others was found.`];
   const served =
@@ -110,4 +109,19 @@ export function stopSentences({ unanswered }: ExplanationDocument): string[] {
   return unanswered
     ? [`The work was stopped with ${counted(unanswered, "question")} still open.`]
     : [];
+}
+
+/** The answers to a few questions, a paragraph each. */
+export function answerParagraphs({
+  sites = {},
+  limits = {},
+  losses = {},
+  settings,
+}: ExplanationDocument): string[][] {
+  const reading = readingOf(settings);
+  return [
+    ...Object.entries(sites).map(([name, entry]) => siteSentences(name, entry, reading)),
+    ...Object.entries(limits).map(([name, entry]) => limitSentences(name, entry, reading)),
+    ...Object.entries(losses).map(([name, entry]) => lossSentences(name, entry, reading)),
+  ];
 }

@@ -3,31 +3,10 @@ import type { ExplanationDocument } from "../../results/explanation/document.ts"
 import { readingOf } from "../plan/view.ts";
 import { shortened, type TextTable } from "../tables/table.ts";
 import { terminalTable } from "../tables/terminal.ts";
-import {
-  bestSentences,
-  growthSentences,
-  limitSentences,
-  lossSentences,
-  siteSentences,
-} from "./sentences.ts";
+import { answerParagraphs, bestSentences, growthSentences } from "./sentences.ts";
 import { limitTable, lossTable, nextTable, siteTables } from "./tables.ts";
 
 const MOST_ROWS = 40;
-
-/** The answers to a few questions, a paragraph each. */
-export function answerParagraphs({
-  sites = {},
-  limits = {},
-  losses = {},
-  settings,
-}: ExplanationDocument): string[][] {
-  const reading = readingOf(settings);
-  return [
-    ...Object.entries(sites).map(([name, entry]) => siteSentences(name, entry, reading)),
-    ...Object.entries(limits).map(([name, entry]) => limitSentences(name, entry, reading)),
-    ...Object.entries(losses).map(([name, entry]) => lossSentences(name, entry, reading)),
-  ];
-}
 
 /** What `explain` ends with: tables for all questions, and sentences for a few. */
 export function explanationSummary(document: ExplanationDocument): string {

@@ -8,7 +8,7 @@ import type { Reading } from "../plan/view.ts";
 import { NO_FIGURE, shareOf } from "../tables/numbers.ts";
 import { left, right, type TextTable } from "../tables/table.ts";
 import { demandText, moneyText } from "../units.ts";
-import { changeText, costText, proofOf, some, swapOf } from "./words.ts";
+import { binds, changeText, costText, proofOf, some, swapOf } from "./words.ts";
 
 const MOST_NAMED = 8;
 
@@ -80,11 +80,6 @@ export function siteTables(
     };
   };
   return [table(true), table(false)];
-}
-
-/** A limit binds unless it is proven that no plan without it is better. */
-export function binds({ change, status }: LimitRecord): boolean {
-  return change !== 0 || status !== "optimal";
 }
 
 export function limitTable(

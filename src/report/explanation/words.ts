@@ -49,3 +49,8 @@ export function partsText({ parts = {} }: LimitRecord, { units }: Reading): stri
     .map(([part, change]) => `${part} ${signed(change, (size) => moneyText(size, units))}`)
     .join(", ");
 }
+
+/** A limit binds unless it is proven that no plan without it is better. */
+export function binds({ change, status }: LimitRecord): boolean {
+  return change !== 0 || status !== "optimal";
+}

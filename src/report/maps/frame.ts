@@ -9,6 +9,7 @@ import { longitude } from "../export/positions.ts";
 import { lengthOf, type Backdrop } from "./backdrop.ts";
 import { placedLabels, type Label } from "./labels.ts";
 import { pathOf, type Position } from "./outlines.ts";
+import { scaleLength } from "./scale-length.ts";
 
 const [MARGIN_TOP, MARGIN_RIGHT] = [8, 20];
 const PIXELS_PER_TOWN = 30;
@@ -94,7 +95,7 @@ function degrees(at: number, axis: "x" | "y"): string {
   return `${tickText(Math.abs(value))}°${side}`;
 }
 
-/** A round length of at most a fifth of the map, under its frame, where it hides nothing. */
+/** It stands under the frame, where it hides nothing. */
 function scaleBar(
   { view, isGlobe, stretch, unit }: Backdrop,
   pixels: number,
@@ -102,8 +103,7 @@ function scaleBar(
   y: number,
 ): string {
   const whole = lengthOf(view.x) * stretch * (isGlobe ? EARTH_RADIUS_KM * RADIANS_PER_DEGREE : 1);
-  const [digit, power] = (whole / 5).toExponential().split("e").map(Number);
-  const length = Number(`${digit >= 5 ? 5 : digit >= 2 ? 2 : 1}e${power}`);
+  const length = scaleLength(whole);
   const bar = ((length / whole) * pixels).toFixed(1);
   // Far from the middle latitude a degree of longitude has another length, so the bar says where it holds.
   const middle = Math.round((view.y[0] + view.y[1]) / 2);

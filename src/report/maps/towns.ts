@@ -1,5 +1,4 @@
 // Towns from GeoNames, by which a reader finds the way where the points have only codes.
-import { unpack } from "../../data/packed.ts";
 import type { View } from "./outlines.ts";
 
 export interface Town {
@@ -26,7 +25,10 @@ export async function townsIn(
   { x: [west, east], y: [south, north] }: View,
   most: number,
 ): Promise<Town[]> {
-  loaded ??= import("../../data/generated/towns.ts").then(({ PACKED }) =>
+  loaded ??= Promise.all([
+    import("../../data/generated/towns.ts"),
+    import("../../data/packed.ts"),
+  ]).then(([{ PACKED }, { unpack }]) =>
     new TextDecoder()
       .decode(unpack(PACKED))
       .split("\n")

@@ -110,9 +110,12 @@ export function solverTable({ name, record, reading: { goal, units } }: Experime
     title: `${name}: the solver's plans`,
     ...withAxes(
       [left("status"), ...columns.map(({ heading }) => right(heading))],
-      cells.map(({ at, status }, i) => ({
+      cells.map(({ at, status, stopped }, i) => ({
         at,
-        row: [status!, ...columns.map(({ texts }) => texts[i] ?? NO_FIGURE)],
+        row: [
+          stopped ? `${status}, cut short` : status!,
+          ...columns.map(({ texts }) => texts[i] ?? NO_FIGURE),
+        ],
       })),
     ),
     note: cells.some(({ best }) => best?.service)
@@ -129,8 +132,13 @@ export function whatIfTables({ name, record, instances, swarms }: ExperimentView
   if (swarms.length > 0 || !isNamed || instances.length < 2 || instances.length > MOST_CASES)
     return [];
   const cases = instances.map((instance) => {
-    const { at, best, status } = leaderOf(instance.members);
-    return { name: instance.name, reading: readingOf(record.settings, at), plan: best, status };
+    const { at, best, status, stopped } = leaderOf(instance.members);
+    return {
+      name: instance.name,
+      reading: readingOf(record.settings, at),
+      plan: best,
+      status: stopped ? `${status}, cut short` : status,
+    };
   });
   return [casesTable(`${name}: the cases side by side`, cases)];
 }

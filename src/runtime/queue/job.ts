@@ -28,7 +28,14 @@ export function jobParser(algorithms: AlgorithmSchemas): (data: unknown) => JobD
   const run = Type.Integer({ minimum: 1, maximum: LIMITS.runs });
   const search = { type: "object", discriminator: { propertyName: "algorithm" }, oneOf: searches };
   const span = Type.Object(
-    { cell: FINGERPRINT, search, first: run, count: run, trace: Type.Optional(Type.Boolean()) },
+    {
+      cell: FINGERPRINT,
+      search,
+      first: run,
+      count: run,
+      trace: Type.Optional(Type.Boolean()),
+      timeLimit: Type.Optional(Type.Number({ exclusiveMinimum: 0 })),
+    },
     CLOSED,
   );
   const spans = Type.Array(span, { minItems: 1 });

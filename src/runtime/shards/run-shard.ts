@@ -33,11 +33,12 @@ export async function runShard(
   options: ResumableOptions,
 ): Promise<RunCounts> {
   const experiments = chooseExperiments(scenario.experiments, names);
-  const tasks = new CellRecords(experiments).tasks();
+  const tasks = new CellRecords(experiments).tasks(options.timeLimit);
   const results: SpanResult[] = [];
   const worklist = new Worklist(shareOf(tasks, shard), (result) => results.push(result));
   const earlier = await earlierResults(destination);
-  if (!options.fresh) for (const result of earlier) worklist.add(result);
+  if (!options.fresh)
+    for (const result of earlier) if (!result.proof?.stopped) worklist.add(result);
   const reused = worklist.runsDone;
 
   const { resumed, retireJournal } = await runResumably(

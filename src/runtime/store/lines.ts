@@ -35,6 +35,7 @@ const PROOF = Type.Object(
     goals: Type.Optional(Type.Array(GOAL)),
     effort: Type.Number(),
     reasons: Type.Array(Type.String()),
+    stopped: Type.Optional(Type.Literal(true)),
   },
   CLOSED,
 );

@@ -12,7 +12,8 @@ type Outcome = Omit<SpanResult, "cell" | "first">;
 
 export async function runSpan(problem: Problem, span: RunSpan, pulse?: Pulse): Promise<SpanResult> {
   const { cell, first, search, trace } = span;
-  if (search.algorithm === "solver") return { cell, first, ...(await solve(problem, search)) };
+  if (search.algorithm === "solver")
+    return { cell, first, ...(await solve(problem, search, span.timeLimit)) };
   if (search.algorithm !== "own") {
     return {
       cell,
@@ -34,13 +35,21 @@ function gather(
   return { ...runs, best: { run: best.run, plan: barePlan(best.plan) } };
 }
 
-async function solve(problem: Problem, { settings }: SolverSearch): Promise<Outcome> {
+async function solve(
+  problem: Problem,
+  { settings }: SolverSearch,
+  timeLimit?: number,
+): Promise<Outcome> {
   // Most threads never need the solver, which is large.
   const { solveProblem } = await import("../../solver/index.ts");
-  const { plan, status, bound, goals, effort, reasons } = await solveProblem(problem, settings);
+  const { plan, status, bound, goals, effort, reasons, stopped } = await solveProblem(
+    problem,
+    settings,
+    { timeLimit },
+  );
   return {
     figures: Float64Array.from(rowOf(plan, 0, [])),
     best: plan && { run: 1, plan: barePlan(plan) },
-    proof: { status, bound, ...(goals && { goals }), effort, reasons },
+    proof: { status, bound, ...(goals && { goals }), effort, reasons, ...(stopped && { stopped }) },
   };
 }

@@ -16,6 +16,8 @@ export interface RunSpan {
   readonly optimizer?: OwnOptimizer;
   /** Each run's improvements are wanted. */
   readonly trace?: boolean;
+  /** In seconds, for the solver. */
+  readonly timeLimit?: number;
 }
 
 /** The runs of a cell that a command has to deliver: all of them, or a shard's share. */
@@ -39,7 +41,7 @@ export interface SpanResult {
   /** Where asked for, each run's improvements: evaluation, cost, evaluation, cost, … */
   readonly traces?: readonly Float64Array[];
   /** Only from the solver. */
-  readonly proof?: Omit<SolverOutcome, "plan">;
+  readonly proof?: Omit<SolverOutcome, "plan"> & { readonly stopped?: true };
 }
 
 export interface Workload {

@@ -13,7 +13,7 @@ import { isBetter } from "../shared/order.ts";
 import { boundBeside, outcomeOf } from "../shared/proof.ts";
 
 /** On more pairs, HiGHS's try at the whole programme takes longer than the tree needs to come near. */
-const MOST_PLAIN_PAIRS = 2000;
+const MOST_PLAIN_PAIRS = 200;
 
 /** Plain data, so that it can be solved on another thread. */
 export interface Variant {

@@ -73,6 +73,13 @@ function wireWhatIf(bench: Workbench): void {
     if (to === null) throw new Error("Every place has a depot.");
     return bench.change({ kind: "add", to });
   });
+  on("asking", "submit", () => {
+    const { anchor } = placeNamed(state.scene!, valueOf("about-place"));
+    if (anchor === undefined)
+      throw new Error("Depots may stand anywhere, so there is no site to ask about.");
+    return bench.ask(anchor);
+  });
+  on("explain", "click", () => bench.ask());
   on("moving", "submit", () => {
     const point = state.scene!.points.names.indexOf(valueOf("which-point"));
     if (point < 0) throw new Error(`No point is called ${valueOf("which-point")}.`);

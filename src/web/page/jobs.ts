@@ -1,6 +1,7 @@
 // Solving and running, on workers that start for the job and end with it.
 import { proxy, type Remote } from "comlink";
 import { counted, grouped } from "../../diagnostics/wording.ts";
+import type { Anchor } from "../../model/problem.ts";
 import { progressLine } from "../../report/plan/progress.ts";
 import type * as jobs from "../worker/jobs.ts";
 import type { Study } from "../worker/study.ts";
@@ -89,6 +90,32 @@ export function solve(study: Remote<Study>, show: () => Promise<void>): Promise<
     await show();
     const text = "The problem was changed meanwhile. Solve again, or undo the change.";
     return isBusy(state) ? {} : { notice: { text } };
+  });
+}
+
+/** Why one site is open or not; without one, every question, whose answers go into the report. */
+export function explain(
+  study: Remote<Study>,
+  show: () => Promise<void>,
+  site?: Anchor,
+): Promise<void> {
+  return asJob("question", "Explaining…", async ({ startWorker: start, report, stopped }) => {
+    const [question, worker] = await Promise.all([study.question(site), start()]);
+    void stopped.then(() => worker.stop());
+    const document = await worker.explain(
+      question,
+      proxy(({ answered, questions }) =>
+        report(
+          `Explaining: ${grouped(answered)} of ${counted(questions, "question")}`,
+          answered / (questions || 1),
+        ),
+      ),
+    );
+    await study.explained(question.key, document);
+    await show();
+    if (!isBusy(state))
+      return { notice: { text: "The problem was changed meanwhile. Solve, and ask again." } };
+    return site ? {} : { tab: "report" };
   });
 }
 

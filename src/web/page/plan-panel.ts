@@ -25,7 +25,7 @@ export function depotChoice({ depots }: ShownPlan, chosen: number): HTMLSelectEl
 }
 
 export function showPlans(
-  { best, whatIf, reasons, hasHiddenWhatIf, followsNearest }: Plans,
+  { best, whatIf, reasons, hasHiddenWhatIf, followsNearest, why }: Plans,
   error: string | null,
   events: PanelEvents,
 ): void {
@@ -60,6 +60,8 @@ export function showPlans(
     ...(plan ? [factTable(best, whatIf)] : []),
   );
   const focused = document.activeElement;
+  byId("asking").hidden = error !== null || best === null || whatIf !== null;
+  byId("why").replaceChildren(...(whatIf ? [] : why).map((text) => element("p", {}, text)));
   byId("trying").hidden = whatIf === null;
   byId("show").hidden = !hasHiddenWhatIf;
   byId("changes").hidden = error !== null;

@@ -25,7 +25,7 @@ export interface Version {
 }
 
 export interface Job {
-  readonly kind: "solve" | "run";
+  readonly kind: "solve" | "run" | "question";
   /** `subjectOf` when it started. */
   readonly subject: string;
   readonly progress: string;

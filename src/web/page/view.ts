@@ -43,7 +43,7 @@ export function showAnswer(before: State, map: ScenarioMap, events: PanelEvents)
   }
   if (title !== null) document.title = `${title} · clap`;
   document.body.classList.toggle("stale", error !== null);
-  map.setPlan(plans.whatIf ?? plans.best);
+  map.setPlan(plans.whatIf ?? plans.best, plans.whatIf === null);
   showPlans(plans, error, events);
   const ready: Record<Product, boolean> = {
     plan: solved !== null,

@@ -1,12 +1,13 @@
 // Joins the editor and the study: each draft or change goes to the study, and its answer into the state.
 import { proxy, type Remote } from "comlink";
+import type { Anchor } from "../../model/problem.ts";
 import type { Change, Files, Update } from "../messages.ts";
 import type { Study } from "../worker/study.ts";
 import { byId, latestOnly } from "./dom.ts";
 import { Editor } from "./editor/editor.ts";
 import type { Disk } from "./folder/disk.ts";
 import { folderOf } from "./folder/folder.ts";
-import { run, solve } from "./jobs.ts";
+import { explain, run, solve } from "./jobs.ts";
 import { ScenarioMap } from "./map/map.ts";
 import { attempt, isBusy, onState, setState, state, type AddedFiles, type Draft } from "./state.ts";
 import { showAnswer } from "./view.ts";
@@ -40,8 +41,13 @@ export class Workbench {
     const events = {
       onChange: (change: Change) => void attempt(() => this.change(change)),
       onKeep: (depot: number) => void attempt(() => this.keep(depot)),
+      onAsk: (site: Anchor) => void attempt(() => this.ask(site)),
     };
-    this.map = new ScenarioMap({ ...events, landIn: async (view) => (await study).land(view) });
+    this.map = new ScenarioMap({
+      ...events,
+      landIn: async (view) => (await study).land(view),
+      townsIn: async (view, most) => (await study).towns(view, most),
+    });
     const showReport = latestOnly<void>(async () => {
       const page = state.answer?.error === null && (await (await study).product("report"));
       byId<HTMLIFrameElement>("report").srcdoc = page ? (page.content as string) : "";
@@ -78,6 +84,14 @@ export class Workbench {
     if (kind === "solve" && state.answer!.error) throw new Error(state.answer!.error);
     if (isBusy(state)) return;
     await { solve, run }[kind](await this.study, () => this.tell((it) => it.shown()));
+  }
+
+  /** Without a site, it asks every question. */
+  async ask(site?: Anchor): Promise<void> {
+    await this.refresh();
+    if (state.job && state.job.kind !== "question")
+      throw new Error(`Wait for the ${state.job.kind} to end, or stop it.`);
+    await explain(await this.study, () => this.tell((it) => it.shown()), site);
   }
 
   format(): Promise<void> {

@@ -1,8 +1,10 @@
 // Long work. Each job has a worker of its own, which the page ends afterwards.
 import { proxy, wrap } from "comlink";
+import type { ExplainProgress } from "../../core/explain.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Cell, SolverSettings } from "../../model/run-plan.ts";
-import type { CellRecord } from "../../results/documents.ts";
+import type { Cell, Scenario, SolverSettings } from "../../model/run-plan.ts";
+import type { CellRecord, PlanDocument } from "../../results/documents.ts";
+import type { ExplanationDocument } from "../../results/explanation/document.ts";
 import { solverCellRecord, swarmCellRecord } from "../../results/records/cell.ts";
 import { gatherRuns } from "../../runtime/work/gather-runs.ts";
 import { eachRun } from "../../runtime/work/run-rows.ts";
@@ -40,7 +42,19 @@ export function solve(
   });
 }
 
-/** `solve` then gives its best plan so far. */
+export async function explain(
+  { scenario, solution, about }: { scenario: Scenario; solution: PlanDocument; about: string[] },
+  onProgress: (progress: ExplainProgress) => void,
+): Promise<ExplanationDocument> {
+  const { askedOf, explainSolution, inPlace } = await import("../../core/explain.ts");
+  const controls = inPlace({
+    signal: stopping.signal,
+    onProgress: (progress) => void onProgress(progress),
+  });
+  return explainSolution(scenario, solution, askedOf(scenario, { about }), controls);
+}
+
+/** `solve` and `explain` then give what they have so far. */
 export function stop(): void {
   stopping.abort();
 }

@@ -4,12 +4,15 @@ import { ClapError, messageOf } from "../../diagnostics/errors.ts";
 import { Source } from "../../diagnostics/source.ts";
 import { inTurn } from "../../in-turn.ts";
 import { fingerprint } from "../../model/fingerprint.ts";
-import type { Problem } from "../../model/problem.ts";
+import type { Anchor, Problem } from "../../model/problem.ts";
+import { placeName } from "../../model/questions/network.ts";
 import type { Scenario } from "../../model/run-plan.ts";
 import type { Line, View } from "../../report/maps/outlines.ts";
+import { townsIn, type Town } from "../../report/maps/towns.ts";
 import type { Baseline } from "../../report/plan/baselines.ts";
 import { existingBaseline } from "../../report/plan/existing.ts";
 import type { CellRecord, PlanDocument, ResultsDocument } from "../../results/documents.ts";
+import type { ExplanationDocument } from "../../results/explanation/document.ts";
 import { experimentRecord, resultsDocument } from "../../results/records/experiment.ts";
 import { cellFingerprint } from "../../results/records/fingerprints.ts";
 import { planDocument, solvedDocument } from "../../results/records/plan-document.ts";
@@ -23,6 +26,7 @@ import type {
   Solved,
   Update,
 } from "../messages.ts";
+import { Explanations } from "./explanations.ts";
 import type { Choices, Fitted } from "./fitting.ts";
 import { hostOf } from "./host.ts";
 import { keepingDepot } from "./keep-depot.ts";
@@ -64,6 +68,7 @@ export class Study {
   private readonly outcomes = new Map<string, Solved>();
   private readonly whatIfs = new Map<string, WhatIf>();
   private readonly records = new Map<string, CellRecord>();
+  private readonly explanations = new Explanations();
   private best: { document: PlanDocument; shown: ShownPlan | null; baselines: Baseline[] } | null =
     null;
   private whatIf: WhatIf | null = null;
@@ -137,6 +142,23 @@ export class Study {
     this.showBest();
   }
 
+  /** What to explain, and the key under which to hand in the answers. `site` stands for all questions if left out. */
+  question(site?: Anchor): {
+    key: string;
+    scenario: Scenario;
+    solution: PlanDocument;
+    about: string[];
+  } {
+    const scenario = scenarioOf(this.compiled);
+    if (!this.best?.document.plan) throw new Error("There is no plan to explain yet. Press Solve.");
+    const about = site ? [placeName(scenario.problem, site)] : [];
+    return { key: this.task().key, scenario, solution: this.best.document, about };
+  }
+
+  explained(key: string, document: ExplanationDocument): void {
+    if (this.outcomes.has(key)) this.explanations.add(this.outcomes.get(key)!, document);
+  }
+
   /** The cells that have not been run yet, each once. */
   async cellsToRun(): Promise<Scenario["experiments"][number]["cells"]> {
     const { text, folder } = this.compiled;
@@ -196,7 +218,11 @@ export class Study {
     const results = kind === "results" || kind === "report" ? await this.results() : null;
     if (kind === "report") {
       const { reportPage } = await import("./products.ts");
-      const findings = { plan, results: results?.document };
+      const findings = {
+        plan,
+        results: results?.document,
+        explanation: isTried ? undefined : this.explanations.of(this.outcome()),
+      };
       return {
         name,
         content: await reportPage(results?.scenario ?? scenario, findings, baselines),
@@ -214,6 +240,10 @@ export class Study {
 
   async land(view: View): Promise<Line[] | null> {
     return (await import("../../report/maps/outlines.ts")).landIn(view, COARSENESS);
+  }
+
+  towns(view: View, most: number): Promise<Town[]> {
+    return townsIn(view, most);
   }
 
   /** `folder` has the dropped file. */
@@ -299,6 +329,7 @@ export class Study {
           this.againstBest(),
         ),
       hasHiddenWhatIf: this.whatIf !== whatIf,
+      why: this.explanations.lastOf(this.outcome()),
       followsNearest: whatIf?.followsNearest ?? true,
     };
   }

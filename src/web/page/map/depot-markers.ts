@@ -29,7 +29,11 @@ export class DepotMarkers {
   private ground!: Ground;
   private dragged: Marker | null = null;
 
-  constructor(map: LeafletMap, onChange: (change: Change) => void) {
+  constructor(
+    map: LeafletMap,
+    onChange: (change: Change) => void,
+    private readonly onClick: (depot: ShownDepot, at: LatLng) => void,
+  ) {
     [this.map, this.onChange] = [map, onChange];
   }
 
@@ -72,6 +76,7 @@ export class DepotMarkers {
         this.depots.toSpliced(index, 1),
         heading,
       );
+    pin.on("click", () => this.onClick(this.depots[index], pin.getLatLng()));
     pin.on("dragstart", () => (this.dragged = pin));
     pin.on("drag", () => move(landAt(pin.getLatLng())));
     pin.on("dragend", () => {

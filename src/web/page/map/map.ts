@@ -10,15 +10,17 @@ import {
   type TileLayer,
 } from "leaflet";
 import type { Location } from "../../../model/plan.ts";
-import { FORBIDDEN } from "../../../model/problem.ts";
+import { FORBIDDEN, isSameAnchor, type Anchor } from "../../../model/problem.ts";
 import { cellCostAt } from "../../../model/grid.ts";
 import { summaryOf } from "../../../model/summary.ts";
 import type { Line, View } from "../../../report/maps/outlines.ts";
+import type { Town } from "../../../report/maps/towns.ts";
 import { figure } from "../../../report/tables/numbers.ts";
 import { demandText, moneyText } from "../../../report/units.ts";
 import type { Change, Scene, ShownPlan } from "../../messages.ts";
 import { button, byId, element, latestOnly } from "../dom.ts";
 import { depotChoice } from "../plan-panel.ts";
+import { Bearings } from "./bearings.ts";
 import { DepotMarkers, type Ground } from "./depot-markers.ts";
 import { Landing, nearestRow } from "./landing.ts";
 import { projected, type Picture, type Projected } from "./painting.ts";
@@ -33,6 +35,8 @@ type Kind = keyof typeof KINDS;
 export interface MapEvents {
   onChange(change: Change): void;
   landIn(view: View): Promise<Line[] | null>;
+  townsIn(view: View, most: number): Promise<Town[]>;
+  onAsk(site: Anchor): void;
 }
 
 export class ScenarioMap {
@@ -44,6 +48,9 @@ export class ScenarioMap {
   private shown: (Picture & Ground & { readonly places: [Kind, Projected][] }) | null = null;
   private streets: TileLayer | null = null;
   private extent = "";
+  private readonly bearings: Bearings;
+  /** Only the solver's plan can be asked why. */
+  private isBest = false;
 
   constructor(events: MapEvents) {
     this.events = events;
@@ -56,7 +63,16 @@ export class ScenarioMap {
     });
     this.map.attributionControl.setPrefix(false);
     this.map.setView([-WORLD / 2, WORLD / 2], 0).addLayer(this.layer);
-    this.markers = new DepotMarkers(this.map, (change) => events.onChange(change));
+    this.markers = new DepotMarkers(
+      this.map,
+      (change) => events.onChange(change),
+      ({ anchor }, at) => {
+        const question = anchor && this.question(anchor, true);
+        if (question) popup().setLatLng(at).setContent(question).openOn(this.map);
+      },
+    );
+    this.bearings = new Bearings(this.map, events.townsIn);
+    this.map.on("moveend", () => this.showBearings());
     const loadLand = latestOnly(() => this.loadLand());
     // Without outlines the map is still of use, and the next move asks again.
     this.map.on("moveend", () => void loadLand(undefined).catch(() => {}));
@@ -114,11 +130,13 @@ export class ScenarioMap {
     this.extent = extent;
   }
 
-  setPlan(plan: ShownPlan | null): void {
+  setPlan(plan: ShownPlan | null, isBest: boolean): void {
     if (!this.shown) return;
+    this.isBest = isBest && plan !== null;
     this.shown = { ...this.shown, plan };
     this.layer.show(this.shown);
     this.markers.show(plan?.depots ?? [], this.shown);
+    this.showBearings();
     byId("legend").dataset.has = [
       ...this.shown.places.map(([kind]) => kind),
       plan?.isUncovered.includes(1) && "uncovered",
@@ -149,6 +167,21 @@ export class ScenarioMap {
         this.shown.plan?.depots ?? [],
       )
     );
+  }
+
+  /** Without names the map is still of use, and the next move asks again. */
+  private showBearings(): void {
+    if (this.shown) this.bearings.show(this.shown, this.streets !== null).catch(() => {});
+  }
+
+  private question(site: Anchor, isOpen: boolean): HTMLElement | false {
+    const { scene } = this.shown!;
+    const ask = (): void => {
+      this.map.closePopup();
+      this.events.onAsk(site);
+    };
+    const text = `Why ${isOpen ? "" : "not "}${scene[site.table].names[site.index]}?`;
+    return this.isBest && scene.depots.placement !== "anywhere" && button(text, ask);
   }
 
   private showStreets(): void {
@@ -244,11 +277,19 @@ export class ScenarioMap {
       depotChoice(plan, plan.depotOf[point]);
     if (choice)
       choice.onchange = () => change({ kind: "assign", point, depot: Number(choice.value) });
-    if (!choice && !to) return;
+    const [table, index] = this.placeAt(at) ?? [];
+    const site =
+      table === "existing" || (table && table === scene.depots.placement)
+        ? { table, index: index! }
+        : to?.anchor;
+    const isOpen = plan?.depots.some(({ anchor }) => isSameAnchor(anchor, site));
+    const question = site && this.question(site, isOpen === true);
+    if (!choice && !to && !question) return;
     const where = to?.anchor ? `at ${scene[to.anchor.table].names[to.anchor.index]}` : "here";
     const content = element(
       "div",
       { className: "offer" },
+      question,
       choice && element("label", {}, `Serve ${scene.points.names[point]} from `, choice),
       to && button(`Add a depot ${where}`, () => change({ kind: "add", to })),
     );
