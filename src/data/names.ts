@@ -3,6 +3,9 @@ export function numberedNames(count: number): string[] {
   return Array.from({ length: count }, (_, index) => String(index + 1));
 }
 
+export const SUM_HELP =
+  "If these are order lines, `points.sum = true` adds up the rows of each name.";
+
 export interface Renaming {
   readonly row: number;
   readonly firstRow: number;

@@ -1,8 +1,8 @@
 import { grouped, quoted } from "../diagnostics/wording.ts";
 import type { Places } from "../model/problem.ts";
 import { placeOnMap } from "./crs/index.ts";
-import { lacksColumns, type DataFile } from "./findings.ts";
-import { numberedNames, tellApart } from "./names.ts";
+import { lacksColumns, Refusal, type DataFile } from "./findings.ts";
+import { numberedNames, SUM_HELP, tellApart } from "./names.ts";
 import {
   EXISTING,
   POINTS,
@@ -14,6 +14,8 @@ import {
   withoutPositions,
   type TableKind,
 } from "./table/kinds.ts";
+import { choiceFor } from "./table/column-messages.ts";
+import { findToday } from "./table/order-lines.ts";
 import { readTable, type Contents } from "./table/read-table.ts";
 import { accountForColumns, announceNoDemand } from "./table/unused.ts";
 import type { PlaceTable, PointTable, Role, SiteTable, SizeTable, SourceTable } from "./types.ts";
@@ -24,11 +26,18 @@ export async function readPoints(file: DataFile): Promise<PointTable> {
     file,
     file.hasTours ? VISITED_POINTS : POINTS,
   );
+  const { table, columns } = contents;
+  const isOpen = file.settings.columns?.today === undefined;
+  const today = isOpen
+    ? findToday(table, Object.values(columns), columns.name !== undefined)
+    : undefined;
   const isSettled =
     contents.numbers.demand !== undefined || file.settings.columns?.demand === false;
   return {
     ...found,
     points: { ...places, demand: columnOf(contents, "demand", 1), ...visitsIn(contents.numbers) },
+    today: contents.texts.today,
+    offered: { ...found.offered, ...(today !== undefined && { today: choiceFor(table, today) }) },
     spareColumns: isSettled ? [] : announceNoDemand(contents, file),
   };
 }
@@ -72,7 +81,8 @@ async function readPlaces(
 ): Promise<{ contents: Contents; places: Places; found: PlaceTable }> {
   const contents = await readWithOrWithoutPositions(file, kind);
   const { name } = contents.texts;
-  if (name) settleNames(name, contents, file);
+  if (file.settings.sum) requireNames(name, contents, file);
+  else if (name) settleNames(name, contents, file);
   const places = {
     names: name ?? numberedNames(contents.count),
     x: columnOf(contents, "x"),
@@ -100,6 +110,30 @@ async function readWithOrWithoutPositions(file: DataFile, kind: TableKind): Prom
   return readTable(file, withoutPositions(kind));
 }
 
+/** Rows are added up by their names, so none can be made up. */
+function requireNames(
+  names: readonly string[] | undefined,
+  { rangeOf }: Contents,
+  { findings, path }: DataFile,
+): void {
+  if (names === undefined) {
+    throw new Refusal({
+      code: "missing-column",
+      message: `\`points.sum\` adds up the rows of one name, and no column of \`${path}\` gives names`,
+      setting: "sum",
+      help: "Set `points.columns.name` to the column that names the customer.",
+    });
+  }
+  names.forEach((name, row) => {
+    if (name !== "") return;
+    findings.error("missing-name", () => ({
+      message: "this row has no name, so `points.sum` cannot tell which point it belongs to",
+      range: rangeOf(row, "name"),
+      help: "Give it the point's name, or remove the row.",
+    }));
+  });
+}
+
 function settleNames(names: string[], { rangeOf }: Contents, { findings, block }: DataFile): void {
   const help = `If another column names the rows better, set \`${block}.columns.name\`; \`false\` numbers them.`;
   names.forEach((name, row) => {
@@ -121,6 +155,6 @@ function settleNames(names: string[], { rangeOf }: Contents, { findings, block }
     message: `the name ${quoted(first.name)} is repeated, so this row is called ${quoted(names[first.row])}${others}`,
     range: rangeOf(first.row, "name"),
     related: [{ range: rangeOf(first.firstRow, "name"), message: "first used here" }],
-    help,
+    help: block === "points" ? `${SUM_HELP} ${help}` : help,
   }));
 }

@@ -44,6 +44,7 @@ export type Role =
   | "y"
   | "position"
   | "demand"
+  | "today"
   | "setup"
   | "max_load"
   | "site"
@@ -71,6 +72,8 @@ export interface FileSettings {
   readonly header?: number | boolean;
   /** Whether the last row is a totals row. */
   readonly totals?: boolean;
+  /** Rows may share a name, as they are to be added up. */
+  readonly sum?: boolean;
   readonly columns?: Readonly<Partial<Record<Role, ColumnChoice>>>;
 }
 
@@ -165,7 +168,10 @@ export interface SpareColumn {
 }
 
 export interface PointTable extends PlaceTable {
+  /** Under `sum`, names may repeat. */
   readonly points: Points;
+  /** The depot that serves each row today; empty where the row does not say. */
+  readonly today?: readonly string[];
   /** Where no demand was found: the number columns that are not used, the likeliest first. */
   readonly spareColumns: readonly SpareColumn[];
 }

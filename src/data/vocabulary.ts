@@ -100,6 +100,13 @@ export const SIZE = list(
 export const ORIGIN =
   list(`site depot origin from source facility warehouse store input standort lager
   von start quelle entrepot origine depart origen desde almacen origem deposito 起点 仓库 站点 配送中心`);
+export const CUSTOMER =
+  list(`customer client cliente kunde kunden kundenname kundennummer kundennr klant consignee
+  recipient shipto empfanger empfaenger account store shop filiale 客户 顧客`);
+/** These tell order lines or goods apart, and not places. */
+export const ORDER =
+  list(`order invoice line delivery shipment item article product sku material auftrag auftragsnummer
+  auftragsnr bestellung bestellnummer rechnung beleg lieferschein artikel commande facture pedido factura ordine 订单 注文`);
 /** The depot that an order line was served from. */
 export const TODAY =
   list(`today shippedfrom shipfrom shipsfrom servedby servedfrom deliveredfrom suppliedfrom

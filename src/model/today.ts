@@ -2,6 +2,10 @@ import type { Plan } from "./plan.ts";
 
 /** Who serves whom today, as `points.columns.today` gives it. It is no part of the problem. */
 export interface Today extends Plan {
-  /** The labels of the measures whose limits are stated from this plan, and so do not bind it. */
+  /** The limits that are stated from this plan, and so do not bind it, each as its `limitKey`. */
   readonly exempt: readonly string[];
+}
+
+export function limitKey(end: "min" | "max", label: string): string {
+  return `${end} ${label}`;
 }

@@ -36,10 +36,12 @@ export function followPath(
   // No path leads into an experiment or a tuning, as it could not say which one.
   const outer = targetOf(catalog, [path[0]], block)?.setting;
   const intoExperiment = outer?.labelled && outer.schema["x-scope"] && path.length > 1;
+  // A cell of a table is a setting, though its row is none.
+  const whole = !intoExperiment && targetOf(catalog, path, block);
+  if (whole) return whole;
   const wrong = intoExperiment
     ? 0
     : path.findIndex((_, at) => !targetOf(catalog, path.slice(0, at + 1), block));
-  if (wrong < 0) return targetOf(catalog, path, block);
 
   const parent = [...block, ...path.slice(0, wrong).map(({ text }) => text)];
   const range = source.range(path[wrong]);

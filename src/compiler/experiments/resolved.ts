@@ -1,5 +1,7 @@
 import type { Problem } from "../../model/problem.ts";
 import type { Cell, Scalar, SettingsTree, GeneSearch } from "../../model/run-plan.ts";
+import { changedCells } from "../problem/cells.ts";
+import { CELL_COLUMNS, cellOf, type CellPath } from "../settings/cells.ts";
 import { allSettings, lookupSetting } from "../settings/catalog.ts";
 import {
   isFormulaValue,
@@ -131,6 +133,10 @@ function resolve(
       user.settings.winner(path) === settings.winner(path);
     if (value !== undefined && users.some(reaches)) place(tree, path, value);
   }
+  for (const table of Object.keys(CELL_COLUMNS) as CellPath["table"][]) {
+    for (const { entry } of changedCells(settings, table))
+      if (!leftOut.has(entry.path)) place(tree, entry.path, entry.value);
+  }
   return tree;
 }
 
@@ -186,7 +192,9 @@ function portablePath(path: string): string {
 
 function place(tree: Tree, path: string, value: Resolved | undefined): void {
   if (value === undefined) return;
-  const names = path.split(".");
+  // A row may have any name, so a cell has one key for its row and column.
+  const cell = cellOf(path.split("."));
+  const names = cell ? [cell.table, `${cell.row}.${cell.column}`] : path.split(".");
   const block = names.slice(0, -1).reduce((outer, name) => (outer[name] ??= {}) as Tree, tree);
   block[names[names.length - 1]] = value;
 }

@@ -16,6 +16,7 @@ import { checkFormula, originOf } from "./check.ts";
 import type { FormulaColumns } from "./columns.ts";
 import { numberOf } from "./constant.ts";
 import type { Site } from "./names.ts";
+import type { LimitFromToday } from "./today.ts";
 
 /** A formula as it is written, so that a fault at some row can be shown in it. */
 export interface Written {
@@ -42,6 +43,7 @@ const fold = (formula: Formula): Formula => substituted(formula, () => undefined
 
 export class Blocks {
   readonly written: Written[] = [];
+  readonly fromToday: LimitFromToday[] = [];
 
   constructor(
     private readonly context: Context,
@@ -101,8 +103,8 @@ export class Blocks {
         return [key, fold(formula)] as const;
       }),
     );
-    const [min, max] = ["min", "max"].map((end) =>
-      attempt(() => [this.limit(own, `${path}.${end}`, each)]),
+    const [min, max] = (["min", "max"] as const).map((end) =>
+      attempt(() => [this.limit(own, `${path}.${end}`, { label, end }, each)]),
     );
     const sum = Object.fromEntries(terms.map((term) => term ?? abandon()));
     const [[least], [most]] = [min ?? abandon(), max ?? abandon()];
@@ -187,11 +189,27 @@ export class Blocks {
     });
   }
 
-  private limit(own: Settings, path: string, each?: "depot" | "point"): Formula | undefined {
+  private limit(
+    own: Settings,
+    path: string,
+    name: Pick<LimitFromToday, "label" | "end">,
+    each?: "depot" | "point",
+  ): Formula | undefined {
     const advice = each
       ? undefined
       : "With `each = depot` or `each = point`, it may use that row's columns.";
-    const formula = this.checked(own, path, { knows: each ? OWN_ROWS[each] : [], advice });
+    let usesToday = false;
+    const formulaAt = (value: number): Formula | undefined => {
+      const today = each ? undefined : (): number => ((usesToday = true), value);
+      return this.checked(own, path, { knows: each ? OWN_ROWS[each] : [], advice, today });
+    };
+    const formula = formulaAt(1);
+    if (usesToday) {
+      const { value, valueRange } = own.given<FormulaValue>(path)!;
+      const valueAt = (today: number): number =>
+        numberOf(this.context.diagnostics, formulaAt(today)!, value);
+      return void this.fromToday.push({ ...name, range: valueRange(), valueAt });
+    }
     if (typeof formula !== "object") return formula;
     const entry = own.given<FormulaValue>(path)!;
     if (namesIn(formula).size === 0)

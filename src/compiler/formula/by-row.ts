@@ -85,6 +85,7 @@ export function rowsWhere<T extends Places>(
       ...all,
       places: Object.fromEntries(kept) as T,
       own: all.own && ownRows(all.own, rows, names.length),
+      today: all.today?.filter((_, row) => holds[row] !== 0),
       leftOut: new Set(names.filter((_, row) => holds[row] === 0).map((name) => name.normalize())),
       rangeOf: (row, role) => all.rangeOf(rows[row], role),
     };

@@ -84,6 +84,7 @@ class Checker {
         return codeOf(node.text);
       case "name":
         if (TRUTHS.has(node.text)) return TRUTHS.get(node.text)!;
+        if (node.text === "today" && this.checking.site.today) return this.checking.site.today();
         if (!Object.hasOwn(VARIABLE_MEANINGS, node.text) || !this.knows(node.text))
           return refuseName(this.checking, source, node);
         return node.text === "max_load"

@@ -17,6 +17,7 @@ import { FormulaColumns } from "./columns.ts";
 import type { Whereabouts } from "./no-value.ts";
 import { tableOf, tableOfPlaces, type Table } from "./tables.ts";
 import { checkSteps } from "./steps.ts";
+import type { LimitFromToday } from "./today.ts";
 import { checkValues } from "./values.ts";
 
 /** The tables that a problem is built from. */
@@ -36,6 +37,7 @@ export interface Ground {
 export interface Formulas {
   readonly parts: Pick<Problem, "requirements" | "measures" | "columns">;
   readonly written: readonly Written[];
+  readonly fromToday: readonly LimitFromToday[];
   readonly whereabouts: (scope: Scope) => Whereabouts;
 }
 
@@ -107,6 +109,7 @@ export function readFormulas(
       columns: shared(defined(own)),
     },
     written: blocks.written,
+    fromToday: blocks.fromToday,
     whereabouts: (scope) => ({ diagnostics, ...whereaboutsOf(ground, tables, columns, scope) }),
   };
 }

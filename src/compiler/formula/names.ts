@@ -23,6 +23,8 @@ export interface Site {
   readonly knows: readonly KnownName[];
   /** What would make it know more. */
   readonly advice?: string;
+  /** Gives the value of `today`, where it is known. */
+  readonly today?: () => number;
 }
 
 export function letNamed(
@@ -75,6 +77,11 @@ export function refuseName(checking: Checking, source: Source, name: Name): neve
   const { text } = name;
   if (Object.hasOwn(VARIABLE_MEANINGS, text)) refuseElsewhere(checking, source, name);
   const message = `there is no value named ${quoted(text)}`;
+  if (text === "today") {
+    const help =
+      "It is a measure's total in today's plan, so it belongs in the `min` or `max` of one without `each`.";
+    refuse(checking, source, name, `\`${site.name}\` does not know \`today\``, undefined, help);
+  }
   if (Object.hasOwn(ROW_MEANINGS, text)) {
     const help = `Name one of its columns, as in \`${text}.name\`.`;
     refuse(checking, source, name, `${quoted(text)} is a row, not a value`, undefined, help);

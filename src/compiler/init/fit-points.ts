@@ -4,6 +4,7 @@ import type { ColumnNames, PointTable } from "../../data/index.ts";
 import type { Coordinates } from "../../model/problem.ts";
 import { boxAround, isOnGlobe, looksLikeDegrees } from "../problem/degrees.ts";
 import type { Draft } from "./draft.ts";
+import { nameToday, withSum } from "./fit-order-lines.ts";
 import { assumption, nameColumns, spell, valueOf, type Fit, type Fitting } from "./fit.ts";
 
 const describe = (column: string | number): string =>
@@ -25,7 +26,7 @@ function mayBeDegrees({ points, columns }: PointTable): boolean {
 
 /** Reads a file of points, and writes down every choice, so that the scenario guesses nothing. */
 export async function fitPoints({ draft, files, request, file }: Fitting): Promise<Fit> {
-  const asked = request("points");
+  const { asked, notes: summing } = await withSum(draft, files, request("points"));
   const read = async (
     coordinates?: Coordinates,
   ): Promise<{ table: PointTable; notes: Diagnostic[] }> => {
@@ -74,12 +75,13 @@ export async function fitPoints({ draft, files, request, file }: Fitting): Promi
     );
     assumptions.push(stateDemand(draft, table, demand));
   }
+  nameToday(draft, table);
   return {
-    points: table.points.names.length,
+    points: asked.settings.sum ? new Set(table.points.names).size : table.points.names.length,
     hasDemand: demand !== undefined,
     isPositionless: Number.isNaN(table.points.x[0]),
     coordinates,
-    assumptions,
+    assumptions: [...summing, ...assumptions],
     columns: { ...table.columns, demand },
     spareColumns: table.spareColumns
       .map(({ column }) => column)

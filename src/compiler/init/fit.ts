@@ -57,6 +57,6 @@ export function nameColumns(draft: Draft, block: string, columns: ColumnNames): 
 }
 
 const ROLE_ORDER =
-  "name site point x y position demand distance cost setup max_load min_load handling closing supply price".split(
+  "name site point x y position demand today distance cost setup max_load min_load handling closing supply price".split(
     " ",
   ) as Role[];

@@ -9,6 +9,7 @@ import type { Extent } from "../../data/index.ts";
 import type { Settings } from "../settings/settings.ts";
 import { rowsWhere } from "../formula/by-row.ts";
 import { checkFormulas, NO_FORMULAS, readFormulas } from "../formula/index.ts";
+import { withLimitsFromToday } from "../formula/today.ts";
 import { checkRoomForExisting, enoughDepots, readLimits } from "./depots.ts";
 import { Directory } from "./directory.ts";
 import { readDisplay } from "./display.ts";
@@ -19,12 +20,13 @@ import { extentOf, readInputs, writtenPlaces, type Inputs } from "./inputs.ts";
 import type { Listings } from "./listing.ts";
 import { buildMap, checkAcrossMeridian, readMeasuring } from "./map.ts";
 import { checkOverflow } from "./overflow.ts";
-import { firstPoints, scaledPoints } from "./points.ts";
+import { firstPoints, pointsWhere, scaledPoints } from "./points.ts";
 import { isPositionless, withoutPositions } from "./positionless.ts";
 import { readRules } from "./rules.ts";
 import { need, shared } from "./shared.ts";
 import { buildSizes, keptSizes, type SizeRows } from "./sizes.ts";
 import { checkSystems } from "./systems.ts";
+import { planOfShipments, readShipments } from "./today.ts";
 
 /** A problem, with what is needed to point at the places that gave it. */
 export interface BuiltProblem {
@@ -47,7 +49,7 @@ export async function buildProblem(context: Context, settings: Settings): Promis
 
   const ends = attempt(() => endsOf(context, settings, inputs));
   const allPoints = ends?.listings.points ?? inputs.points ?? undefined;
-  const points = attempt(() => rowsWhere(context, settings, "points", need(allPoints)));
+  const points = attempt(() => pointsWhere(context, settings, need(allPoints)));
   const allSites = ends?.listings.sites ?? inputs.sites;
   const sites = attempt(() => need(allSites) && rowsWhere(context, settings, "sites", allSites!));
   const kept = attempt(() => firstPoints(context, settings, need(points).places));
@@ -93,6 +95,9 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     }),
   );
   const rules = attempt(() => readRules(context, settings, need(directory)));
+  const shipments = attempt(() =>
+    readShipments(context, settings, need(points), need(inputs.existing)),
+  );
   const planned = settings.given<readonly string[]>("existing.planned");
   planned?.value.forEach((name, index) =>
     attempt(() => need(directory).existing({ name, range: () => planned.itemRange!(index) })),
@@ -139,15 +144,28 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     max: most,
     unlimited: max === undefined || undefined,
   });
+  const draft = { ...parts, depots: upTo(max ?? others.min) };
+  const today = need(shipments) && planOfShipments(context, draft, shipments!);
+  const { measures, exempt } = withLimitsFromToday(
+    context,
+    settings,
+    draft,
+    formulas?.fromToday ?? [],
+    today,
+  );
   const depots = upTo(
-    max ?? enoughDepots(context, settings, { ...parts, depots: upTo(others.min) }),
+    max ?? enoughDepots(context, settings, { ...parts, measures, depots: upTo(others.min) }),
   );
   const built = {
     problem: shared<Problem>(context, "problem", {
       ...parts,
+      measures,
       depots: shared(context, "depots", depots),
     }),
-    display: readDisplay(settings, need(inputs.outline)),
+    display: {
+      ...readDisplay(settings, need(inputs.outline)),
+      ...(today && { today: { ...today, exempt } }),
+    },
     tables: listings,
     sizeRows: need(sizeRows),
     rasterExtent: inputs.raster?.extent,

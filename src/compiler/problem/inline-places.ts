@@ -1,7 +1,7 @@
 import { counted, quoted } from "../../diagnostics/wording.ts";
 import type { Context } from "../context.ts";
 import { numberedNames, rankIn, type Numbers, type Role } from "../../data/index.ts";
-import { tellApart } from "../../data/names.ts";
+import { SUM_HELP, tellApart } from "../../data/names.ts";
 import { LONGITUDE } from "../../data/vocabulary.ts";
 import { settingsIn } from "../settings/catalog.ts";
 import type { InlineRows } from "../settings/layer.ts";
@@ -23,7 +23,13 @@ export function readInlinePlaces(
 ): InlinePlaces | undefined {
   const entry = settings.given<InlineRows>(block);
   if (!entry) return undefined;
-  const key = [entry, positionsOptional, JSON.stringify(settings.block(`${block}.columns`))];
+  const isSummed = block === "points" && settings.get<boolean>("points.sum");
+  const key = [
+    entry,
+    positionsOptional,
+    isSummed,
+    JSON.stringify(settings.block(`${block}.columns`)),
+  ];
   return context.memo.once(key, () => {
     const { count, headers, texts, numbers, own, rangeOf } = readInlineTable(
       context,
@@ -34,18 +40,28 @@ export function readInlinePlaces(
           name === "position" ? [] : [name as Role],
         ),
         example: block === "points" ? "name x y demand" : "name x y",
-        required: (has) => (positionsOptional && !has("x") && !has("y") ? ["name"] : ["x", "y"]),
+        required: (has) =>
+          positionsOptional && !has("x") && !has("y")
+            ? ["name"]
+            : isSummed
+              ? ["name", "x", "y"]
+              : ["x", "y"],
       },
     );
-    const names = texts.name ? uniqueNames(context, texts.name, rangeOf) : numberedNames(count);
+    const names = isSummed
+      ? texts.name!
+      : texts.name
+        ? uniqueNames(context, block, texts.name, rangeOf)
+        : numberedNames(count);
     const { x = noValues(count), y = x } = numbers;
     const lonlat = headers.x !== undefined && rankIn(LONGITUDE, headers.x) >= 0;
-    return { places: { names, x, y }, lonlat, numbers, own, rangeOf };
+    return { places: { names, x, y }, lonlat, numbers, own, today: texts.today, rangeOf };
   });
 }
 
 function uniqueNames(
   { diagnostics }: Context,
+  block: string,
   names: string[],
   rangeOf: Listing["rangeOf"],
 ): string[] {
@@ -57,7 +73,7 @@ function uniqueNames(
     message: `the name ${quoted(first.name)} is used twice${more}`,
     range: rangeOf(first.row, "name"),
     related: [{ range: rangeOf(first.firstRow, "name"), message: "first used here" }],
-    help: `Results call this one ${quoted(names[first.row])}. Give it a name of its own, or remove the row.`,
+    help: `Results call this one ${quoted(names[first.row])}. Give it a name of its own, or remove the row.${block === "points" ? ` ${SUM_HELP}` : ""}`,
   });
   return names;
 }

@@ -17,7 +17,7 @@ import { readHeader, type TableShape } from "./inline-header.ts";
 /** A row has no value of its own here. */
 const NO_VALUE = "-";
 
-const TEXTS: readonly Role[] = ["name", "site"];
+const TEXTS: readonly Role[] = ["name", "site", "today"];
 const ALWAYS_GIVEN: readonly Role[] = ["x", "y", "demand"];
 const SIGNED: readonly Role[] = ["x", "y", "setup", "closing"];
 
@@ -65,7 +65,7 @@ export function readInlineTable(
   if (!numbers || !sound || entry.value.damaged) abandon();
 
   const textIn = (cell: Scalar, role: Role): string =>
-    role === "site" && cell.kind !== "string" && cell.text === NO_VALUE ? "" : cell.text;
+    role !== "name" && cell.kind !== "string" && cell.text === NO_VALUE ? "" : cell.text;
   const texts = [...columns]
     .filter(([role]) => TEXTS.includes(role))
     .map(([role, column]) => [role, rows.map(({ cells }) => textIn(cells[column], role))]);

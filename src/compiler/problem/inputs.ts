@@ -2,7 +2,9 @@ import type { DistancePairs, Extent, Outlines, Raster } from "../../data/index.t
 import type { Coordinates, Placement } from "../../model/problem.ts";
 import { attempt, ifAbandoned } from "../abandon.ts";
 import type { Context } from "../context.ts";
+import type { CellPath } from "../settings/cells.ts";
 import type { Settings } from "../settings/settings.ts";
+import { withCells } from "./cells.ts";
 import { checkMapDegrees, checkTableDegrees } from "./degrees.ts";
 import { readPlacement } from "./depots.ts";
 import { readOutline } from "./display.ts";
@@ -16,6 +18,7 @@ import type { Geography } from "./read-file.ts";
 import { need } from "./shared.ts";
 import { buildSites, buildSources } from "./sites.ts";
 import { readSizes, type SizeRows } from "./sizes.ts";
+import { summed } from "./sum.ts";
 
 interface SoundInputs extends Written {
   readonly coordinates: Coordinates;
@@ -34,20 +37,30 @@ export async function readInputs(context: Context, settings: Settings): Promise<
   const coordinates = attempt(() => settings.get<Coordinates>("map.coordinates"));
   const hasTable = !!(settings.winner("distances.file") ?? settings.blockRange("distances"));
   const geography: Geography = { coordinates, positionsOptional: hasTable || undefined };
-  const checked = <T extends Listing>(reading: Promise<T | null>): Promise<T | null | undefined> =>
+  const checked = <T extends Listing>(
+    table: CellPath["table"],
+    reading: Promise<T | null>,
+  ): Promise<T | null | undefined> =>
     reading
+      .then((listing) => withCells(context, settings, table, listing))
       .then((listing) => {
         if (listing && coordinates === "lonlat") checkTableDegrees(context, listing);
         return listing;
       })
       .catch(ifAbandoned);
-  const sites = await checked(buildSites(context, settings, "sites", geography));
-  const existing = await checked(buildSites(context, settings, "existing", geography));
-  const sources = await checked(buildSources(context, settings, geography));
+  const sites = await checked("sites", buildSites(context, settings, "sites", geography));
+  const existing = await checked("existing", buildSites(context, settings, "existing", geography));
+  const sources = await checked("sources", buildSources(context, settings, geography));
   const raster = await buildRaster(context, settings).catch(ifAbandoned);
   const ground = { coordinates, raster, sites, existing };
   const points = await checked(
-    buildPoints(context, settings, geography, () => extentOf(context, settings, ground, [])),
+    "points",
+    buildPoints(context, settings, geography, () => extentOf(context, settings, ground, [])).then(
+      (rows) =>
+        rows && !rows.random && settings.get<boolean>("points.sum")
+          ? summed(context, rows, false)
+          : rows,
+    ),
   );
   const placement = attempt(() => readPlacement(context, settings, sites !== null || hasTable));
   const size = attempt(() => {

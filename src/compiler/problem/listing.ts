@@ -1,6 +1,6 @@
 import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import type { Places, Points, Sites, Sources } from "../../model/problem.ts";
-import type { OwnTable, Role, System } from "../../data/index.ts";
+import type { OwnColumn, OwnTable, Role, System } from "../../data/index.ts";
 
 /** Places, and where each was written, whether in the scenario or in a data file. */
 export interface Listing<T extends Places = Places> {
@@ -18,6 +18,10 @@ export interface Listing<T extends Places = Places> {
   readonly own?: OwnTable;
   /** The names of the rows that `where` does not keep. */
   readonly leftOut?: ReadonlySet<string>;
+  /** Of points: the depot that serves each row today. */
+  readonly today?: readonly string[];
+  /** Under `points.sum`: the rows that these points are made of. */
+  readonly lines?: Listing<Points>;
   rangeOf(row: number, role?: Role): SourceRange;
 }
 
@@ -38,8 +42,18 @@ export function listed<T extends Places>(places: T, read: Omit<Listing, "places"
     system: read.system,
     numbered: read.numbered,
     own: read.own,
+    today: read.today,
     rangeOf: (row, role) => read.rangeOf(row, role),
   };
+}
+
+/** Whether a column that a formula names is the one that has this role. */
+export function isColumnOf(listing: Listing, column: OwnColumn, role: Role): boolean {
+  const [own, other, whole] = [column.rangeOf(0), listing.rangeOf(0, role), listing.rangeOf(0)].map(
+    (range) => JSON.stringify(range),
+  );
+  // A role without a column gives the place of the whole row.
+  return own === other && other !== whole;
 }
 
 export const NOUNS: Record<keyof Listings, string> = {

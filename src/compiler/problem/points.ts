@@ -5,14 +5,16 @@ import { abandon } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import { numberedNames, type Extent } from "../../data/index.ts";
 import { visitsIn } from "../../data/visits.ts";
-import { valuesByRow } from "../formula/by-row.ts";
+import { rowsWhere, valuesByRow } from "../formula/by-row.ts";
 import type { FormulaValue, RangeValue } from "../settings/layer.ts";
 import type { Given, Settings } from "../settings/settings.ts";
+import { withCells } from "./cells.ts";
 import { readInlinePlaces } from "./inline-places.ts";
 import { refuseMissing } from "./missing.ts";
 import { randomPoints } from "./random-points.ts";
 import { readFile, type Geography } from "./read-file.ts";
 import { listed, type Listing } from "./listing.ts";
+import { summed } from "./sum.ts";
 
 export const POINT_SOURCES = ["points", "points.file", "points.random.count", "distances.file"];
 
@@ -80,6 +82,17 @@ function drawPoints(context: Context, settings: Settings, extent: () => Extent):
     });
     return { places: randomPoints(draw, names), lonlat: false, random: true, rangeOf: valueRange };
   });
+}
+
+/** The points that `points.where` keeps. Of rows that are added up, it chooses among the rows. */
+export function pointsWhere(
+  context: Context,
+  settings: Settings,
+  all: Listing<Points>,
+): Listing<Points> {
+  if (all.lines === undefined) return rowsWhere(context, settings, "points", all);
+  const lines = rowsWhere(context, settings, "points", all.lines);
+  return withCells(context, settings, "points", summed(context, lines, true));
 }
 
 /** The points that `points.first` keeps. They share their numbers with the whole table. */

@@ -1,4 +1,5 @@
 import { grouped, listed, quoted } from "../../diagnostics/wording.ts";
+import { cellNode, cellOf } from "./cells.ts";
 import { FREE_WORDS } from "./formula-schema.ts";
 import type { SchemaNode } from "./schema-node.ts";
 import { fileSchema, SETTINGS_SCHEMA } from "./schema.ts";
@@ -55,7 +56,7 @@ export class Catalog {
     const key = names.join("\n");
     if (this.described.has(key)) return this.described.get(key);
     const schema = this.nodeAt(names);
-    if (!schema || names.length === 0) return undefined;
+    if (!schema || names.length === 0) return this.cellAt(names);
     const inner = names.findIndex((_, at) => !this.nodeAt(names.slice(0, at + 1))!["x-scope"]);
     const setting = describe(names.slice(inner), schema, this.nodeAt(names.slice(0, -1))!);
     this.described.set(key, setting);
@@ -89,6 +90,12 @@ export class Catalog {
   withoutAxisWord(names: readonly string[]): readonly string[] {
     const isNamed = isMatrix(names.slice(0, 2)) && this.isAxisWord(names[2] ?? "");
     return isNamed ? [names[0], ...names.slice(3)] : names;
+  }
+
+  private cellAt(names: readonly string[]): SettingInfo | undefined {
+    const start = names.findIndex((_, at) => !this.nodeAt(names.slice(0, at + 1))?.["x-scope"]);
+    const cell = this.nodeAt(names.slice(0, start + 1)) && cellOf(names.slice(start));
+    return cell && describe(names.slice(start), cellNode(cell), {});
   }
 
   private nodeAt(names: readonly string[]): SchemaNode | undefined {

@@ -145,6 +145,11 @@ export const POINTS = block(
       ),
       {
         demand: column("the demand", ["weight", "population"]),
+        today: column(
+          "the existing depot that serves the row today. Savings are then against that plan",
+          ["depot", "current", "served_by"],
+          ON_REQUEST,
+        ),
         stop: column("the time that a vehicle spends there", ["service", "unload"], ON_REQUEST),
         earliest: column("the earliest start of its visit", ["opens", "ready"], ON_REQUEST),
         latest: column("the latest start of its visit", ["closes", "due"], ON_REQUEST),
@@ -162,6 +167,13 @@ export const POINTS = block(
       },
     }),
     where: where("point"),
+    sum: flag(
+      "Rows with one name, such as a customer's order lines, are one point with their demands added.",
+      {
+        default: false,
+        "x-guesses": ["aggregate", "group", "group_by", "merge"],
+      },
+    ),
     first: whole("Keep only the first so many points.", 1, {
       "x-default": "All",
       "x-guesses": ["count", "limit", "head", "take"],

@@ -13,6 +13,7 @@ import { CLUES, fits, indexesWhere, type Clue } from "./candidates.ts";
 import { choiceFor, describeColumns, onlyColumn, settingText } from "./column-messages.ts";
 import { holdsText } from "./kinds.ts";
 import { holdsAmounts, holdsNumbers } from "./numbers.ts";
+import { findPointName } from "./order-lines.ts";
 import { isFilled, textOf, type Columns, type DataTable } from "./table.ts";
 import { totalLabel } from "./totals.ts";
 
@@ -53,6 +54,8 @@ export function findByHeader(
     );
   }
   if (!open.includes("name")) return;
+  if (file.settings.sum) columns.name = findPointName(table, columns);
+  if (columns.name !== undefined) return;
   const [size] = file.block === "sizes" ? search("name", { list: SIZE }) : [];
   const taken = Object.values(columns);
   columns.name =

@@ -28,6 +28,7 @@ export const CLUES: Record<Role, readonly Clue[]> = {
     among(words.ID),
   ],
   demand: [whole(words.DEMAND), among(words.DEMAND), whole(words.QUANTITY)],
+  today: [whole(words.TODAY)],
   setup: [whole(words.SETUP), among(["setup"])],
   max_load: [whole(words.MAX_LOAD)],
   site: [whole(words.ORIGIN), among(words.ORIGIN), whole(words.NAME)],

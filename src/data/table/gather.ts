@@ -66,7 +66,7 @@ export class Gatherer {
   private readonly kind: TableKind;
   private readonly position: PositionReader | undefined;
   private readonly fitsWidth: (row: Row) => boolean;
-  /** A file of distances repeats a few names millions of times. */
+  /** A file of distances or of order lines repeats a few names millions of times. */
   private readonly seenNames = new Map<Cell, string>();
 
   constructor({ table, kind, columns, degrees, position }: Gathering, file: DataFile) {
@@ -106,8 +106,9 @@ export class Gatherer {
     }
     this.keys.push(key);
     for (const field of this.own) field.cells.push(cells[field.column] ?? "");
+    const hasRepeats = kind.row === "pair" || this.file.settings.sum;
     for (const { column, values } of this.texts)
-      values.push(kind.row === "pair" ? this.sharedName(cells[column]) : nameOf(cells[column]));
+      values.push(hasRepeats ? this.sharedName(cells[column]) : nameOf(cells[column]));
     this.numbers.forEach(({ column, values }, at) => {
       if (isNumber(spellings[at])) values.push(spellings[at], cells[column], key, column);
       else values.pushValue(gapOf(cells[column]) ?? NaN);

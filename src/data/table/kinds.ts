@@ -21,9 +21,9 @@ export interface TableKind {
 export const POINTS: TableKind = {
   row: "position",
   keys: ["x", "y"],
-  roles: POINT_ROLES,
+  roles: [...POINT_ROLES, "today"],
   required: ["x", "y"],
-  onRequest: [],
+  onRequest: ["today"],
   numbers: 2,
   limit: { lines: LIMITS.places, help: "Merge nearby places, or split the region." },
 };
@@ -79,7 +79,7 @@ export function holdsMinutes(role: Role): boolean {
 }
 
 export function holdsText(role: Role): boolean {
-  return role === "name" || role === "site" || role === "point";
+  return role === "name" || role === "site" || role === "point" || role === "today";
 }
 
 /** An empty cell here means that the row has no value of its own. */

@@ -36,9 +36,9 @@ const LIMITS: Partial<Record<ViolationRecord["kind"], string>> = {
   ...Object.fromEntries(Object.entries(TOTALS).map(([kind, { noun }]) => [kind, noun])),
 };
 
-/** In a reader's words. Today's depots are seldom as many as the plan must have, which is no fault. */
+/** In a reader's words. Today's depots are seldom as many as the plan must have, and may share a point: neither is a fault. */
 export function brokenLimits({ violations = [] }: PlanRecord): string[] {
-  const broken = violations.filter(({ kind }) => kind !== "depot-count");
+  const broken = violations.filter(({ kind }) => kind !== "depot-count" && kind !== "split");
   const words = broken.map(({ kind, rule }) => (rule ? `“${rule}”` : (LIMITS[kind] ?? "a rule")));
   return [...new Set(words)];
 }

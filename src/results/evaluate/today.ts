@@ -1,7 +1,7 @@
 import { locationOf } from "../../model/location.ts";
 import type { ScoredPlan, Violation } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Today } from "../../model/today.ts";
+import { limitKey, type Today } from "../../model/today.ts";
 import { completePlan, type Draft } from "./complete.ts";
 
 /** A plan, with the number of points that it did not list and that were placed for it. */
@@ -37,7 +37,15 @@ export function todaysPlan(
   const scored = completePlan(problem, { depots });
   // It is no fault of today's plan that it divides a point, or lacks the depots that are planned.
   const isExcused = (violation: Violation): boolean =>
-    violation.kind === "existing-left-out" || violation.kind === "split";
+    violation.kind === "existing-left-out" ||
+    violation.kind === "split" ||
+    (violation.kind === "measure" &&
+      !!today?.exempt.includes(
+        limitKey(
+          violation.value > violation.limit ? "max" : "min",
+          problem.measures![violation.rule].label,
+        ),
+      ));
   const violations = scored.violations.filter((violation) => !isExcused(violation));
   return {
     plan: { ...scored, violations, feasible: violations.length === 0 },
