@@ -14,7 +14,7 @@ export async function reassigned(
 ): Promise<SolverOutcome & { readonly plan: ScoredPlan }> {
   const outcome = await bestFlows(problem, given, (fixed) => solveProblem(fixed, solver, controls));
   const { plan, status, reasons } = outcome;
-  if (given.feasible && isBetter(problem, given, plan))
+  if (given.feasible && !(problem.secondGoal && plan) && isBetter(problem, given, plan))
     return { ...outcome, status: status === "optimal" ? status : "feasible", plan: given };
   if (plan !== null) return { ...outcome, plan };
   const message =

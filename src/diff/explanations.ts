@@ -17,7 +17,17 @@ import type { AnswerChange, ExplanationDifference } from "./difference.ts";
 import { bulleted, MOST_LINES, WHERE_ELSE, type Passage } from "./passages.ts";
 
 /** Bounds and gaps are left out: they move with every change, and say nothing of the network. */
-const FIGURES = ["open", "cost", "status", "break_even", "short", "factor", "unlimited", "fills"];
+const FIGURES = [
+  "open",
+  "cost",
+  "second",
+  "status",
+  "break_even",
+  "short",
+  "factor",
+  "unlimited",
+  "fills",
+];
 
 export function diffExplanations(
   files: Change<string>,
@@ -31,8 +41,7 @@ export function diffExplanations(
       return isSame(was, is) ? [] : [{ question, figure: key, old: was, new: is }];
     }),
   );
-  const isSameGoal =
-    old && now && readingOf(old.settings).goal.name === readingOf(now.settings).goal.name;
+  const isSameGoal = old && now && readingOf(old.settings).goal === readingOf(now.settings).goal;
   return {
     kind: "explanation",
     files,

@@ -14,6 +14,14 @@ export function setupWeight(problem: Problem): number | undefined {
   const isLimited = constraintsOf(problem).some(({ measure }) =>
     measure.settings?.includes("costs.setup"),
   );
-  const { minimize, weights } = problem;
+  const { minimize, secondGoal, weights, columns } = problem;
+  // A formula may read the column of setups too, under any header.
+  const isRead = (["sites", "existing"] as const).some((table) => {
+    const { setup } = problem[table];
+    const isSetup = (column: Float64Array): boolean =>
+      column.every((value, row) => Object.is(value, setup[row]));
+    return setup.some(Number.isFinite) && Object.values(columns?.[table] ?? {}).some(isSetup);
+  });
+  if (isRead || (secondGoal && problem.slack)) return undefined;
   return minimize === undefined && weights.setup > 0 && !isLimited ? weights.setup : undefined;
 }

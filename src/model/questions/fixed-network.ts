@@ -1,5 +1,7 @@
 // With its depots and sizes settled, a problem is one of flows alone. Stating those depots as the
 // only existing ones keeps it small, and lets every engine take it without a side constraint.
+import type { OwnColumns } from "../formula/formula.ts";
+import { asMinimize, firstGoal } from "../goal.ts";
 import { conditionsAt } from "../location.ts";
 import type { Depot, Plan } from "../plan.ts";
 import {
@@ -14,13 +16,14 @@ import {
 
 /** Row `i` of its existing depots is `depots[i]`. Its goal differs from the problem's by a constant. */
 export function fixedNetwork(problem: Problem, depots: readonly Depot[]): Problem {
-  const { points, sources, distances, pairCosts, sizes, pins, minimize } = problem;
+  const { points, sources, distances, pairCosts, sizes, pins } = problem;
   const rows = (table: DistanceTable, width: number): DistanceTable =>
     tableFor(depots, table, width);
   const { budget: _budget, minSpacing: _spacing, unlimited: _any, ...limits } = problem.depots;
   return {
     ...problem,
-    minimize: minimize === "depots" ? undefined : minimize,
+    ...goalsOfFlows(problem),
+    columns: problem.columns && columnsFor(problem, depots),
     sites: NO_SITES,
     existing: asExisting(problem, depots),
     distances: distances && rows(distances, points.names.length),
@@ -65,6 +68,42 @@ export function onFixedNetwork(plan: Plan, depots: readonly Depot[]): Plan {
         ? [{ ...own, anchor: existingRow(index), size: undefined }]
         : [];
     }),
+  };
+}
+
+/** The number of depots is settled, and so is no goal any more. */
+function goalsOfFlows(problem: Problem): Pick<Problem, "minimize" | "secondGoal" | "slack"> {
+  const [first = { name: "cost" }, second] = [firstGoal(problem), problem.secondGoal].filter(
+    (goal) => goal && goal.name !== "depots",
+  );
+  return { minimize: asMinimize(first), secondGoal: second, slack: second && problem.slack };
+}
+
+/** The cells that formulas read, moved to the depots' new rows. */
+function columnsFor(
+  { columns = {}, points, sources }: Problem,
+  depots: readonly Depot[],
+): OwnColumns {
+  const each = <From, To>(
+    own: Readonly<Record<string, From>> | undefined,
+    move: (column: From, key: string) => To,
+  ): Record<string, To> | undefined =>
+    own && Object.fromEntries(Object.entries(own).map(([key, column]) => [key, move(column, key)]));
+  const sized = depots.flatMap(({ size }) => size ?? []);
+  return {
+    points: columns.points,
+    sources: columns.sources,
+    existing: each({ ...columns.points, ...columns.sites, ...columns.existing }, (_, key) =>
+      Float64Array.from(
+        depots,
+        ({ anchor }) => (anchor && columns[anchor.table]?.[key]?.[anchor.index]) ?? NaN,
+      ),
+    ),
+    sizes: each(columns.sizes, (column) => Float64Array.from(sized, (size) => column[size])),
+    lanes: each(columns.lanes, (table) => tableFor(depots, table, points.names.length)),
+    inboundLanes: each(columns.inboundLanes, (table) =>
+      tableFor(depots, table, sources!.names.length),
+    ),
   };
 }
 

@@ -11,21 +11,35 @@ import { proofSentence } from "../plan/answer.ts";
 import { readingOf, type Reading } from "../plan/view.ts";
 import { figure, shareOf } from "../tables/numbers.ts";
 import { demandText, moneyText } from "../units.ts";
-import { binds, changeText, costText, partsText, proofOf, some, swapOf } from "./words.ts";
+import {
+  binds,
+  changeText,
+  costText,
+  partsText,
+  proofOf,
+  secondTexts,
+  some,
+  swapOf,
+} from "./words.ts";
 
 const MOST_NAMED = 12;
 
+function goalsOf(entry: LimitRecord, reading: Reading): string {
+  const second = secondTexts(entry, reading).map((value) => reading.secondGoal!.phrase(value));
+  return [reading.goal.phrase(costText(entry.cost, reading)), ...second].join(" and ");
+}
+
 export function bestSentences(document: ExplanationDocument, reading: Reading): string[] {
   const { best, reasons = [] } = document;
-  const { open, cost } = best;
+  const { open } = best;
   const isNamed = open?.some((name, index) => name !== `depot ${index + 1}`);
   const depots =
     open && counted(open.length, "depot") + (isNamed ? `: ${some(open, MOST_NAMED)}` : "");
   return [
-    ...(open
-      ? [`The best plan, with ${reading.goal.phrase(costText(cost, reading))}, has ${depots}.`]
-      : []),
-    proofSentence(best, reading)!,
+    ...(open ? [`The best plan, with ${goalsOf(best, reading)}, has ${depots}.`] : []),
+    reading.secondGoal && best.plan
+      ? `${best.status === "optimal" ? "Optimal: it is" : "Feasible: it is not"} proven best for both goals.`
+      : proofSentence(best, reading)!,
     ...reasons,
     ...stopSentences(document),
   ];
@@ -37,7 +51,7 @@ function outcomeSentences(subject: string, entry: LimitRecord, reading: Reading)
   if (entry.plan === undefined) return [`No plan ${subject} was found, though one may exist.`];
   const parts = partsText(entry, reading);
   const proof = entry.status === "optimal" ? "" : `, ${proofOf(entry)}`;
-  const value = `has ${reading.goal.phrase(costText(entry.cost, reading))}${proof}`;
+  const value = `has ${goalsOf(entry, reading)}${proof}`;
   if (entry.change === undefined) return [`The best plan ${subject} ${value}.`];
   return [
     `The best plan ${subject} (${swapOf(entry)}) ${value}.`,
@@ -59,8 +73,13 @@ function siteSentences(name: string, entry: SiteRecord, reading: Reading): strin
   return [...sentences, turn];
 }
 
-function limitSentences(name: string, entry: LimitRecord, reading: Reading): string[] {
-  return binds(entry)
+function limitSentences(
+  name: string,
+  entry: LimitRecord,
+  best: LimitRecord,
+  reading: Reading,
+): string[] {
+  return binds(entry, best)
     ? outcomeSentences(`without ${name}`, entry, reading)
     : [`No plan without ${name} is better.`];
 }
@@ -113,6 +132,7 @@ export function stopSentences({ unanswered }: ExplanationDocument): string[] {
 
 /** The answers to a few questions, a paragraph each. */
 export function answerParagraphs({
+  best,
   sites = {},
   limits = {},
   losses = {},
@@ -121,7 +141,9 @@ export function answerParagraphs({
   const reading = readingOf(settings);
   return [
     ...Object.entries(sites).map(([name, entry]) => siteSentences(name, entry, reading)),
-    ...Object.entries(limits).map(([name, entry]) => limitSentences(name, entry, reading)),
+    ...Object.entries(limits).map(([name, entry]) =>
+      limitSentences(`“${name}”`, entry, best, reading),
+    ),
     ...Object.entries(losses).map(([name, entry]) => lossSentences(name, entry, reading)),
   ];
 }

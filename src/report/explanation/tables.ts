@@ -6,9 +6,9 @@ import type {
 } from "../../results/explanation/document.ts";
 import type { Reading } from "../plan/view.ts";
 import { NO_FIGURE, shareOf } from "../tables/numbers.ts";
-import { left, right, type TextTable } from "../tables/table.ts";
+import { left, right, type Column, type TextTable } from "../tables/table.ts";
 import { demandText, moneyText } from "../units.ts";
-import { binds, changeText, costText, proofOf, some, swapOf } from "./words.ts";
+import { binds, changeText, costText, proofOf, secondTexts, some, swapOf } from "./words.ts";
 
 const MOST_NAMED = 8;
 
@@ -17,7 +17,13 @@ function byCost<Entry extends LimitRecord>(
   entries: Readonly<Record<string, Entry>> = {},
 ): [string, Entry][] {
   const cost = ([, entry]: [string, Entry]): number => entry.cost ?? Number.MAX_VALUE;
-  return Object.entries(entries).sort((a, b) => cost(a) - cost(b));
+  return Object.entries(entries).sort(
+    (a, b) => cost(a) - cost(b) || (a[1].second ?? 0) - (b[1].second ?? 0),
+  );
+}
+
+function secondColumns({ secondGoal }: Reading): Column[] {
+  return secondGoal ? [right(secondGoal.name)] : [];
 }
 
 export function nextTable({ next = [] }: ExplanationDocument, reading: Reading): TextTable {
@@ -33,6 +39,7 @@ export function nextTable({ next = [] }: ExplanationDocument, reading: Reading):
       left("differs by"),
       right(reading.goal.name),
       right("change"),
+      ...secondColumns(reading),
       left("proof"),
     ],
     rows: found.map((entry, rank) => [
@@ -40,6 +47,7 @@ export function nextTable({ next = [] }: ExplanationDocument, reading: Reading):
       swapOf(entry),
       costText(entry.cost, reading),
       changeText(entry, reading),
+      ...secondTexts(entry, reading),
       proofOf(entry),
     ]),
     note: ends[next.at(-1)?.status as keyof typeof ends],
@@ -66,6 +74,7 @@ export function siteTables(
         left(isOpen ? "depot" : "site"),
         left("differs by"),
         right("change"),
+        ...secondColumns(reading),
         ...(hasSetup ? [right("setup"), right("break-even")] : []),
         left("proof"),
       ],
@@ -73,6 +82,7 @@ export function siteTables(
         name,
         swapOf(entry),
         changeText(entry, reading),
+        ...secondTexts(entry, reading),
         ...(hasSetup ? setups(entry) : []),
         proofOf(entry),
       ]),
@@ -83,12 +93,12 @@ export function siteTables(
 }
 
 export function limitTable(
-  { limits }: ExplanationDocument,
+  { best, limits }: ExplanationDocument,
   reading: Reading,
-  phrase = (name: string): string => name,
+  phrase = (name: string): string => `“${name}”`,
 ): TextTable {
   const entries = byCost(limits);
-  const free = entries.filter(([, entry]) => !binds(entry)).map(([name]) => phrase(name));
+  const free = entries.filter(([, entry]) => !binds(entry, best)).map(([name]) => phrase(name));
   return {
     title: "The best plan without each limit",
     columns: [
@@ -96,15 +106,17 @@ export function limitTable(
       left("differs by"),
       right(reading.goal.name),
       right("change"),
+      ...secondColumns(reading),
       left("proof"),
     ],
     rows: entries
-      .filter(([, entry]) => binds(entry))
+      .filter(([, entry]) => binds(entry, best))
       .map(([name, entry]) => [
         phrase(name),
         swapOf(entry),
         costText(entry.cost, reading),
         changeText(entry, reading),
+        ...secondTexts(entry, reading),
         proofOf(entry),
       ]),
     note:

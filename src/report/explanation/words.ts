@@ -24,7 +24,7 @@ export function proofOf({ status, gap }: Pick<LimitRecord, "status" | "gap">): s
   if (status === "optimal") return "proven";
   if (status === "infeasible") return "no such plan";
   if (status === "unknown") return "none found";
-  return gap === null ? "unproven" : gap === 0 ? "shortage unproven" : `within ${percent(gap)}`;
+  return gap === null ? "unproven" : gap === 0 ? "partly proven" : `within ${percent(gap)}`;
 }
 
 export function costText(cost: number | null | undefined, { goal, units }: Reading): string {
@@ -39,9 +39,15 @@ function signed(value: number, text: (size: number) => string): string {
 export function changeText({ change, cost }: LimitRecord, reading: Reading): string {
   if (change === undefined) return NO_FIGURE;
   if (change === 0) return "none";
+  const { sign } = reading.goal;
   const before = Math.abs(cost! - change);
   const share = before > 0 ? ` (${shareOf(Math.abs(change), before)})` : "";
-  return signed(change, (size) => costText(size, reading)) + share;
+  return signed(sign * change, (size) => costText(sign * size, reading)) + share;
+}
+
+/** Empty without a second goal. */
+export function secondTexts({ second }: LimitRecord, { secondGoal, units }: Reading): string[] {
+  return secondGoal ? [second === undefined ? NO_FIGURE : secondGoal.text(second, units)] : [];
 }
 
 export function partsText({ parts = {} }: LimitRecord, { units }: Reading): string {
@@ -51,6 +57,6 @@ export function partsText({ parts = {} }: LimitRecord, { units }: Reading): stri
 }
 
 /** A limit binds unless it is proven that no plan without it is better. */
-export function binds({ change, status }: LimitRecord): boolean {
-  return change !== 0 || status !== "optimal";
+export function binds({ change, second, status }: LimitRecord, best: LimitRecord): boolean {
+  return change !== 0 || second !== best.second || status !== "optimal";
 }

@@ -1,5 +1,6 @@
 // An explanation as its file holds it. Every figure but the bounds follows from the plans, so that
 // `verify` can make it again.
+import { goalValue } from "../../model/goal.ts";
 import { partsOf, weightOf } from "../../model/parts.ts";
 import type { ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -27,6 +28,10 @@ export function explanationDocument(
   const plans = new Plans();
   const entry = (answer: Answer, own = problem): LimitRecord => ({
     ...outcomeOf(answer),
+    second:
+      own.secondGoal && answer.plan
+        ? written(goalValue(own, own.secondGoal, answer.plan))
+        : undefined,
     ...(answer.plan && best.plan && changeOf(problem, best.plan, answer.plan)),
     plan: plans.numberOf(own, answer.plan),
   });
@@ -34,7 +39,7 @@ export function explanationDocument(
     ...entry(answer),
     open: answer.plan ? labelsOf(problem, answer.plan) : undefined,
   });
-  const { cost, status, open, bound, gap, plan } = network(best);
+  const { cost, status, second, open, bound, gap, plan } = network(best);
   const weight = setupWeight(problem);
   const waivers = new Map(waiversOf(problem).map(({ name, without }) => [name, without]));
   return {
@@ -44,7 +49,7 @@ export function explanationDocument(
     fingerprint,
     asked,
     unanswered: unanswered || undefined,
-    best: { cost, status, open, effort: best.effort, bound, gap, plan },
+    best: { cost, status, second, open, effort: best.effort, bound, gap, plan },
     reasons: best.reasons.length > 0 ? best.reasons : undefined,
     next: next?.map(network),
     sites: byName(sites, (answer) => {
@@ -57,7 +62,11 @@ export function explanationDocument(
     }),
     limits: byName(limits, (answer) => [answer.name, entry(answer, waivers.get(answer.name))]),
     losses: byName(losses, (answer) => {
-      const { opens: _, closes: __, ...rest } = entry(answer, afterLoss(problem));
+      const {
+        opens: _,
+        closes: __,
+        ...rest
+      } = entry(answer, afterLoss(problem, best.plan!.depots[answer.depot]));
       const short = answer.plan && written(shortOf(answer.plan));
       const least = answer.leastShort === undefined ? undefined : written(answer.leastShort);
       return [open![answer.depot], { ...rest, short, least_short: least }];
@@ -121,11 +130,14 @@ function changeOf(
     );
     return [part, difference(now, before)] as const;
   });
+  const own = (problem.measures ?? []).flatMap(({ label, isCost }, at) =>
+    isCost ? [[label, difference(other.measures![at], best.measures![at])] as const] : [],
+  );
   return {
     change: difference(other.cost, best.cost),
     opens: only(other, best),
     closes: only(best, other),
-    parts: Object.fromEntries(parts.filter(([, change]) => change !== 0)),
+    parts: Object.fromEntries([...parts, ...own].filter(([, change]) => change !== 0)),
   };
 }
 

@@ -24,6 +24,7 @@ const NAMES = listOf(TEXT);
 const OUTCOME = {
   cost: about("The value of the goal; null without a plan.", FIGURE),
   status: STATUS,
+  second: optional(about("The value of the second goal, negated if it is maximized.", NUMBER)),
 };
 const PROOF = { bound: FIGURE, gap: FIGURE, plan: PLAN };
 const CHANGE = {

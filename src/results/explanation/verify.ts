@@ -63,8 +63,15 @@ export function verifyExplanation(
       ([name, entry]) => [[key, key === "next" ? Number(name) : name], entry] as const,
     ),
   );
+  // Within its slack, an optimal plan may lie above the first goal's bound.
+  const provable = (entry: LimitRecord): LimitRecord =>
+    scenario.problem.slack && entry.status === "optimal" ? { ...entry, status: "feasible" } : entry;
   for (const [path, entry] of [[["best"], best] as const, ...groups])
-    audit.wrong([...path], SUBJECT, proofMismatches(entry, plans[entry.plan! - 1] ?? null));
+    audit.wrong(
+      [...path],
+      SUBJECT,
+      proofMismatches(provable(entry), plans[entry.plan! - 1] ?? null),
+    );
   audit.compareSettings([], SUBJECT, [document.settings, current.settings], () => false);
 }
 
@@ -131,7 +138,12 @@ function answersIn(problem: Problem, document: ExplanationDocument): Explanation
       const depot = depotNamed(name);
       const fits = (plan: ScoredPlan): boolean =>
         isBestNetwork(plan) && plan.depots[depot].load === 0;
-      const own = answer(`the loss of ${quoted(name)}`, afterLoss(problem), entry, fits);
+      const own = answer(
+        `the loss of ${quoted(name)}`,
+        afterLoss(problem, best.plan!.depots[depot]),
+        entry,
+        fits,
+      );
       return { depot, leastShort: entry.least_short, ...own };
     }),
     growth: growth && {

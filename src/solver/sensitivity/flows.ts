@@ -1,3 +1,4 @@
+import { firstGoal } from "../../model/goal.ts";
 import { outcomeWith, type SolverOutcome } from "../../model/outcome.ts";
 import type { Depot, Plan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -36,6 +37,8 @@ export async function bestFlows(
   if (outcome.plan === null) return { ...outcome, bound: null };
   const plan = scorePlan(problem, { depots: [...onOwnPlaces(outcome.plan, depots), ...unused] });
   // The count of depots is settled with the network, whatever the flows cost.
-  const gap = problem.minimize === "depots" ? 0 : outcome.plan.cost - (outcome.bound ?? -Infinity);
-  return outcomeWith(plan, gap < Infinity ? plan.cost - gap : null, outcome.effort);
+  const isSettled = firstGoal(problem).name === "depots";
+  const gap = isSettled ? 0 : outcome.plan.cost - (outcome.bound ?? -Infinity);
+  const found = outcomeWith(plan, gap < Infinity ? plan.cost - gap : null, outcome.effort);
+  return problem.secondGoal ? { ...found, status: outcome.status } : found;
 }

@@ -9,6 +9,7 @@ import type {
   LossAnswer,
 } from "../../model/questions/explanation.ts";
 import { isOpenIn, networkKey, withSite } from "../../model/questions/network.ts";
+import { canBeLost } from "../../model/questions/stress.ts";
 import { scorePlan } from "../../model/score.ts";
 import { OPTIMALITY_TOLERANCE } from "../shared/proof.ts";
 import type { Ask } from "./ask.ts";
@@ -22,6 +23,9 @@ import { nearestFirst } from "./rivals.ts";
 /** So many closed sites are asked about before the limits and risks, and the rest after them. */
 const NEAREST_RIVALS = 5;
 
+/** Only a proof shows that a limit does not bind, so those questions wait longer for one. */
+const LIMIT_PATIENCE = 3;
+
 type Question = () => Promise<void>;
 
 /** The questions about one problem, and their answers so far. */
@@ -29,9 +33,9 @@ export class Inquiry {
   private best: ScoredPlan | null;
   private readonly networks: Networks;
   /** By site and whether it is open. Like the limits' answers, they hold whichever plan is best. */
-  private readonly siteBounds = new Map<string, number>();
+  private readonly flips = new Map<string, Answer>();
   private readonly limits = new Map<string, Answer>();
-  private rankBounds: number[] = [];
+  private readonly ranks: { bound: number; isProven: boolean }[] = [];
   private isRanked = false;
   private losses: LossAnswer[] = [];
   private growth?: GrowthAnswer;
@@ -53,12 +57,15 @@ export class Inquiry {
     const limits = questions.limits
       .filter(({ name }) => !this.limits.has(name))
       .map(({ name, without }) => async () => {
-        const outcome = await ask(without, { starts: best ? [best] : [] });
+        const outcome = await ask(without, {
+          starts: best ? [best] : [],
+          patience: LIMIT_PATIENCE * ask.patience,
+        });
         this.limits.set(name, outcome);
         this.networks.offer(outcome.plan);
       });
     if (best === null) return limits;
-    const unasked = questions.sites.filter((site) => !this.siteBounds.has(this.flipKey(site)));
+    const unasked = questions.sites.filter((site) => !this.flips.has(this.flipKey(site)));
     const sites = nearestFirst(problem, best, unasked).map((site) => () => this.flip(best, site));
     const losses = this.lostDepots(best)
       .filter((depot) => !this.losses.some((loss) => loss.depot === depot))
@@ -80,7 +87,7 @@ export class Inquiry {
     const cutoff = this.best
       ? this.best.cost - OPTIMALITY_TOLERANCE * Math.abs(this.best.cost)
       : Infinity;
-    if (!(cheapest?.cost < cutoff)) return false;
+    if (this.problem.secondGoal || !(cheapest?.cost < cutoff)) return false;
     if (!this.best || !isSameEquipment(cheapest, this.best))
       [this.losses, this.growth] = [[], undefined];
     this.best = cheapest;
@@ -89,29 +96,35 @@ export class Inquiry {
 
   explanation(): Explanation {
     const { best, questions, solved } = this;
+    const { secondGoal } = this.problem;
+    // With two goals a status rests on both, so each answer stays as its own solve gave it.
+    const improved = ({ status, plan, bound }: Answer, cheapest: ScoredPlan | null): Answer =>
+      secondGoal ? { status, plan, bound } : answerWith(cheapest, boundOf({ status, plan, bound }));
     const ranked = this.networks.ranked();
     const others = ranked.filter((plan) => best && networkKey(plan) !== networkKey(best));
     const sites = questions.sites.flatMap((site) => {
-      const bound = best ? this.siteBounds.get(this.flipKey(site)) : undefined;
-      if (bound === undefined) return [];
-      return [{ site, ...answerWith(cheapestWith(ranked, site, !isOpenIn(best!, site)), bound) }];
+      const own = best && this.flips.get(this.flipKey(site));
+      if (!own) return [];
+      return [{ site, ...improved(own, cheapestWith(ranked, site, !isOpenIn(best, site))) }];
     });
     const limits = questions.limits.flatMap(({ name, without }) => {
       const own = this.limits.get(name);
       if (own === undefined) return [];
       const isBestAnyway = best && !(own.plan && own.plan.cost < best.cost);
-      return [
-        { name, ...answerWith(isBestAnyway ? scorePlan(without, best) : own.plan, boundOf(own)) },
-      ];
+      return [{ name, ...improved(own, isBestAnyway ? scorePlan(without, best) : own.plan) }];
     });
     return {
       best: {
-        ...answerWith(best, boundOf(solved)),
+        ...improved(solved, best),
         effort: solved.effort,
         reasons: best ? [] : solved.reasons,
       },
-      ...(this.rankBounds.length > 0 && {
-        next: this.rankBounds.map((bound, rank) => answerWith(others[rank] ?? null, bound)),
+      ...(this.ranks.length > 0 && {
+        next: this.ranks.map(({ bound, isProven }, rank) => {
+          const answer = answerWith(others[rank] ?? null, bound);
+          const isOpen = secondGoal && !isProven && answer.status === "optimal";
+          return isOpen ? { ...answer, status: "feasible" } : answer;
+        }),
       }),
       sites,
       limits,
@@ -129,17 +142,17 @@ export class Inquiry {
     const { problem, solved } = this;
     const key = this.flipKey(site);
     if (site.table === "existing" && !mayClose(problem, site.index))
-      return void this.siteBounds.set(key, Infinity);
+      return void this.flips.set(key, answerWith(null, Infinity));
     const changed = withSite(problem, site, !isOpenIn(best, site));
     const outcome = await this.ask(changed, { bound: solved.bound });
-    this.siteBounds.set(key, boundOf(outcome));
+    this.flips.set(key, outcome);
     this.networks.offer(outcome.plan);
   }
 
   private async rank(plan: ScoredPlan): Promise<void> {
     const { problem, solved, questions, ask } = this;
     for await (const found of nextBest(ask, problem, { ...solved, plan }, questions.top)) {
-      this.rankBounds.push(found.bound);
+      this.ranks.push(found);
       for (const other of found.plans) this.networks.offer(other);
     }
     this.isRanked = true;
@@ -149,7 +162,8 @@ export class Inquiry {
     const { losses } = this.questions;
     return [...depots.keys()].filter(
       (depot) =>
-        losses === "all" || losses.some((site) => isSameAnchor(site, depots[depot].anchor)),
+        canBeLost(this.problem, depots[depot]) &&
+        (losses === "all" || losses.some((site) => isSameAnchor(site, depots[depot].anchor))),
     );
   }
 }

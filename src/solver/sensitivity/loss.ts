@@ -21,7 +21,7 @@ export async function lossOf(
   best: ScoredPlan,
   depot: number,
 ): Promise<LossAnswer> {
-  const eased = afterLoss(problem);
+  const eased = afterLoss(problem, best.depots[depot]);
   const [depots, idle] = [best.depots.toSpliced(depot, 1), [best.depots[depot]]];
   const flows = (
     changed: Problem,
@@ -29,7 +29,7 @@ export async function lossOf(
     options: Partial<Variant> = {},
   ): Promise<SolverOutcome> =>
     bestFlows(changed, { depots, idle, starts: [start] }, (fixed, starts) =>
-      ask(fixed, { starts, magnitude: Math.abs(best.cost), ...options }),
+      ask(fixed, { starts, ...options }),
     );
   const answer = ({ status, plan, bound }: SolverOutcome, leastShort?: number): LossAnswer => {
     const scored = plan && scorePlan(eased, plan);

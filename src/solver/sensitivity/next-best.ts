@@ -4,8 +4,8 @@ import type { SolverOutcome } from "../../model/outcome.ts";
 import type { ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
 import { otherNetworks } from "../../model/questions/network.ts";
-import { isBetter } from "../shared/order.ts";
 import type { Ask } from "./ask.ts";
+import { compare } from "./findings.ts";
 
 /** A board reads these first, and they lie close together, so they get more time for a proof. */
 const PATIENCE_FACTOR = 3;
@@ -21,7 +21,8 @@ export async function* nextBest(
   problem: Problem,
   best: Pick<SolverOutcome, "plan" | "bound">,
   ranks: number,
-): AsyncGenerator<{ plans: ScoredPlan[]; bound: number }> {
+): AsyncGenerator<{ plans: ScoredPlan[]; bound: number; isProven: boolean }> {
+  let isProven = true;
   const parts = new Set<Part>();
   let listed: Part | undefined = { problem, plan: best.plan, bound: best.bound ?? -Infinity };
   for (let rank = 0; rank < ranks && listed; rank++) {
@@ -31,11 +32,12 @@ export async function* nextBest(
       const patience = PATIENCE_FACTOR * ask.patience;
       const { status, plan, bound } = await ask(part, { bound: listed.bound, patience });
       if (status !== "infeasible") parts.add({ problem: part, plan, bound: bound ?? listed.bound });
+      isProven &&= status === "optimal" || status === "infeasible";
       if (plan) plans.push(plan);
     }
-    yield { plans, bound: Math.min(...[...parts].map(({ bound }) => bound)) };
+    yield { plans, isProven, bound: Math.min(...[...parts].map(({ bound }) => bound)) };
     listed = undefined;
     for (const part of parts)
-      if (part.plan && isBetter(problem, part.plan, listed?.plan ?? null)) listed = part;
+      if (part.plan && (!listed || compare(problem, part.plan, listed.plan!) < 0)) listed = part;
   }
 }

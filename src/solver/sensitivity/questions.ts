@@ -26,10 +26,12 @@ export function questionsAbout(
   top: number,
 ): Questions {
   const hasSites = problem.depots.placement !== "anywhere";
+  // Within a slack, which of two plans is better depends on a third, so networks have no order.
+  const hasOrder = hasSites && !problem.slack;
   const [places, limits] = [namedPlaces(problem), waiversOf(problem)];
   if (topics.length === 0)
     return {
-      top: hasSites ? top : 0,
+      top: hasOrder ? top : 0,
       sites: hasSites ? places : [],
       limits,
       losses: "all",
@@ -39,7 +41,7 @@ export function questionsAbout(
   const wordsOf = new Map<Anchor | Waiver | string, readonly string[]>([
     ...places.map((site) => [site, [placeName(problem, site)]] as const),
     ...limits.map((limit) => [limit, limit.topics] as const),
-    ...Object.entries(KINDS).filter(([kind]) => hasSites || kind !== "next"),
+    ...Object.entries(KINDS).filter(([kind]) => hasOrder || kind !== "next"),
   ]);
   const chosen = new Set(topics.flatMap((topic) => meaningsOf(topic, wordsOf, limits)));
   const sites = places.filter((site) => chosen.has(site));

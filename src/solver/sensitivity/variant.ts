@@ -6,7 +6,7 @@ import type { Problem } from "../../model/problem.ts";
 import { hasLoadLimits } from "../../model/rules/loads.ts";
 import type { SolverSettings } from "../../model/run-plan.ts";
 import { scorePlan } from "../../model/score.ts";
-import { play } from "../index.ts";
+import { play, solveProblem } from "../index.ts";
 import { chooseEngine } from "../portfolio/choose.ts";
 import { fitsWhole, pairCount } from "../portfolio/scope.ts";
 import { isBetter } from "../shared/order.ts";
@@ -38,6 +38,11 @@ export async function solveVariant(
   signal?: AbortSignal,
 ): Promise<SolverOutcome | null> {
   if (signal?.aborted) return null;
+  // Two goals are sought in turn, so there is no one gap by which to end early.
+  if (problem.secondGoal) {
+    const { stopped, ...outcome } = await solveProblem(problem, settings, { signal });
+    return stopped ? null : outcome;
+  }
   const isForTree =
     fitsWhole(problem) &&
     pairCount(problem) > MOST_PLAIN_PAIRS &&
