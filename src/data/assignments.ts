@@ -4,6 +4,7 @@ import { closest } from "../diagnostics/suggest.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import { Refusal, type DataFile } from "./findings.ts";
 import { openFeatures, openRows } from "./formats/open.ts";
+import { nameFinder } from "./same-name.ts";
 import { findPlanColumns, type KnownNames, type PlanColumns } from "./table/plan-columns.ts";
 import { nameOf } from "./table/gather.ts";
 import { DISTANCES, type TableKind } from "./table/kinds.ts";
@@ -27,9 +28,10 @@ export async function readAssignments(file: DataFile, known: KnownNames): Promis
   const { rows, headers } = await open(file);
   const columns = findPlanColumns(firstRows(rows, SAMPLE_ROWS), headers, known, file);
   const taken: (Omit<Assignment, "amount"> & { row: Row })[] = [];
+  const findDepot = nameFinder(known.depots);
   rows.each((row) => {
     if (row.key < columns.firstKey) return;
-    const found = assignmentIn(row, rows, columns, known, file);
+    const found = assignmentIn(row, rows, columns, { ...known, findDepot }, file);
     if (found) taken.push({ ...found, row });
   });
 
@@ -86,7 +88,7 @@ function assignmentIn(
   { cells, key }: Row,
   rows: Rows,
   columns: PlanColumns,
-  known: KnownNames,
+  known: KnownNames & { readonly findDepot: (text: string) => string | undefined },
   { findings }: DataFile,
 ): Omit<Assignment, "amount"> | undefined {
   const [point, depot] = [columns.point, columns.depot ?? -1].map((column) =>
@@ -119,7 +121,8 @@ function assignmentIn(
       ? undefined
       : refuse("unknown-point", "point", point, columns.point, known.points);
   }
-  if (known.depots.has(depot)) return { point, depot };
+  const meant = known.findDepot(depot);
+  if (meant !== undefined) return { point, depot: meant };
   if (!NO_VALUE.test(depot))
     return refuse("unknown-site", "site or existing depot", depot, columns.depot!, known.depots);
   const position = columns.position?.map((column) => spellingOf(cells[column]).point);

@@ -6,9 +6,12 @@ import { solve } from "../../src/api/solve.ts";
 import { fingerprint } from "../../src/model/fingerprint.ts";
 import { NETWORK, ORDERS, refusal, study } from "./support.ts";
 
-const load = (text = NETWORK, files = {}, set = {}) => loadProblem(study(text, files).scenario, { set });
-const demands = ({ problem: { points } }) => points.names.map((name, at) => `${name} ${points.demand[at]}`).join();
-const summary = async (text, files = {}, set = {}) => (await solve(study(text, files).scenario, { set, workers: 1 })).summary;
+const load = (text = NETWORK, files = {}, set = {}) =>
+  loadProblem(study(text, files).scenario, { set });
+const demands = ({ problem: { points } }) =>
+  points.names.map((name, at) => `${name} ${points.demand[at]}`).join();
+const summary = async (text, files = {}, set = {}) =>
+  (await solve(study(text, files).scenario, { set, workers: 1 })).summary;
 
 test("rows of one customer are one point, and the problem is that of the summed table", async () => {
   const table = "points {\nname x y demand\nK1 0 0 10\nK2 10 0 20\nK3 9 0 3\nK4 1 0 2\n}";
@@ -34,7 +37,9 @@ test("rows must agree on the position, and on a column only if a formula uses it
   expect(await refusal(load(NETWORK, changed("Gold", "tin")))).toBe("accepted");
   expect(await refusal(load(rule))).toBe("accepted");
   expect(await refusal(load(NETWORK, changed("6,K4", "6,")))).toMatch(/^missing-name/);
-  expect(await refusal(load(NETWORK, changed("East", "Eats")))).toBe("unknown-name: there is no existing depot named `Eats`");
+  expect(await refusal(load(NETWORK, changed("East", "Eats")))).toBe(
+    "unknown-name: there is no existing depot named `Eats`",
+  );
 });
 
 test("a formula that names the demand's column gets the sum", async () => {
@@ -43,17 +48,23 @@ test("a formula that names the demand's column gets the sum", async () => {
 });
 
 test("the saving is against today's plan, which may divide a point", async () => {
-  expect(await summary(NETWORK)).toContain("cost: 65 (transport 5 + setup 60)\n  saving: 50 (43.5%) against today's network (115)\n");
+  expect(await summary(NETWORK)).toContain(
+    "cost: 65 (transport 5 + setup 60)\n  saving: 50 (43.5%) against today's network (115)\n",
+  );
 });
 
 test("a point that today's plan leaves out is counted", async () => {
   const files = { "orders.csv": ORDERS.replace("2,plain,West", "2,plain,") };
-  expect(await summary(NETWORK, files)).toContain("(115 with 1 point that it leaves out at the nearest depot)");
+  expect(await summary(NETWORK, files)).toContain(
+    "(115 with 1 point that it leaves out at the nearest depot)",
+  );
 });
 
 test("where today's network breaks a limit, that comes first and nothing is called a saving", async () => {
   const text = await summary(NETWORK, {}, { "depots.max_distance": 6 });
-  expect(text).toMatch(/^Today's network breaks the longest distance allowed[^]*cost: 65[^]*today's network: 115\n/);
+  expect(text).toMatch(
+    /^Today's network breaks the longest distance allowed[^]*cost: 65[^]*today's network: 115\n/,
+  );
   expect(text).not.toMatch(/saving|extra cost/);
 });
 
@@ -63,14 +74,21 @@ test("a limit may be stated from today, and today's plan is exempt from it", asy
   expect((await load(text, {}, { "points.scale": 0.5 })).problem.measures[0].max).toBe(44);
   expect(await summary(text)).toContain("saving: 50 ");
   expect(await summary(text.replace("0.8 * today", "88"))).toMatch(/^Today's network breaks “co2”/);
-  expect(await refusal(load(text, {}, { "points.columns.today": false }))).toMatch(/^missing-setting: `today`/);
-  expect(await refusal(load(text.replace("2 * distance", "today")))).toMatch(/does not know `today`/);
+  expect(await refusal(load(text, {}, { "points.columns.today": false }))).toMatch(
+    /^missing-setting: `today`/,
+  );
+  expect(await refusal(load(text.replace("2 * distance", "today")))).toMatch(
+    /does not know `today`/,
+  );
 });
 
 test("init sees order lines and today's column, and leaves towns that share a name apart", async () => {
   const { path } = study(NETWORK, { "towns.csv": "name,x,y\nSalem,1,2\nSalem,5,6\nDover,3,3\n" });
-  const written = async (data) => readFileSync((await init(path(data), { out: path(`${data}.clap`) })).path, "utf8");
-  expect(await written("orders.csv")).toMatch(/sum = true[^]*name = "Customer"[^]*today = "Shipped from"/);
+  const written = async (data) =>
+    readFileSync((await init(path(data), { out: path(`${data}.clap`) })).path, "utf8");
+  expect(await written("orders.csv")).toMatch(
+    /sum = true[^]*name = "Customer"[^]*today = "Shipped from"/,
+  );
   expect(await written("towns.csv")).not.toContain("sum =");
 });
 
@@ -78,18 +96,32 @@ test("one cell changes, from the command, the scenario, a case and an axis", asy
   const cases = `sites.Bad_Berka.setup = 7
 experiment "e" { algorithm = solver, matrix { sites.Gotha.setup = [1, 2], case "a" { points.K2.demand = 9 }, case "b" { existing.West.handling = 3 } } }`;
   const { scenario } = study(NETWORK + cases);
-  const { problem, settings, experiments } = await loadScenario(scenario, { set: { "sites.Bad Berka.max_load": 11 } });
+  const { problem, settings, experiments } = await loadScenario(scenario, {
+    set: { "sites.Bad Berka.max_load": 11 },
+  });
   expect([...problem.sites.setup, ...problem.sites.maxLoad]).toEqual([40, 7, 40, 11]);
   expect(settings.sites).toEqual({ "Bad Berka.max_load": 11, "Bad_Berka.setup": 7 });
-  const figures = ({ problem: { sites, points, existing } }) => [sites.setup[0], points.demand[1], existing.handling?.[0]];
-  expect(experiments[0].cells.map(figures)).toEqual([[1, 9, undefined], [1, 20, 3], [2, 9, undefined], [2, 20, 3]]);
-  expect(await refusal(load(NETWORK, {}, { "sites.Gota.setup": 1 }))).toBe("unknown-name: there is no site named `Gota`");
+  const figures = ({ problem: { sites, points, existing } }) => [
+    sites.setup[0],
+    points.demand[1],
+    existing.handling?.[0],
+  ];
+  expect(experiments[0].cells.map(figures)).toEqual([
+    [1, 9, undefined],
+    [1, 20, 3],
+    [2, 9, undefined],
+    [2, 20, 3],
+  ]);
+  expect(await refusal(load(NETWORK, {}, { "sites.Gota.setup": 1 }))).toBe(
+    "unknown-name: there is no site named `Gota`",
+  );
   expect(await refusal(load(NETWORK, {}, { "sites.Gotha.closing": 1 }))).toMatch(/^unknown-column/);
 });
 
 test("a formula sees a changed cell", async () => {
   const text = `${NETWORK}measure "m" { per_depot = depot.setup, per_point = point.Tier == "gold" }`;
-  const { columns } = (await load(text, {}, { "sites.Gotha.setup": 3, "points.K4.Tier": "gold" })).problem;
+  const { columns } = (await load(text, {}, { "sites.Gotha.setup": 3, "points.K4.Tier": "gold" }))
+    .problem;
   expect([...columns.sites["number setup"]]).toEqual([3, 24]);
   expect(columns.points["text Tier"][3]).toBe(columns.points["text Tier"][0]);
 });

@@ -1,6 +1,7 @@
 // Today's plan, from the column that says which existing depot serves each row of the points.
 import { quoteAll } from "../../data/findings.ts";
 import type { Assignment } from "../../data/index.ts";
+import { nameFinder } from "../../data/same-name.ts";
 import { NO_VALUE } from "../../data/vocabulary.ts";
 import { closest } from "../../diagnostics/suggest.ts";
 import { counted, quoted } from "../../diagnostics/wording.ts";
@@ -40,17 +41,15 @@ function shipmentsOf(
   existing: Listing,
 ): Assignment[] {
   const known = existing.places.names;
-  const plain = (name: string): string => name.normalize().trim().toLowerCase();
+  const find = nameFinder(known);
   const depots = new Map<string, string | undefined>();
   const unknown: number[] = [];
   const depotAt = (row: number): string | undefined => {
     const text = lines.today![row];
     if (depots.has(text)) return depots.get(text);
-    const alike = known.includes(text)
-      ? [text]
-      : known.filter((name) => plain(name) === plain(text));
-    if (alike.length !== 1 && !NO_VALUE.test(text)) unknown.push(row);
-    return depots.set(text, alike[0]).get(text);
+    const depot = find(text);
+    if (depot === undefined && !NO_VALUE.test(text)) unknown.push(row);
+    return depots.set(text, depot).get(text);
   };
 
   const { names, demand } = lines.places;
