@@ -2,12 +2,12 @@ import { rmSync } from "node:fs";
 import { bundleCore, bundleForNode, bundlePage } from "./build/bundle.ts";
 import { buildReaderData } from "./build/data.ts";
 import { emitDeclarations } from "./build/declarations.ts";
-import { buildKernel } from "./build/kernel.ts";
+import { buildKernels } from "./build/kernel.ts";
 import { writeLicences } from "./build/licences.ts";
 import { generateValidator } from "./build/validator.ts";
 
 generateValidator();
-buildKernel();
+buildKernels();
 await buildReaderData();
 rmSync("dist", { recursive: true, force: true });
 const inputs = await Promise.all([bundleForNode(), bundleCore(), bundlePage()]);

@@ -12,8 +12,9 @@ const BUILDS_ON = {
   data: ["diagnostics", "model"],
   compiler: ["grammar", "results"],
   optimizers: ["diagnostics", "model"],
-  solver: ["diagnostics", "model"],
-  results: ["data"],
+  routing: ["diagnostics", "model"],
+  solver: ["routing"],
+  results: ["data", "routing"],
   report: ["results"],
   diff: ["report"],
   roads: ["data", "files"],
@@ -36,7 +37,8 @@ const SOLVER_BUILDS_ON = {
   "engines/mip": ["formulation"],
   "engines/search": ["explain"],
   "engines/cover": ["explain"],
-  portfolio: ["engines/plain", "engines/mip", "engines/search", "engines/cover"],
+  "engines/tours": ["explain"],
+  portfolio: ["engines/plain", "engines/mip", "engines/search", "engines/cover", "engines/tours"],
 };
 
 const ON_NODE = new Set(["files", "roads", "serve", "runtime", "api", "cli"]);

@@ -26,6 +26,7 @@ export function planeScale(map: DepotMap): { x: number; y: number } {
 
 export function roundDistance(rounding: Rounding, distance: number): number {
   if (rounding === "none") return distance;
+  if (rounding === "ceil") return Math.ceil(distance);
   return Math.floor(rounding === "nearest" ? distance + 0.5 : distance);
 }
 
@@ -96,7 +97,7 @@ function distanceRow(
   return tableRow(problem, depot, places, table, map.rounding);
 }
 
-function tableRow(
+export function tableRow(
   problem: Problem,
   { anchor }: Location,
   places: Places,
@@ -113,7 +114,7 @@ function tableRow(
 
 /** No distance from a depot to one of these places is longer. */
 export function farthest(map: DepotMap, places: Places, table?: DistanceTable | null): number {
-  const roundingUp = map.rounding === "nearest" ? 1 : 0;
+  const roundingUp = map.rounding === "nearest" || map.rounding === "ceil" ? 1 : 0;
   if (table) return largestFinite([table.fromExisting, table.fromCandidates]) + roundingUp;
   const width = span(places.x, map.x);
   const height = span(places.y, map.y);

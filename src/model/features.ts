@@ -5,6 +5,7 @@ import { isNeverNegative } from "./cost/range.ts";
 import type { CostTerm, Slot } from "./cost/term.ts";
 import { TERMS, type TermField } from "./cost/terms/index.ts";
 import { withField, type Field } from "./fields.ts";
+import { KEYS } from "./formula/formula.ts";
 import { measureRange } from "./formula/ranges.ts";
 import type { CostPart } from "./parts.ts";
 import type { Problem } from "./problem.ts";
@@ -21,6 +22,7 @@ const OPTIONS = {
   positionless: ["positionless", "distances", ({ positionless }) => positionless],
   pairCosts: ["pairCosts", "distances.columns.cost", ({ pairCosts }) => pairCosts],
   unlimitedDepots: ["depots.unlimited", "depots.max", ({ depots }) => depots.unlimited],
+  tours: ["tours", "vehicles", ({ tours }) => tours],
   split: ["depots.split", "depots.split", ({ depots }) => depots.split],
 } as const satisfies Record<string, [Field, setting: string, isOn: (problem: Problem) => unknown]>;
 
@@ -146,3 +148,42 @@ export const OPTIMIZER_CAPABILITIES: readonly Feature[] = [
   "longestDistance",
   "fewestDepots",
 ];
+
+/** The rules that no engine has code of its own for, and that the engine for tours keeps. */
+const TOUR_RULES = [
+  "depots.budget",
+  "depots.min_spacing",
+  "group",
+  "tie",
+  "pin",
+  "require",
+  "measure",
+  "cost",
+];
+
+const TOUR_FEATURES: readonly Feature[] = [
+  ...BASIC_FEATURES,
+  ...([
+    "tours",
+    "positionless",
+    "unlimitedDepots",
+    "unit",
+    "close",
+    "sizeOpen",
+    "sizeUnit",
+  ] as const),
+  ...(["sourceUnit", "haul", "unserved", "ownCost", "ownMinLoad"] as const),
+];
+
+/** The settings that cannot be used with tours. */
+export function unmetByTours(problem: Problem): string[] {
+  const needs = unmetNeeds(problem, TOUR_FEATURES)
+    .filter(({ feature, setting }) => feature !== "sideConstraint" || !TOUR_RULES.includes(setting))
+    .map(({ setting }) => (setting === "sources" ? "sources.columns.supply" : setting));
+  const keys = (problem.measures ?? []).flatMap((own) =>
+    [...Object.keys(KEYS), ...(own.each === "point" ? ["each"] : [])]
+      .filter((key) => key !== "per_depot" && key in own)
+      .map((key) => `${own.isCost ? "cost" : "measure"}.${own.label}.${key}`),
+  );
+  return [...needs, ...keys, ...(problem.service?.within === undefined ? [] : ["service.within"])];
+}

@@ -54,6 +54,11 @@ export function stayingCount({ names, closing }: Sites): number {
   return closing ? closing.filter(Number.isNaN).length : names.length;
 }
 
+export function mayOpenNew({ depots, existing, sites }: Problem): boolean {
+  const hasPlaces = depots.placement !== "sites" || sites.names.length > 0;
+  return hasPlaces && depots.max > stayingCount(existing);
+}
+
 export function mayClose({ existing }: Problem, index: number): boolean {
   return !Number.isNaN(existing.closing?.[index] ?? NaN);
 }

@@ -34,6 +34,8 @@ export interface SolverOutcome {
   readonly effort: number;
   /** Why there is no plan, in sentences with numbers. */
   readonly reasons: readonly string[];
+  /** Where tours and depots are both chosen: the network that is chosen without tours, with tours. */
+  readonly withoutTours?: ScoredPlan;
 }
 
 /** A plan is optimal exactly where the bound has reached its cost. */

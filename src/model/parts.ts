@@ -8,6 +8,7 @@ const APPLIES: Record<CostPart, (problem: Problem) => boolean> = {
   setup: () => true,
   operating: () => true,
   inbound: ({ sources }) => sources !== undefined,
+  vehicles: ({ tours }) => tours !== undefined,
   unserved: ({ costs }) => costs.unserved !== undefined,
 };
 

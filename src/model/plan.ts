@@ -1,5 +1,6 @@
 import type { Anchor, CostParts } from "./problem.ts";
 import type { TotalKind } from "./score/totals.ts";
+import type { Route, ScoredRoute } from "./tours.ts";
 
 export type { Anchor };
 
@@ -24,6 +25,8 @@ export interface Depot extends Location {
   readonly amounts?: Amounts;
   /** What it draws from each source. If left out, all from the cheapest, whatever its supply. */
   readonly supplies?: Amounts;
+  /** Where the problem has tours. Each of its points is on one. */
+  readonly routes?: readonly Route[];
 }
 
 /** Demand that no depot serves is unserved, and an existing depot that is left out is closed. */
@@ -40,7 +43,7 @@ type Of<Kind extends string, Details> = { readonly kind: Kind } & Readonly<Detai
 
 /**
  * `depot` and `other` index the scored plan's depots; `point`, `existing` and `source` those tables
- * of the problem; and `rule` its groups, ties, pins, requirements or measures.
+ * of the problem; `rule` its groups, ties, pins, requirements or measures; and `tour` a depot's routes.
  */
 export type Violation =
   | Of<"depot-count" | TotalKind, Breach>
@@ -51,7 +54,12 @@ export type Violation =
     >
   | Of<"capacity" | "max-load" | "min-load" | "unsupplied", { depot: number } & Breach>
   | Of<"max-distance", { depot: number; point: number } & Breach>
+  | Of<"tour-load" | "tour-duration" | "late-return", { depot: number; tour: number } & Breach>
+  | Of<"late", { depot: number; tour: number; point: number } & Breach>
+  | Of<"no-leg", { depot: number; tour: number; leg: number }>
+  | Of<"vehicle-count", { depot: number; vehicle: number } & Breach>
   | Of<"no-route", { depot: number; point: number }>
+  | Of<"unrouted", { depot: number; point: number }>
   | Of<"unserved" | "split", { point: number }>
   | Of<"supply", { source: number } & Breach>
   | Of<"no-supply-route", { depot: number; source: number }>
@@ -66,6 +74,7 @@ export type Violation =
 export interface ScoredDepot extends Depot, Omit<CostParts, "unserved"> {
   readonly capacity: number;
   readonly load: number;
+  readonly routes?: readonly ScoredRoute[];
   /** Each point counts once. */
   readonly meanDistance: number;
   /** Each unit of demand counts once. */

@@ -1,6 +1,7 @@
 // A setting that is at its default leaves its optional field out, so it adds nothing to a fingerprint.
 import type { OwnColumns, OwnMeasure, Requirement } from "./formula/formula.ts";
 import { summaryOf } from "./summary.ts";
+import type { Tours } from "./tours.ts";
 
 /** What a plan's `cost` measures, where that is not money. */
 export type Goal = "uncovered" | "longest_distance" | "depots";
@@ -11,7 +12,7 @@ export interface NamedGoal {
 }
 export type Coordinates = "plane" | "lonlat";
 export type Metric = "manhattan" | "euclidean" | "great_circle";
-export type Rounding = "none" | "floor" | "nearest";
+export type Rounding = "none" | "floor" | "nearest" | "ceil";
 export type Placement = "anywhere" | "points" | "sites";
 
 export interface Interval {
@@ -167,6 +168,8 @@ export interface CostParts {
   readonly operating: number;
   /** Where there are sources. */
   readonly inbound?: number;
+  /** Where there are tours. */
+  readonly vehicles?: number;
   /** Where `costs.unserved` is set. */
   readonly unserved?: number;
 }
@@ -192,6 +195,8 @@ export interface Problem {
   readonly pairCosts?: DistanceTable;
   readonly sizes?: Sizes;
   readonly sources?: Sources;
+  /** With them, `transport` is the cost of the tours' lengths. */
+  readonly tours?: Tours;
   readonly depots: DepotRules;
   readonly service?: Service;
   readonly groups?: readonly Group[];

@@ -28,6 +28,7 @@ export function scorePlan(problem: Problem, plan: Plan): ScoredPlan {
       sum(depots, ({ setup }) => setup) + sum(closed, (index) => problem.existing.closing![index]),
     operating: sum(depots, ({ operating }) => operating),
     inbound: sum(depots, ({ inbound }) => inbound ?? 0),
+    vehicles: sum(depots, ({ vehicles }) => vehicles ?? 0),
     unserved: left * (problem.costs.unserved ?? 0),
   };
   const names = partsOf(problem);
@@ -69,7 +70,7 @@ function sum<Item>(items: readonly Item[], valueOf: (item: Item) => number): num
 
 function normalize(
   problem: Problem,
-  { x, y, anchor, capacity, size, points, amounts, supplies }: Depot,
+  { x, y, anchor, capacity, size, points, amounts, supplies, routes }: Depot,
 ): Depot {
   const byIndex = (list: Amounts): Amounts => list.toSorted(([a], [b]) => a - b);
   const partial = amounts?.filter(([point, amount]) => amount !== problem.points.demand[point]);
@@ -80,6 +81,7 @@ function normalize(
     points: points.toSorted((a, b) => a - b),
     ...(partial && partial.length > 0 && { amounts: byIndex(partial) }),
     ...(supplies && { supplies: byIndex(supplies) }),
+    ...(problem.tours && { routes }),
   };
 }
 

@@ -2,7 +2,7 @@
 import type { Axes, AxisKind, ExperimentRecord } from "./documents.ts";
 
 const PROBLEM_SETTING =
-  /^(((then_)?(min|max)imize|slack)$|(map|points|sites|existing|distances|depots|costs|weights|service|sizes|sources|group|tie|pin|let|(require|measure|cost)\.[^.]+)\.)/;
+  /^(((then_)?(min|max)imize|slack)$|(map|points|sites|existing|distances|depots|costs|weights|service|sizes|sources|vehicles|group|tie|pin|let|(require|measure|cost)\.[^.]+)\.)/;
 
 /** These steer a search, though they stand in the problem's blocks. */
 export const PENALTIES = new Set(["weights.penalty", "map.forbidden_cost"]);

@@ -1,9 +1,8 @@
 import { createRequire } from "node:module";
 import { setTimeout } from "node:timers/promises";
 import type { Problem } from "../model/problem.ts";
-import type { LanePool, Threads } from "../solver/engines/search/lane-runner.ts";
-import type { LaneResult } from "../solver/engines/search/lane.ts";
 import { LANES } from "../solver/engines/search/population.ts";
+import type { LanePool, Threads } from "../solver/shared/lane-runner.ts";
 
 const POLL_MS = 50;
 
@@ -25,12 +24,16 @@ async function startPool(problem: Problem, workers: number): Promise<LanePool> {
   });
   return {
     close: () => pool.destroy(),
-    async run(tasks, threads, isStopped): Promise<LaneResult[]> {
+    async run<Task, Result>(
+      tasks: readonly Task[],
+      threads: number,
+      isStopped: () => boolean,
+    ): Promise<Result[]> {
       // A thread gets all its lanes at once, as this one may be too busy to hand out more.
       const shares = Array.from({ length: Math.min(threads, tasks.length) }, (_, thread) =>
         tasks.filter((_task, lane) => lane % threads === thread),
       );
-      const finished = Promise.all(shares.map((share): Promise<LaneResult[]> => pool.run(share)));
+      const finished = Promise.all(shares.map((share): Promise<Result[]> => pool.run(share)));
       for (;;) {
         const done = await Promise.race([finished, setTimeout(POLL_MS, null, { ref: false })]);
         if (done) return tasks.map((_, lane) => done[lane % threads][Math.floor(lane / threads)]);
@@ -47,10 +50,13 @@ function sharingTables(problem: Problem): Problem {
     copy.set(values);
     return copy;
   };
-  const { map, distances } = problem;
+  const { map, distances, tours } = problem;
   return {
     ...problem,
     map: { ...map, grid: { ...map.grid, setup: shared(map.grid.setup) } },
     distances: distances && { ...distances, fromCandidates: shared(distances.fromCandidates) },
+    ...(tours?.lengths && {
+      tours: { ...tours, lengths: { ...tours.lengths, between: shared(tours.lengths.between) } },
+    }),
   };
 }

@@ -6,6 +6,7 @@ import { conditionsAt, maxLoadOf, sizesAt } from "../location.ts";
 import type { Amounts, Depot, ScoredDepot, Violation } from "../plan.ts";
 import { operatingCost, transportRate, type Problem, type Sources } from "../problem.ts";
 import { highestLoad, longestDistance, lowestLoad } from "../tolerance.ts";
+import { scoreTours } from "./tours.ts";
 
 /** One depot's costs and service. Its violations are added to the list. */
 export function scoreDepot(
@@ -18,6 +19,7 @@ export function scoreDepot(
   if (ground !== "allowed") violations.push({ kind: ground, depot });
   const deliveries = scoreDeliveries(problem, planned, depot, violations);
   const { load } = deliveries;
+  const tours = problem.tours && scoreTours(problem, planned, depot, violations);
 
   const offered = sizesAt(problem, planned);
   const size = planned.size ?? cheapestSize(problem, planned, offered, load);
@@ -38,7 +40,7 @@ export function scoreDepot(
     problem.sources && scoreSupplies(problem, problem.sources, planned, load, depot, violations);
   // The type makes a new term an error here, until it is worked out a second time by hand.
   const paid: Record<Exclude<TermName, "closing" | "unserved">, number> = {
-    transport: deliveries.transport,
+    transport: (tours ?? deliveries).transport,
     setup,
     sizeSetup: ofSize("setup"),
     operating: operatingCost(problem.costs.operating, capacity),
@@ -47,10 +49,11 @@ export function scoreDepot(
     inbound: supplied?.inbound ?? 0,
   };
   return {
-    ...planned,
+    ...(planned as Omit<Depot, "routes">),
     ...(size !== undefined && { size }),
     capacity,
     ...deliveries,
+    ...tours,
     transport: paid.transport,
     setup: paid.setup + paid.sizeSetup,
     operating: paid.operating + paid.handling + paid.sizeHandling,
@@ -81,7 +84,9 @@ function scoreDeliveries(
     if (distance <= within) covered += amount;
     else uncovered += amount;
     if (distance === Infinity) {
-      violations.push({ kind: "no-route", depot, point });
+      // A tour may come by way of other points, unless the distance from the depot is limited.
+      if (!problem.tours || maxDistance < Infinity)
+        violations.push({ kind: "no-route", depot, point });
       continue;
     }
     if (distance > longestDistance(maxDistance)) {

@@ -20,7 +20,9 @@ export function requirementViolations(
       const distanceTo = distancesFrom(problem, at);
       return at.points.flatMap((point) => {
         const distance = distanceTo(point);
-        const isBarred = distance < Infinity && fails({ depot: at, point, distance });
+        // A tour may serve a point that has no way of its own from the depot.
+        const isBarred =
+          (distance < Infinity || problem.tours) && fails({ depot: at, point, distance });
         return isBarred ? [{ kind: "require", rule, depot, point }] : [];
       });
     }),

@@ -1,4 +1,4 @@
-import { failure } from "../../diagnostics/errors.ts";
+import { bytesOf, memoryFor } from "../../model/web-assembly.ts";
 import { KERNEL_BASE64 } from "./generated/binary.ts";
 
 /** What the kernel may ask for by name: see ../kernel/host.ts. */
@@ -26,10 +26,6 @@ interface Exports {
   drawUniforms(): number;
 }
 
-const PAGE = 65_536;
-const MOST_PAGES = 65_536;
-/** Growth detaches a buffer, after which V8 checks every typed array of the thread for that. */
-const FIRST_PAGES = 1024;
 const LEAST_ROOM = 16e6;
 
 /** One instance of the WebAssembly module. It holds one run at a time. */
@@ -95,25 +91,6 @@ export class Kernel {
 
 const literals = new Map<number, string>();
 let compiled: WebAssembly.Module | undefined;
-
-function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-}
-
-/** Where the limit is left open, an engine without guard pages reserves 4 GB of address space. */
-function memoryFor(bytes: number): WebAssembly.Memory {
-  try {
-    const maximum = Math.min(MOST_PAGES, Math.ceil((2 * bytes) / PAGE));
-    return new WebAssembly.Memory({ initial: Math.min(maximum, FIRST_PAGES), maximum });
-  } catch {
-    throw failure(
-      "out-of-address-space",
-      "address space ran out while reserving memory for WebAssembly",
-      "Node reserves 10 GB for each memory. Raise `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler.",
-    );
-  }
-}
 
 /** One serves every run of a thread, so memory stays at the need of the largest. */
 let idle: Kernel | undefined;

@@ -15,7 +15,7 @@ import { anchorColumns, framedGrid, pointColumns } from "./problem-columns.ts";
 
 // In the order of the enums in ../kernel/depots/problem.ts.
 const METRICS = ["manhattan", "euclidean", "great_circle", "table"];
-const ROUNDINGS = ["none", "floor", "nearest"];
+const ROUNDINGS = ["none", "floor", "nearest", "ceil"];
 const TRIPS = ["distance", "pairCost", "uncovered", "longest"];
 
 /** A new depot here pays no price of a cell or of a site, only what every depot pays. */

@@ -1,10 +1,11 @@
 // Makes a whole plan of the part that a person decides. What they state is never changed. In turn:
 // demand that is left out goes to the nearest depots, the loads that follow get the cheapest sizes
-// within the budget, and draw on the cheapest sources that have the supply.
+// within the budget, and draw on the cheapest sources that have the supply. A depot without tours gets some.
 import { lower } from "../../model/cost/index.ts";
 import type { Amounts, Depot, Plan, ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
 import { scorePlan } from "../../model/score.ts";
+import { withTours, type Care } from "../../routing/assigned.ts";
 import { loadOf, withAllPoints } from "./assign.ts";
 import { withSizes } from "./sizes.ts";
 import { transport } from "./transport.ts";
@@ -15,9 +16,9 @@ export interface Draft extends Plan {
   readonly unserved?: Amounts;
 }
 
-export function completePlan(problem: Problem, draft: Draft): ScoredPlan {
+export function completePlan(problem: Problem, draft: Draft, care?: Care): ScoredPlan {
   const depots = withSizes(problem, withAllPoints(problem, draft.depots, draft.unserved));
-  return scorePlan(problem, { depots: withSupplies(problem, depots) });
+  return scorePlan(problem, { depots: withTours(problem, withSupplies(problem, depots), care) });
 }
 
 /** Without limits on supply there is nothing to share out, and the scorer picks each depot's source. */

@@ -61,6 +61,8 @@ export function dataRecord(problem: Problem): DataRecord {
     ...(pairCosts && { pair_costs: fingerprint(pairCosts) }),
     ...(sizes && { sizes: fingerprint(sizes) }),
     ...(sources && { sources: fingerprint(sources) }),
+    ...(problem.tours && { vehicles: fingerprint(problem.tours.vehicles) }),
+    ...(problem.tours?.lengths && { legs: fingerprint({ ...problem.tours, vehicles: undefined }) }),
     ...(problem.columns && { columns: fingerprint(problem.columns) }),
   };
 }

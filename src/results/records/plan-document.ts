@@ -16,6 +16,9 @@ export function solvedDocument(scenario: Scenario, outcome: SolverOutcome): Plan
     ...planDocument(scenario, outcome.plan),
     engine: revisionOf("solver"),
     ...proofRecord(outcome),
+    ...(outcome.withoutTours && {
+      without_tours: planRecord(scenario.problem, outcome.withoutTours),
+    }),
   };
 }
 

@@ -5,6 +5,7 @@ import { maxLoadOf } from "../../model/location.ts";
 import { COST_PARTS } from "../../model/parts.ts";
 import type { ScoredDepot, ScoredPlan } from "../../model/plan.ts";
 import type { CostParts, Places, Problem } from "../../model/problem.ts";
+import type { ScoredRoute } from "../../model/tours.ts";
 import type { DepotRecord, PlanRecord } from "../documents.ts";
 import { written, writtenOrNull } from "../rounding.ts";
 import { violationRecord } from "./violations.ts";
@@ -60,6 +61,22 @@ function depotRecord(problem: Problem, depot: ScoredDepot): DepotRecord {
     points: depot.points.map((point) => points.names[point]),
     ...(amounts && { amounts: byName(points, amounts), distances: byName(points, distances!) }),
     ...(supplies && { supplies: byName(problem.sources!, supplies) }),
+    ...(depot.routes && { routes: depot.routes.map((route) => routeRecord(problem, route)) }),
+  };
+}
+
+function routeRecord(
+  { tours, points }: Problem,
+  route: ScoredRoute,
+): NonNullable<DepotRecord["routes"]>[number] {
+  return {
+    vehicle: tours!.vehicles[route.vehicle].name,
+    points: route.points.map((point) => points.names[point]),
+    load: written(route.load),
+    distance: written(route.distance),
+    start: written(route.start),
+    duration: written(route.duration),
+    arrivals: route.arrivals.map((time) => written(time)),
   };
 }
 

@@ -2,6 +2,7 @@ import { failure } from "../../diagnostics/errors.ts";
 import type { Anchor, Depot, Plan } from "../../model/plan.ts";
 import { mayLeaveUnserved, type Places, type Problem } from "../../model/problem.ts";
 import { highestLoad } from "../../model/tolerance.ts";
+import type { Route } from "../../model/tours.ts";
 import type { DepotRecord, PlanRecord } from "../documents.ts";
 import { rowNamed, sizeNamed } from "./names.ts";
 
@@ -43,7 +44,21 @@ function depotOf(problem: Problem, record: DepotRecord): Depot {
     points: points.map((name) => rowNamed(problem.points, name) ?? absent("point", name)),
     ...(amounts && { amounts: byRow(problem.points, "point", amounts) }),
     ...(supplies && { supplies: byRow(problem.sources, "source", supplies) }),
+    ...(record.routes && { routes: routesOf(problem, record) }),
   };
+}
+
+function routesOf({ tours, points }: Problem, record: DepotRecord): Route[] {
+  const waiting = new Set(record.points);
+  return record.routes!.map((route) => {
+    const vehicle = tours?.vehicles.findIndex(({ name }) => name === route.vehicle) ?? -1;
+    if (vehicle < 0) absent("vehicle", route.vehicle);
+    if (route.points.length === 0) misfit("a tour has no points");
+    const stranger = route.points.find((name) => !waiting.delete(name));
+    if (stranger !== undefined)
+      misfit(`point \`${stranger}\` is visited twice, or from another depot`);
+    return { vehicle, points: route.points.map((name) => rowNamed(points, name)!) };
+  });
 }
 
 function anchorOf(problem: Problem, { site, existing }: DepotRecord): Anchor | undefined {

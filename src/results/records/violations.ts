@@ -14,6 +14,7 @@ export function violationRecord(
     kind: violation.kind,
     ...("rule" in violation && { rule: ruleLabel(problem, violation) }),
     ...("depot" in violation && { depot: violation.depot + 1 }),
+    ...("tour" in violation && { route: violation.tour + 1 }),
     ...("point" in violation && { point: problem.points.names[violation.point] }),
     ...("source" in violation && { source: problem.sources!.names[violation.source] }),
     ...("value" in violation && { value: violation.value, limit: violation.limit }),
@@ -43,6 +44,7 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
     return `depot ${index + 1} (${anchor ? nameOf(anchor) : `${written(x)}, ${written(y)}`})`;
   };
   const depot = "depot" in violation ? depotAt(violation.depot) : "";
+  const tour = "tour" in violation ? `tour ${violation.tour + 1} of ${depot}` : "";
   const point = "point" in violation ? problem.points.names[violation.point] : "";
   const source = "source" in violation ? problem.sources!.names[violation.source] : "";
   const rule = `${violation.kind} "${ruleLabel(problem, violation)}"`;
@@ -106,6 +108,25 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
     }
     case "no-value":
       return `a formula of ${measure()} has no value for this plan`;
+    case "unrouted":
+      return `point ${point} is on no tour of ${depot}`;
+    case "tour-load":
+      return `${tour} has a load of ${value}, above its vehicle's max_load of ${limit}`;
+    case "tour-duration":
+      return `${tour} takes ${value}, above its vehicle's max_duration of ${limit}`;
+    case "late":
+      return `${tour} starts at point ${point} at ${value}, after its latest of ${limit}`;
+    case "late-return":
+      return `${tour} is back at ${value}, after its vehicle's latest of ${limit}`;
+    case "no-leg": {
+      const { points } = plan.depots[violation.depot].routes![violation.tour];
+      const [from, to] = [points[violation.leg - 1], points[violation.leg]].map((end) =>
+        end === undefined ? "the depot" : `point ${problem.points.names[end]}`,
+      );
+      return `the distances give no route from ${from} to ${to}, which ${tour} needs`;
+    }
+    case "vehicle-count":
+      return `${depot} has ${value} tours by ${problem.tours!.vehicles[violation.vehicle].name}, above its count of ${limit}`;
     default:
       return TOTALS[violation.kind].message(value, limit);
   }

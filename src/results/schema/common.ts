@@ -34,6 +34,8 @@ export const DATA = about(
     pair_costs: TABLE,
     sizes: TABLE,
     sources: TABLE,
+    vehicles: TABLE,
+    legs: TABLE,
     columns: optional(about("Those that formulas use.", TEXT)),
   }),
 );

@@ -43,6 +43,8 @@ const KINDS: Record<Exclude<Violation["kind"], TotalKind>, 0> = {
   "not-on-candidate": 0, "shared-place": 0, capacity: 0, "max-load": 0, "min-load": 0,
   "max-distance": 0, "no-route": 0, unserved: 0, split: 0, "wrong-size": 0, supply: 0,
   unsupplied: 0, "no-supply-route": 0, spacing: 0, group: 0, tie: 0, pin: 0,
+  unrouted: 0, "tour-load": 0, "tour-duration": 0, late: 0, "late-return": 0, "no-leg": 0,
+  "vehicle-count": 0,
   require: 0, measure: 0, "no-value": 0,
 };
 
@@ -50,6 +52,7 @@ export const VIOLATION = line({
   kind: Type.Unsafe<Violation["kind"]>(Type.Enum(Object.keys({ ...KINDS, ...TOTALS }))),
   rule: optional(about("The label of the group, tie, pin, requirement, measure or cost.", TEXT)),
   depot: optional(about("Counted from 1.", ORDINAL)),
+  route: optional(about("Of that depot, counted from 1.", ORDINAL)),
   point: optional(TEXT),
   source: optional(TEXT),
   value: optional(NUMBER),
@@ -59,6 +62,16 @@ export const VIOLATION = line({
 
 /** Once read, that null is NaN. */
 const COORDINATE = Type.Unsafe<number>(about("Null where places have no positions.", FIGURE));
+
+export const ROUTE = line({
+  vehicle: TEXT,
+  points: about("In the order of their visits.", listOf(TEXT)),
+  load: NUMBER,
+  distance: NUMBER,
+  start: about("When it leaves: of the times that make it shortest, the nearest to 0.", NUMBER),
+  duration: about("From leaving to returning, waiting included.", NUMBER),
+  arrivals: about("At each point, before any wait.", listOf(NUMBER)),
+});
 
 const DEPOT_FIELDS = {
   x: COORDINATE,
@@ -76,6 +89,7 @@ const DEPOT_FIELDS = {
   amounts: optional(about("Of the points that it does not serve whole.", named(NUMBER))),
   distances: optional(about("To those points; null if no route.", named(FIGURE))),
   supplies: optional(about("What it draws from each source.", oneLine(named(NUMBER)))),
+  routes: optional(about("Its tours, where the scenario has vehicles.", listOf(ROUTE))),
 };
 
 const SERVICE = line({
@@ -127,6 +141,12 @@ export const PLAN_SCHEMA = record(
     fingerprint: about("Of the problem's meaning.", TEXT),
     ...PROOF,
     plan: orNull(PLAN),
+    without_tours: optional(
+      about(
+        "The plan that the scenario gets without its vehicles, with tours for its depots and points.",
+        COMPACT_PLAN,
+      ),
+    ),
     settings: SETTINGS,
     data: DATA,
     coordinates: Type.Enum(["plane", "lonlat"]),

@@ -25,6 +25,8 @@ export function verifyPlan(scenario: Scenario, document: PlanDocument, audit: Au
   const { problem } = scenario;
   const { plan, faults } = document.plan ? rescore(problem, document.plan, "plan") : { faults: [] };
   audit.wrong([], SUBJECT, faults);
+  if (document.without_tours)
+    audit.wrong([], SUBJECT, rescore(problem, document.without_tours, "without_tours").faults);
   if (faults.length === 0) {
     const tables = ({ places, points }: PlanDocument): object => ({ places, points });
     const expected = plan ? planDocument(scenario, plan) : current;

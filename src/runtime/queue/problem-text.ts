@@ -20,7 +20,7 @@ const isProblem = checker<Problem>(
       x: INTERVAL,
       y: INTERVAL,
       distance: Type.Enum(["manhattan", "euclidean", "great_circle"]),
-      rounding: Type.Enum(["none", "floor", "nearest"]),
+      rounding: Type.Enum(["none", "floor", "nearest", "ceil"]),
       detour: AMOUNT,
       grid: Type.Object({ rows: COUNT, columns: COUNT, setup: DOUBLES }),
     }),

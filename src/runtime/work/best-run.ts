@@ -27,7 +27,7 @@ export function betterRun(
 export function barePlan({ depots }: Plan): Plan {
   return {
     depots: depots.map(
-      ({ x, y, anchor, capacity, size, points, amounts, supplies }) =>
+      ({ x, y, anchor, capacity, size, points, amounts, supplies, routes }) =>
         ({
           x,
           y,
@@ -37,6 +37,7 @@ export function barePlan({ depots }: Plan): Plan {
           points,
           amounts,
           supplies,
+          routes: routes?.map((route) => ({ vehicle: route.vehicle, points: route.points })),
         }) satisfies Record<keyof Depot, unknown>,
     ),
   };

@@ -2,6 +2,13 @@ import { counted, quoted, rounded } from "../../diagnostics/wording.ts";
 import type { ScoredPlan, Violation } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
 
+const TOUR_FAULTS = {
+  "tour-load": ["tour", "with too great a load"],
+  "tour-duration": ["tour", "with too long a duration"],
+  late: ["visit", "with too late a start"],
+  "late-return": ["tour", "with too late a return"],
+};
+
 /** Says how near the search came, where it found no plan and none is ruled out. */
 export function whyNoneFound(problem: Problem, nearest: ScoredPlan | null): string[] {
   const violations = nearest?.violations ?? [];
@@ -36,6 +43,23 @@ export function whyNoneFound(problem: Problem, nearest: ScoredPlan | null): stri
         `such as ${nameOf(cutOff[0].point)}.`,
     );
   }
+  for (const [kind, fault] of Object.entries(TOUR_FAULTS)) {
+    const breach = worst(violations, kind as Breach["kind"]);
+    if (breach === null) continue;
+    const where = breach.kind === "late" ? `, at ${nameOf(breach.point)},` : "";
+    reasons.push(
+      `The closest plan has ${counted(breach.count, fault[0])} ${fault[1]}: ` +
+        `the worst${where} has ${rounded(breach.value)} against a limit of ${rounded(breach.limit)}.`,
+    );
+  }
+  const gaps = violations.filter(({ kind }) => kind === "no-leg").length;
+  if (gaps > 0)
+    reasons.push(`The closest plan has ${counted(gaps, "leg")} that \`distances\` lacks.`);
+  const left = nearest?.unserved.map(([point]) => point) ?? [];
+  if (problem.tours && problem.costs.unserved === undefined && left.length > 0)
+    reasons.push(
+      `The closest plan has no tour for ${counted(left.length, "point")}, such as ${nameOf(left[0])}.`,
+    );
   return [...reasons, "A plan may still exist: raise `solver.effort`, or loosen a limit."];
 }
 

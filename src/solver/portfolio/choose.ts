@@ -7,12 +7,12 @@ import { CoverStart } from "../engines/cover/start.ts";
 import { aggregableGoal } from "../engines/mip/aggregation/index.ts";
 import { cheapen } from "../engines/search/cheapen.ts";
 import { searchEngine } from "../engines/search/index.ts";
-import type { Threads } from "../engines/search/lane-runner.ts";
 import { centring } from "../engines/search/locate/least-radius.ts";
 import { searchTakes } from "../engines/search/takes.ts";
 import { explainInfeasibility } from "../explain/quick/index.ts";
 import { needsPairs, objectiveOf } from "../formulation/objective.ts";
 import type { Engine } from "../shared/engine.ts";
+import type { Threads } from "../shared/lane-runner.ts";
 import { defaultEffort } from "../shared/schedule.ts";
 import type { StartChannel } from "./channel.ts";
 import { Portfolio, refutation } from "./portfolio.ts";
@@ -43,6 +43,12 @@ export async function chooseEngine(
   threads: SolverThreads | undefined,
   only?: EngineName,
 ): Promise<[Engine, number] | null> {
+  if (problem.tours) {
+    const { toursEngine } = await import("../engines/tours/index.ts");
+    const locator = async (plain: Problem): Promise<[Engine, number]> =>
+      (await chooseEngine(plain, seed, threads))!;
+    return toursEngine(problem, { seed, threads, locator, searchesOnly: only === "search" });
+  }
   const isWhole = fitsWhole(problem);
   const isSmall =
     isWhole &&

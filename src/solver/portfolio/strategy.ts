@@ -16,7 +16,7 @@ import { playFor, type Pausable } from "../shared/work.ts";
 import { fitsTwice, fitsWhole, SAMPLED_SITES } from "./scope.ts";
 import { SessionState } from "./session-state.ts";
 import { searchShortlists } from "./shortlist/index.ts";
-import { sampleSites } from "./shortlist/sample.ts";
+import { sampleSites } from "../formulation/sample.ts";
 
 /** `plain` gives the model to HiGHS. The other two share one Lagrangian tree, which `first` starts. */
 export type Role = "plain" | "first" | "second";

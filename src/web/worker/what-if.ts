@@ -32,7 +32,11 @@ export class WhatIf {
     const places =
       start?.depots ??
       problem.existing.names.map((_, index) => locationOf(problem, { table: "existing", index }));
-    const nearest = completePlan(problem, { depots: places.map((place) => depotAt(place)) });
+    const nearest = completePlan(
+      problem,
+      { depots: places.map((place) => depotAt(place)) },
+      "quick",
+    );
     this.plan = start ?? nearest;
     this.depots = this.plan.depots;
     // Load limits or prices may have kept the solver from the nearest depot, and that work is not thrown away.
@@ -53,6 +57,7 @@ export class WhatIf {
     other.depots = depots.map((depot) => ({
       ...depot,
       ...keeping(depot, (point) => !loose.has(point)),
+      routes: undefined,
     }));
     other.plan = { ...plan, unserved: isSame ? plan.unserved : [] };
     other.apply({ kind: "follow", nearest: followsNearest });
@@ -90,8 +95,25 @@ export class WhatIf {
       depots = depots.map((depot) => keeping(depot, (point) => !freed.has(point)));
       unserved = unserved.filter(([point]) => !freed.has(point));
     }
-    this.plan = completePlan(this.problem, { depots, unserved });
+    this.plan = completePlan(
+      this.problem,
+      { depots: depots.map((depot) => this.withKeptTours(depot)), unserved },
+      "quick",
+    );
     this.depots = inOrderOf(depots, this.plan.depots);
+  }
+
+  /** A depot that keeps its place and its points keeps its tours. */
+  private withKeptTours(depot: Depot): Depot {
+    const [before, points] = [
+      this.depots.find((other) => standsAt(other, depot)),
+      new Set(depot.points),
+    ];
+    const isSame =
+      before?.routes &&
+      before.points.length === points.size &&
+      before.points.every((point) => points.has(point));
+    return isSame ? { ...depot, routes: before.routes } : depot;
   }
 
   /** So that a drag need not place every point again. Null if any may change its depot. */

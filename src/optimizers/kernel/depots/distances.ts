@@ -13,6 +13,10 @@ export function measure(pointAt: Integers, depotAt: List<Facility>, count: i32):
   else greatCircles(distances, pointAt, depotAt, count);
 
   if (problem.rounding === Rounding.None) return distances;
+  if (problem.rounding === Rounding.Ceil) {
+    for (let i = 0; i < count; i += 2) distances.setPair(i, f64x2.ceil(distances.pair(i)));
+    return distances;
+  }
   const nudge = problem.roundingNudge;
   for (let i = 0; i < count; i += 2) {
     distances.setPair(i, f64x2.floor(f64x2.add(distances.pair(i), nudge)));

@@ -16,6 +16,7 @@ export const enum Rounding {
   None,
   Floor,
   Nearest,
+  Ceil,
 }
 
 /** What a point's rate multiplies: see ../../host/goal.ts. */

@@ -2,6 +2,7 @@ import type { SolverOutcome } from "../../../model/outcome.ts";
 import type { ScoredPlan } from "../../../model/plan.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { breathe, type CoverSource, type Engine } from "../../shared/engine.ts";
+import { LaneRunner, type Threads } from "../../shared/lane-runner.ts";
 import {
   COVER_SHARE,
   effortOf,
@@ -13,14 +14,16 @@ import {
   STALLED_SHARE,
 } from "../../shared/schedule.ts";
 import { SearchIncumbent } from "./incumbent.ts";
-import { LaneRunner, type Threads } from "./lane-runner.ts";
-import { wholeInstance, type LaneResult } from "./lane.ts";
+import { runLane, wholeInstance, type LaneResult, type LaneTask } from "./lane.ts";
 import { MOST_GUIDES, Population, PROGRESS } from "./population.ts";
 import { createProver } from "./prover/index.ts";
 import type { Proof, Prover } from "./prover/proof.ts";
 import { isBetter, scored, solutionOf } from "./solution.ts";
 import type { Instance } from "./space/instance.ts";
 import { searchTakes } from "./takes.ts";
+
+/** Threads take about this many steps to start, so shorter rounds are run in place. */
+const STEPS_WORTH_THREADS = 25e6;
 
 /** Local search on lanes, beside a Lagrangian branch and bound. */
 export async function searchEngine(
@@ -42,7 +45,7 @@ export async function searchEngine(
 /** Advances the search's lanes and the prover side by side, and passes on what each finds. */
 class SearchEngine implements Engine {
   readonly incumbent: SearchIncumbent;
-  private readonly runner: LaneRunner;
+  private readonly runner: LaneRunner<LaneTask, LaneResult>;
   private readonly population: Population;
   private round = 0;
   private effortAtLastProgress = 0;
@@ -54,7 +57,15 @@ class SearchEngine implements Engine {
     private readonly covers: CoverSource,
     threads: Threads | undefined,
   ) {
-    this.runner = new LaneRunner(instance, threads);
+    this.runner = new LaneRunner(
+      {
+        problem: instance.space.problem,
+        run: (task) => runLane(instance, task),
+        areWorthThreads: (tasks) =>
+          tasks.reduce((sum, task) => sum + task.steps, 0) >= STEPS_WORTH_THREADS,
+      },
+      threads,
+    );
     this.population = new Population(instance);
     this.incumbent = new SearchIncumbent(instance);
   }

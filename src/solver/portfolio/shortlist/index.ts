@@ -12,7 +12,7 @@ import { servableFrom } from "../../shared/unit-cost.ts";
 import { playFor, type Pausable } from "../../shared/work.ts";
 import type { SessionState } from "../session-state.ts";
 import { relocate } from "./relocate.ts";
-import { sampleSites } from "./sample.ts";
+import { sampleSites } from "../../formulation/sample.ts";
 
 /** It ends after so many rounds without a better plan. */
 const PATIENCE = 6;

@@ -46,6 +46,7 @@ export class Instance implements Customers {
   private readonly scaleY: number;
   private readonly detour: number;
   private readonly rounds: boolean;
+  private readonly roundsUp: boolean;
   private readonly roundingShift: number;
   private readonly longest: number;
   private readonly cubic: number;
@@ -77,6 +78,7 @@ export class Instance implements Customers {
     this.scaleY = space.scale.y;
     this.detour = map.detour;
     this.rounds = map.rounding !== "none" && !space.pairs;
+    this.roundsUp = map.rounding === "ceil";
     this.roundingShift = map.rounding === "nearest" ? 0.5 : 0;
     this.longest = space.longest;
     this.cubic = space.costs.load.cubic;
@@ -132,7 +134,8 @@ export class Instance implements Customers {
   }
 
   rounded(distance: number): number {
-    return this.rounds ? Math.floor(distance + this.roundingShift) : distance;
+    if (!this.rounds) return distance;
+    return this.roundsUp ? Math.ceil(distance) : Math.floor(distance + this.roundingShift);
   }
 
   /** 0 within reach; beyond it a step, then a slope that leads back. */

@@ -5,7 +5,7 @@ import type { Area } from "../../../../shared/geometry/area.ts";
 import { positionError, type PricedSite } from "../../../../shared/priced-site.ts";
 import type { Tangent, Tangents } from "./tangents.ts";
 
-const MOST_LOST_TO_ROUNDING = { none: 0, nearest: 0.5, floor: 1 };
+const MOST_LOST_TO_ROUNDING = { none: 0, nearest: 0.5, floor: 1, ceil: 0 };
 
 /**
  * Sites that stand in for all the places in an area. Each point's distance is replaced by a plane

@@ -1,10 +1,10 @@
-import { distancesFrom, mapMeasure } from "../../../model/distance.ts";
-import { cellBox } from "../../../model/grid.ts";
-import { locationOf } from "../../../model/location.ts";
-import type { Location, ScoredPlan } from "../../../model/plan.ts";
-import type { Interval, Problem } from "../../../model/problem.ts";
-import type { Random } from "../../../model/random.ts";
-import { isAllowed, placeKey } from "../../formulation/network.ts";
+import { distancesFrom, mapMeasure } from "../../model/distance.ts";
+import { cellBox } from "../../model/grid.ts";
+import { locationOf } from "../../model/location.ts";
+import type { Location, ScoredPlan } from "../../model/plan.ts";
+import type { Interval, Problem } from "../../model/problem.ts";
+import type { Random } from "../../model/random.ts";
+import { isAllowed, placeKey } from "./network.ts";
 
 const TRIES_PER_SITE = 30;
 const RIVALS = 8;

@@ -1,10 +1,5 @@
-import type { Problem } from "../../../model/problem.ts";
-import { breathe } from "../../shared/engine.ts";
-import { runLane, type LaneResult, type LaneTask } from "./lane.ts";
-import type { Instance } from "./space/instance.ts";
-
-/** Threads take about this many steps to start, so shorter rounds are run in place. */
-const STEPS_WORTH_THREADS = 25e6;
+import type { Problem } from "../../model/problem.ts";
+import { breathe } from "./engine.ts";
 
 /** Threads that the runtime lends. Without them, all work is done in place. */
 export interface Threads {
@@ -14,16 +9,28 @@ export interface Threads {
 
 export interface LanePool {
   /** On so many threads. The results are in the tasks' order, or none once `isStopped` says so. */
-  run(tasks: readonly LaneTask[], threads: number, isStopped: () => boolean): Promise<LaneResult[]>;
+  run<Task, Result>(
+    tasks: readonly Task[],
+    threads: number,
+    isStopped: () => boolean,
+  ): Promise<Result[]>;
   close(): Promise<void>;
 }
 
+/** An engine's lanes. A thread for the problem must run a task just as `run` does. */
+export interface Lanes<Task, Result> {
+  readonly problem: Problem;
+  run(task: Task): Result;
+  /** Whether these take longer than threads take to start. */
+  areWorthThreads(tasks: readonly Task[]): boolean;
+}
+
 /** Runs the lanes of a round, on threads where that pays. Where they run changes no result. */
-export class LaneRunner {
+export class LaneRunner<Task, Result> {
   private pool: LanePool | undefined;
 
   constructor(
-    private readonly instance: Instance,
+    private readonly lanes: Lanes<Task, Result>,
     private readonly threads: Threads | undefined,
   ) {}
 
@@ -32,16 +39,16 @@ export class LaneRunner {
    * the round unfinished, once `isStopped` says so.
    */
   async run(
-    tasks: readonly LaneTask[],
+    tasks: readonly Task[],
     alongside: (() => Promise<void>) | null,
     isStopped: () => boolean,
-  ): Promise<LaneResult[] | null> {
+  ): Promise<Result[] | null> {
     const workers = this.threads?.workers ?? 1;
-    if (workers > 1 && tasks.reduce((sum, task) => sum + task.steps, 0) >= STEPS_WORTH_THREADS) {
-      this.pool ??= await this.threads?.startLanes(this.instance.space.problem);
+    if (workers > 1 && this.lanes.areWorthThreads(tasks)) {
+      this.pool ??= await this.threads?.startLanes(this.lanes.problem);
     }
     const lanes =
-      this.pool?.run(tasks, workers - (alongside ? 1 : 0), isStopped) ??
+      this.pool?.run<Task, Result>(tasks, workers - (alongside ? 1 : 0), isStopped) ??
       this.inPlace(tasks, isStopped);
     const [results] = await Promise.all([lanes, alongside?.()]);
     return isStopped() ? null : results;
@@ -51,14 +58,11 @@ export class LaneRunner {
     await this.pool?.close();
   }
 
-  private async inPlace(
-    tasks: readonly LaneTask[],
-    isStopped: () => boolean,
-  ): Promise<LaneResult[]> {
-    const results: LaneResult[] = [];
+  private async inPlace(tasks: readonly Task[], isStopped: () => boolean): Promise<Result[]> {
+    const results: Result[] = [];
     for (const task of tasks) {
       if (isStopped()) break;
-      results.push(runLane(this.instance, task));
+      results.push(this.lanes.run(task));
       await breathe();
     }
     return results;

@@ -1,0 +1,47 @@
+// Problems without tours, which the other engines solve for this one.
+import { isOnDepots } from "../../../../model/formula/formula.ts";
+import { weightOf } from "../../../../model/parts.ts";
+import { totalDemand, type DistanceTable, type Problem } from "../../../../model/problem.ts";
+import { largestFinite } from "../../../../model/summary.ts";
+
+/** The scenario as it would be without `vehicles`. */
+export function withoutTours(problem: Problem): Problem {
+  const { names, x, y, demand } = problem.points;
+  return { ...problem, points: { names, x, y, demand }, tours: undefined };
+}
+
+/**
+ * Each point pays its share of the way out and back, for about so many tours. Every plan of the
+ * problem is one of this, so a proof that this has none carries over.
+ */
+export function estimatedProblem(problem: Problem, tourCount?: number): Problem {
+  const { points, depots, distances, requirements, tours } = problem;
+  const [size, total] = [points.names.length, totalDemand(points)];
+  const { maxLoad, perDistance } = tours!.vehicles.reduce((a, b) =>
+    b.perDistance / b.maxLoad < a.perDistance / a.maxLoad ? b : a,
+  );
+  const fullTours = total / maxLoad || 0;
+  const count = tourCount ?? Math.min(size, Math.max(fullTours, Math.sqrt(size) / 2));
+  const isByDemand = 2 * fullTours > count;
+  const rate = (2 * perDistance * count) / (isByDemand ? total : size);
+  // A tour may come to a point by way of others, unless the distance from its depot is limited.
+  const reach = distances && depots.maxDistance === Infinity ? filled(distances) : distances;
+  return {
+    ...withoutTours(problem),
+    distances: reach,
+    // A requirement on a point might turn down the distance that stands in for a missing one.
+    requirements: reach === distances ? requirements : requirements?.filter(isOnDepots),
+    costs: { ...problem.costs, transport: isByDemand ? "per_demand" : "per_point" },
+    weights: { ...problem.weights, transport: weightOf(problem, "transport") * rate },
+  };
+}
+
+function filled(table: DistanceTable): DistanceTable {
+  const columns = [table.fromExisting, table.fromCandidates];
+  if (!columns.some((values) => values.includes(Infinity))) return table;
+  const far = 2 * largestFinite(columns);
+  const [fromExisting, fromCandidates] = columns.map((values) =>
+    values.map((value) => Math.min(value, far)),
+  );
+  return { fromExisting, fromCandidates };
+}

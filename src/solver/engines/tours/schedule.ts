@@ -1,0 +1,28 @@
+// How the work is shared out. It is in nanoseconds for each point, as a step changes only a few.
+import type { Problem } from "../../../model/problem.ts";
+import { hasChoice } from "./networks/candidates.ts";
+
+/** For the first tours, and for each network on the first rung of a race. */
+export const FIRST_RUN = 1e5;
+export const FIRST_RUNG = 2e5;
+const FIRST_EPOCH = 7.5e5;
+const LONGEST_EPOCH = 48e6;
+
+/** With more points than this, the tours are improved a region at a time. */
+export const MOST_AS_A_WHOLE = 1500;
+
+/** The work of an epoch's last runs. It doubles, so that a stop at any time loses at most half. */
+export function epochWork(epoch: number): number {
+  return Math.min(LONGEST_EPOCH, FIRST_EPOCH * 2 ** Math.min(epoch, 20));
+}
+
+/** Ten seconds for 100 points, or 25 where depots are chosen too, and at most 110. */
+export function usualEffort(problem: Problem): number {
+  const each = hasChoice(problem) ? 250 : 100;
+  return Math.max(2000, Math.min(110_000, each * problem.points.names.length));
+}
+
+/** The other engines' effort on a problem without tours. */
+export function locatingEffort(points: number, epoch: number): number {
+  return Math.min(4000, (40 + points / 10) * 2 ** (2 * epoch));
+}
