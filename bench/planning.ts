@@ -1,5 +1,5 @@
 // Planning studies against published values, with default settings, beside HiGHS on the exported
-// textbook model. It exits with 1 if it misses a target. Build first.
+// textbook model or, for a formula, the setting that says the same. It exits with 1 if it misses a target. Build first.
 // `npm run bench:planning -- sf cap` runs only those rows, and `--alone` leaves HiGHS out.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -7,8 +7,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadProblem } from "../src/api/load-scenario.ts";
 import { exportModel } from "../src/solver/formulation/export/index.ts";
-import { ROWS, type Case, type Row } from "./planning/cases.ts";
+import { FORMULA_ROWS } from "./planning/formulas.ts";
+import { ROWS as SETTING_ROWS, type Case, type Row } from "./planning/cases.ts";
 import { DATA } from "./solver/cases.ts";
+import { firstGoal } from "../src/model/goal.ts";
 
 interface Moment {
   readonly seconds: number;
@@ -24,9 +26,10 @@ interface Run {
   readonly uptime: number;
 }
 
+const ROWS = { ...SETTING_ROWS, ...FORMULA_ROWS };
 const HIGHS_SECONDS = 60;
 const SPARE_SECONDS = 1.5;
-const [MOST_SLOWDOWN, LEAST_SPEED_UP] = [2, 5];
+const [MOST_SLOWDOWN, LEAST_SPEED_UP, MOST_TWIN_RATIO] = [2, 5, 1.5];
 /** Where HiGHS takes under a second, starting threads and compiling its WebAssembly are most of the time. */
 const MOST_EXTRA_SECONDS = 1.5;
 const HEADINGS = [
@@ -37,7 +40,7 @@ const HEADINGS = [
   "gap at",
   "ended",
   "memory",
-  "HiGHS",
+  "rival",
   "its gap",
 ];
 
@@ -73,32 +76,31 @@ function runOnce(path: string, options: object): Run | null {
 
 /** Returns the seconds that clap and HiGHS took to the row's gap, where both ran. */
 async function runCase(
-  { name, write, set, reference }: Case,
+  { name, write, set, reference, rounding = 0.005, twin }: Case,
   row: Row,
   folder: string,
 ): Promise<number[]> {
   const path = join(folder, "case.clap");
+  const options = { set, timeLimit: row.seconds - SPARE_SECONDS };
+  await twin?.write(path);
+  const plain = twin && runOnce(path, options)!.history.at(-1)!;
+  reference ??= plain?.cost ?? undefined;
+  rmSync(path, { force: true });
   await write(path);
   const { problem } = await loadProblem(path, { set });
-  const {
-    history,
-    demand = NaN,
-    megabytes,
-    uptime,
-  } = runOnce(path, { set, timeLimit: row.seconds - SPARE_SECONDS })!;
+  const { history, demand = NaN, megabytes, uptime } = runOnce(path, options)!;
   // Covering is judged by the demand that is covered, of which more is better.
-  const sign = problem.minimize === "uncovered" ? -1 : 1;
-  const valueOf = (cost: number | null): number =>
-    sign < 0 ? demand - (cost ?? NaN) : (cost ?? NaN);
+  const isCover = problem.minimize === "uncovered";
+  const sign = isCover || firstGoal(problem).maximize ? -1 : 1;
+  const valueOf = (cost: number | null): number => (isCover ? demand : 0) + sign * (cost ?? NaN);
   const gapOf = ({ cost, bound }: Moment): number =>
     ((cost ?? NaN) - (bound ?? NaN)) / valueOf(cost);
-  // A published value is rounded to two decimals at worst.
   const beyond = (cost: number | null): number =>
-    (sign * (valueOf(cost) - reference!) - 0.005) / reference! - 1e-9;
+    (sign * (valueOf(cost) - reference!) - rounding) / reference! - 1e-9;
   const wanted = (row.gap ?? 0) + 1e-9;
   const last = history.at(-1)!;
   const planAt = history.find(({ cost }) =>
-    reference ? beyond(cost) <= row.excess! : cost !== null,
+    reference ? beyond(cost) <= (row.excess ?? 0) : cost !== null,
   )?.seconds;
   const gapAt = history.find((moment) => gapOf(moment) <= wanted)?.seconds;
 
@@ -111,6 +113,7 @@ async function runCase(
     highs ??= { seconds: HIGHS_SECONDS, cost: null, bound: null };
   }
   const [own, theirs] = [gapAt ?? last.seconds, Math.min(HIGHS_SECONDS, highs?.seconds ?? NaN)];
+  const rival = plain ?? highs;
   const figures = [
     String(Number(valueOf(last.cost).toPrecision(11))),
     percent(Math.max(0, beyond(last.cost))),
@@ -119,8 +122,9 @@ async function runCase(
   const spent = [time(planAt), time(gapAt), time(uptime), `${megabytes.toFixed(0)} MB`];
   print(
     name,
-    [...figures, ...spent, time(theirs), percent(highs ? gapOf(highs) : NaN)],
+    [...figures, ...spent, time(plain?.seconds ?? theirs), percent(rival ? gapOf(rival) : NaN)],
     [
+      last.seconds > MOST_TWIN_RATIO * (plain?.seconds ?? Infinity) && "the setting's speed",
       !(planAt! <= (row.planSeconds ?? Infinity)) && "plan",
       row.gap !== undefined && gapAt === undefined && "bound",
       beyond(last.bound) > 0 && "validity: the bound is beyond the reference",

@@ -14,6 +14,10 @@ export interface Case {
   readonly set?: Settings;
   /** The optimum or the best value known. For covering, the demand that is covered. */
   readonly reference?: number;
+  /** How far the reference may be off. A published value has two decimals at worst. */
+  readonly rounding?: number;
+  /** The same study in built-in settings, whose optimum and time this one is held to. */
+  readonly twin?: Case;
 }
 
 export interface Row {
@@ -37,7 +41,7 @@ const converted =
   (out: string) =>
     init(join(DATA, name), { ...options, out });
 
-function sanFrancisco(name: string, settings: string, reference: number): Case {
+export function sanFrancisco(name: string, settings: string, reference: number): Case {
   const text = `map.coordinates = lonlat
 points.file = ${file("sf-tracts.csv")}
 points.columns { name = "NAME", demand = "POP2000" }

@@ -45,7 +45,7 @@ export function within(problem: Problem, formula: Formula, scope: Scope): Formul
   return substituted(formula, (leaf) => (isSettled(leaf) ? lookUp(leaf) : undefined));
 }
 
-/** A formula's value for a point at a distance, from one depot. */
+/** A formula's value for a point at a distance from one depot, or at a value of its one decision. */
 export type PairFunction = (point: number, distance: number) => number;
 
 /** Closures in place of a walk over the tree, as this runs for millions of pairs. */
@@ -53,9 +53,9 @@ export function pairFunction(problem: Problem, formula: Formula, depot?: Locatio
   const compiled = (node: Formula): PairFunction => {
     if (typeof node === "number") return () => node;
     if ("name" in node)
-      return node.name === "distance"
-        ? (_, distance) => distance
-        : (point) => problem.points.demand[point];
+      return node.name === "demand"
+        ? (point) => problem.points.demand[point]
+        : (_, distance) => distance;
     if ("row" in node) {
       const cells = node.row === "point" && problem.columns?.points?.[node.column];
       return cells ? (point) => cells[point] : (point) => cellIn(problem, node, { depot, point });

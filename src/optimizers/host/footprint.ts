@@ -2,6 +2,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { Encoding, SwarmSearch } from "../../model/run-plan.ts";
 import { geneCount } from "../encodings/decode.ts";
 import { candidatesOf, slotRange } from "../encodings/slots.ts";
+import { kernelProblem } from "./kernel-problem.ts";
 
 /** A run lives in one 32-bit WebAssembly memory. */
 export const SWARM_MEMORY_LIMIT = 2 * 1024 * 1024 * 1024;
@@ -19,7 +20,8 @@ function scorerBytes(problem: Problem): number {
 
 /** At least the bytes that the kernel allocates to evaluate genes. */
 export function objectiveMemory(problem: Problem, encoding: Encoding): number {
-  return problemBytes(problem) + 5 * vectorBytes(problem, encoding) + 3 * scorerBytes(problem);
+  const held = problemBytes(kernelProblem(problem, encoding) ?? problem);
+  return held + 5 * vectorBytes(problem, encoding) + 3 * scorerBytes(problem);
 }
 
 /** At least the bytes that the kernel allocates for one run. */
@@ -57,9 +59,13 @@ function problemBytes(problem: Problem): number {
   );
 }
 
+/** For each point, to decode genes and score their plan. */
+const PLAIN_SCORER_WORK = 500;
+
 /** A deterministic estimate of one full evaluation's time, in units of about a nanosecond. */
 export function evaluationWork(problem: Problem, encoding: Encoding): number {
   const points = problem.points.names.length;
+  if (kernelProblem(problem, encoding) === null) return PLAIN_SCORER_WORK * (points + 10);
   const ranking = encoding === "tes" ? 0 : points * Math.min(points / 15, 7);
   return 45 + placingWork(problem) + points * tripWork(problem) + ranking;
 }
@@ -76,6 +82,7 @@ export function swarmWork(problem: Problem, search: SwarmSearch): number {
   return Math.ceil(search.evaluations * perEvaluation());
 
   function perEvaluation(): number {
+    if (kernelProblem(problem, search.encoding) === null) return evaluation;
     if (search.algorithm === "abc") {
       const movesDepot = (2 * slots) / genes;
       return (

@@ -11,6 +11,7 @@ export interface Inputs {
   readonly exactDistance?: (x: number, y: number, point: number) => number;
   /** The genes are a view of the kernel's memory, valid during the call. */
   readonly externalCost?: (genes: Float64Array) => number;
+  readonly externalViolations?: () => number;
   readonly improved?: (evaluation: number, cost: number) => void;
 }
 
@@ -56,6 +57,7 @@ export class Kernel {
         this.inputs.exactDistance?.(x, y, point),
       externalCost: (genes: number) =>
         this.inputs.externalCost?.(this.view(genes, this.inputs.parameters.dimensions)),
+      externalViolations: () => this.inputs.externalViolations?.() ?? 0,
       improved: (evaluation: number, cost: number) => this.inputs.improved?.(evaluation, cost),
     };
     const abort = (message: number): never => {

@@ -3,14 +3,16 @@ import { costSpread } from "../../model/cost/index.ts";
 import { EARTH_RADIUS_KM, mapMeasure, planeScale } from "../../model/distance.ts";
 import { BORDER_TOLERANCE } from "../../model/grid.ts";
 import { highestLoad, longestDistance, lowestLoad } from "../../model/tolerance.ts";
-import { badGroundPrice, type Penalties } from "../../model/penalties.ts";
+import { scorePlan } from "../../model/score.ts";
+import { badGroundPrice, penalizedCost, type Penalties } from "../../model/penalties.ts";
 import { summaryOf } from "../../model/summary.ts";
 import { totalDemand, type Problem } from "../../model/problem.ts";
 import type { Encoding } from "../../model/run-plan.ts";
-import { geneCount } from "../encodings/decode.ts";
+import { decode, geneCount } from "../encodings/decode.ts";
 import { candidatesOf, slotRange } from "../encodings/slots.ts";
 import { goalModel } from "./goal.ts";
 import type { Inputs } from "./instance.ts";
+import { kernelProblem } from "./kernel-problem.ts";
 import { anchorColumns, framedGrid, pointColumns } from "./problem-columns.ts";
 
 // In the order of the enums in ../kernel/depots/problem.ts.
@@ -28,17 +30,37 @@ let latest: { problem: Problem; inputs: Prepared } | undefined;
 
 /** A problem as ../kernel/depots/problem.ts reads it. */
 export function problemInputs(problem: Problem, encoding: Encoding, penalties: Penalties): Inputs {
-  if (latest?.problem !== problem) latest = { problem, inputs: prepare(problem) };
+  const cube = { dimensions: geneCount(problem, encoding), lower: 0, upper: 1 };
+  const plain = kernelProblem(problem, encoding);
+  if (plain === null) return { ...scoredPlainly(problem, encoding, penalties), parameters: cube };
+  if (latest?.problem !== plain) latest = { problem: plain, inputs: prepare(plain) };
   const parameters = {
     ...latest.inputs.parameters,
-    dimensions: geneCount(problem, encoding),
-    lower: 0,
-    upper: 1,
+    ...cube,
     // An infinite price times no violation would be NaN.
     violationPrice: Math.min(penalties.violation, Number.MAX_VALUE),
     badGroundPrice: Math.min(badGroundPrice(problem, penalties), Number.MAX_VALUE),
   };
   return { ...latest.inputs, chosen: [encoding], parameters };
+}
+
+function scoredPlainly(
+  problem: Problem,
+  encoding: Encoding,
+  penalties: Penalties,
+): Omit<Inputs, "parameters"> {
+  let violations = 0;
+  return {
+    chosen: ["external"],
+    columns: {},
+    externalCost(genes) {
+      const plan = scorePlan(problem, decode(problem, encoding, genes));
+      const cost = penalizedCost(problem, plan, penalties);
+      violations = plan.violations.length;
+      return cost <= Number.MAX_VALUE ? cost : Number.MAX_VALUE;
+    },
+    externalViolations: () => violations,
+  };
 }
 
 function prepare(problem: Problem): Prepared {

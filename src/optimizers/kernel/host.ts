@@ -20,6 +20,9 @@ export declare function exactDistance(x: f64, y: f64, point: i32): f64;
 /** The cost of the genes at this address, for an objective written in JavaScript. */
 export declare function externalCost(genes: usize): f64;
 
+/** How many rules the genes that were last given to `externalCost` break. */
+export declare function externalViolations(): f64;
+
 /** Reports a new best feasible cost. Evaluations count from 1. */
 export declare function improved(evaluation: f64, cost: f64): void;
 

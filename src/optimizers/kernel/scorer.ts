@@ -1,4 +1,4 @@
-import { externalCost } from "./host";
+import { externalCost, externalViolations } from "./host";
 import { pairOf } from "./lanes";
 import { Vector } from "./vector";
 
@@ -41,7 +41,8 @@ export abstract class Scorer {
 /** Any function that JavaScript supplies. */
 export class ExternalScorer extends Scorer {
   score(genes: Vector, _bars: Bars): Score {
-    return pairOf(externalCost(changetype<usize>(genes)), 0);
+    const cost = externalCost(changetype<usize>(genes));
+    return pairOf(cost, externalViolations());
   }
 
   rescore(genes: Vector, _gene: i32, _previous: f64, bars: Bars): Score {

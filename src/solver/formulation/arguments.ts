@@ -103,7 +103,7 @@ export function* argumentsOf(
   yield* reaches(network, measures, blocks);
 }
 
-function* reaches(
+export function* reaches(
   network: Network,
   measures: readonly Measure[],
   blocks: readonly Block[],

@@ -107,7 +107,10 @@ export interface Entries {
   readonly value: Float64Array;
 }
 
-export function entriesOf(rows: readonly Row[], columnCount: number): Entries {
+export function entriesOf(
+  rows: readonly Pick<Row, "columns" | "values">[],
+  columnCount: number,
+): Entries {
   const start = new Int32Array(columnCount + 1);
   for (const { columns } of rows) for (let k = 0; k < columns.length; k++) start[columns[k] + 1]++;
   for (let column = 0; column < columnCount; column++) start[column + 1] += start[column];

@@ -7,10 +7,11 @@ import {
 import { lagrangianSearch } from "../engines/mip/index.ts";
 import { SharedTree } from "../engines/mip/tree/shared-tree.ts";
 import { plainSearch } from "../engines/plain/index.ts";
+import { reachSearch } from "../engines/reach/index.ts";
 import { explainConflict } from "../explain/conflict/index.ts";
-import type { ProgrammeSearch, Tools } from "../formulation/context.ts";
+import type { Tools } from "../formulation/context.ts";
 import { breakTies, goalSearch } from "../formulation/goals/index.ts";
-import { isComplete, type Task } from "../formulation/goals/task.ts";
+import { isComplete, type GoalSearch, type Task } from "../formulation/goals/task.ts";
 import { listedCandidates } from "../formulation/network.ts";
 import { playFor, type Pausable } from "../shared/work.ts";
 import { fitsTwice, fitsWhole, SAMPLED_SITES } from "./scope.ts";
@@ -58,15 +59,15 @@ export function* solveAll(
   if (role === "second" && !fitsTwice(problem)) return;
 
   if (!isComplete(task)) yield* searchShortlists(state, task);
-  else if (role === "plain") yield* proveGoal(state, task, tools.search, PLAIN_ALLOWANCE);
-  else
-    yield* proveGoal(
-      state,
-      task,
-      lagrangianSearch({ tree, start: start && { multipliers: start, seeksPlans: false } }),
-      Infinity,
-      role === "first",
-    );
+  else if (role === "plain")
+    yield* proveGoal(state, task, goalSearch(task, tools.search), PLAIN_ALLOWANCE);
+  else {
+    const warm = start && { multipliers: start, seeksPlans: false };
+    const search =
+      (yield* reachSearch(task, role === "first")) ??
+      goalSearch(task, lagrangianSearch({ tree, start: warm }));
+    yield* proveGoal(state, task, search, Infinity, role === "first");
+  }
 
   if (role === "second" || state.plan !== null || state.bound < Infinity) return;
   const candidates = isSample
@@ -83,12 +84,11 @@ export function* solveAll(
 function* proveGoal(
   state: SessionState,
   task: Task,
-  engine: ProgrammeSearch,
+  search: GoalSearch,
   allowance: number,
   breaksTies = true,
 ): Pausable {
   const { work } = task.tools;
-  const search = goalSearch(task, engine);
   state.goal = { search, isProof: true };
   if (state.plan !== null) search.offer(state.plan);
   const steps = search.run();
