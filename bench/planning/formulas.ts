@@ -52,7 +52,7 @@ function scattered(name: string, points: number, sites: number, seed: number, re
     const places = Array.from({ length: sites }, (_, site) => [
       ...place(),
       upTo(15, 40) * 100,
-      upTo(10, 20) * 0.1 * points,
+      rest === EXPECTED ? "" : (upTo(10, 20) * points) / 10,
       site % 5 < 2 ? "yes" : "no",
       upTo(20, 90),
     ]);
@@ -71,8 +71,7 @@ require "premium" { if = point.Tier == "premium", then = distance <= 40 }
 cost "stock" { per_depot = 150 * sqrt(load) }
 measure "co2" { per_depot = depot.CO2, per_unit = 0.005 * distance, max = 720 }`;
 const LANES = `${STOCK}\ndepots.split = true\ncost "lanes" { per_lane = 20 + distance }`;
-const EXPECTED = `sites.columns.max_load = none
-measure "expected" { reach = distance <= 15, per_point = demand * (1 - 0.3 ^ reach) }
+const EXPECTED = `measure "expected" { reach = distance <= 15, per_point = demand * (1 - 0.3 ^ reach) }
 maximize = expected
 depots.count = 20`;
 

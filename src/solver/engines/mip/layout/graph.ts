@@ -5,6 +5,7 @@ import { ZERO } from "../../../formulation/fixings.ts";
 import type { Relaxed } from "../tree/node.ts";
 import { reducedCost } from "../tree/site-relaxation.ts";
 import { ROOT, type Graph } from "../../../shared/network-simplex.ts";
+import { supplyRowOf } from "./limits.ts";
 
 /** A point keeps enough pairs to expect this many open depots among them, and at least `FEWEST_PAIRS`. */
 const DEPOTS_IN_REACH = 6;
@@ -15,8 +16,8 @@ export const TRACE = 1e-7;
 /** An option has an arc for the load that it must carry, or −1, and one for the rest. */
 interface Way {
   readonly option: Option;
-  /** The cost of a unit of load. */
-  readonly unit: number;
+  /** The cost of a unit of load, with the prices of the rows that count it. */
+  unit: number;
   readonly leastArc: number;
   readonly restArc: number;
 }
@@ -42,7 +43,7 @@ export interface SupplyGraph extends Graph {
 
 export function supplyGraph({ fixings, multipliers, average }: Relaxed): SupplyGraph {
   const { programme, state } = fixings;
-  const { cost, demand, pointOf, entries, rows } = programme;
+  const { cost, demand, pointOf, rows } = programme;
   const [from, to, capacity, columnOf]: number[][] = [[], [], [], []];
   const firstTree = [-1];
   const addArc = (tail: number, head: number, most = Infinity, column = -1): number => {
@@ -59,11 +60,11 @@ export function supplyGraph({ fixings, multipliers, average }: Relaxed): SupplyG
   const overdrawnArcs: number[] = [];
   const hubOf = ({ source, column }: Block["flows"][number]): number => {
     if (sources.has(source)) return sources.get(source)!;
-    const isLimited = entries.start[column] < entries.start[column + 1];
-    const hub = isLimited ? addHub(ROOT) : ROOT;
-    if (isLimited) {
+    const supply = rows[supplyRowOf(programme, column)];
+    const hub = supply ? addHub(ROOT) : ROOT;
+    if (supply) {
       overdrawnArcs.push(firstTree[hub]);
-      addArc(ROOT, hub, rows[entries.row[entries.start[column]]].upper);
+      addArc(ROOT, hub, supply.upper);
     }
     sources.set(source, hub);
     return hub;

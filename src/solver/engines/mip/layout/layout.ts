@@ -6,7 +6,7 @@ import { Flow } from "../../../shared/network-simplex.ts";
 import type { Pausable, Work } from "../../../shared/work.ts";
 import type { Relaxed } from "../tree/node.ts";
 import { supplyGraph, TRACE, type SiteNodes, type SupplyGraph } from "./graph.ts";
-import { adapted, excessOf, limitsOf, type Limit } from "./limits.ts";
+import { adapted, excessOf, limitsOf, supplyRowOf, type Limit } from "./limits.ts";
 
 export const CLOSED = -1;
 /** An arc that is out of use costs this many penalties. */
@@ -80,7 +80,7 @@ export class Layout {
   /** What is known without the flows: the cost of the depots, and of the rows that they break. */
   get fixedValue(): number {
     return this.limits.reduce(
-      (sum, limit) => sum + (limit.isOnPairs ? 0 : limit.price * excessOf(limit)),
+      (sum, limit) => sum + limit.price * (limit.isOnPairs ? limit.fixed : excessOf(limit)),
       this.fixedCost,
     );
   }
@@ -159,11 +159,10 @@ export class Layout {
     limits.forEach(
       ({ isOnPairs, price }, row) => isOnPairs && (multipliers[demand.length + row] = -price),
     );
-    const { start, row } = programme.entries;
     for (let arc = 0; arc < firstArc[0]; arc++) {
       const column = graph.columnOf[arc];
-      if (column >= 0 && start[column] < start[column + 1])
-        multipliers[demand.length + row[start[column]]] = -prices[from[arc]];
+      const supply = column < 0 ? -1 : supplyRowOf(programme, column);
+      if (supply >= 0) multipliers[demand.length + supply] = -prices[from[arc]];
     }
     const unitPrices = programme.blocks.map(() => 0);
     for (const { block, hub } of graph.sites)
@@ -196,18 +195,18 @@ export class Layout {
     const onPairs = limits.filter(({ isOnPairs }) => isOnPairs);
     const levels = this.levels.fill(0);
     let [cost, barred] = [0, 0];
+    const add = (column: number, value: number): void => {
+      cost += prices[column] * value;
+      for (let at = entries.start[column]; at < entries.start[column + 1]; at++)
+        levels[entries.row[at]] += entries.value[at] * value;
+    };
     const used = flow.usedArcs();
     for (let k = 0; k < used.length; k++) {
       const column = columnOf[used[k]];
       if (column < 0) continue;
       const point = pointOf[column];
-      const value = point < 0 ? amount[used[k]] : amount[used[k]] / demand[point];
-      cost += prices[column] * value;
-      for (let at = entries.start[column]; point >= 0 && at < entries.start[column + 1]; at++) {
-        levels[entries.row[at]] += entries.value[at] * value;
-      }
+      add(column, point < 0 ? amount[used[k]] : amount[used[k]] / demand[point]);
     }
-    limits.forEach((limit, row) => limit.isOnPairs && (limit.level = levels[row]));
     let strain = graph.overdrawnArcs.reduce(
       (sum, arc) => sum + amount[arc],
       amount[graph.strandedArc],
@@ -218,15 +217,17 @@ export class Layout {
       for (const { leastArc, restArc } of ways)
         load += (leastArc < 0 ? 0 : amount[leastArc]) + amount[restArc];
       if (choice[at] === CLOSED) return void (barred += load);
-      const { option, unit } = ways[choice[at]];
-      cost += unit * load;
+      const { option } = ways[choice[at]];
+      if (option.load >= 0) add(option.load, load);
       strain += Math.max(0, load - option.most, option.least - load);
     });
+    limits.forEach((limit, row) => limit.isOnPairs && (limit.level = limit.fixed + levels[row]));
     this.flowCost = cost;
     this.isStrained = strain + barred > this.dust;
     // The flows were steered by a row's price, so room under it is credited at that price.
     return onPairs.reduce(
-      (sum, limit) => sum + limit.price * (limit.level - limit.upper + excessOf(limit)),
+      (sum, limit) =>
+        sum + limit.price * (limit.level - limit.fixed - limit.upper + excessOf(limit)),
       this.fixedValue + cost + this.penalty * (strain + BARRED * barred),
     );
   }
@@ -236,17 +237,16 @@ export class Layout {
     const { cost, pointOf, entries } = this.programme;
     // It puts the arcs that need no depot first in every point's order.
     const lead = BARRED * penalty;
-    for (let arc = 0; arc < graph.columnOf.length; arc++) {
-      const column = graph.columnOf[arc];
-      let price = column < 0 ? 0 : cost[column];
-      if (column >= 0 && pointOf[column] >= 0) {
-        for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
-          price += entries.value[at] * limits[entries.row[at]].price;
-        }
-        price /= graph.demand[pointOf[column]];
-      }
-      flow.cost[arc] = price;
-    }
+    const priceOf = (column: number): number => {
+      if (column < 0) return 0;
+      let price = cost[column];
+      for (let at = entries.start[column]; at < entries.start[column + 1]; at++)
+        price += entries.value[at] * limits[entries.row[at]].price;
+      return pointOf[column] < 0 ? price : price / graph.demand[pointOf[column]];
+    };
+    for (let arc = 0; arc < graph.columnOf.length; arc++)
+      flow.cost[arc] = priceOf(graph.columnOf[arc]);
+    for (const { ways } of graph.sites) for (const way of ways) way.unit = priceOf(way.option.load);
     for (const arc of graph.firstArc.subarray(0, -1)) flow.cost[arc] -= lead;
     flow.cost[graph.unservedArc] = lead;
     flow.cost[graph.strandedArc] = lead + STRANDED * this.usualUnit + penalty;
@@ -280,7 +280,9 @@ export class Layout {
     const { cost, entries } = this.programme;
     this.fixedCost += sign * cost[column];
     for (let at = entries.start[column]; at < entries.start[column + 1]; at++) {
-      this.limits[entries.row[at]].level += sign * entries.value[at];
+      const limit = this.limits[entries.row[at]];
+      limit.level += sign * entries.value[at];
+      limit.fixed += sign * entries.value[at];
     }
   }
 }

@@ -1,4 +1,4 @@
-import { COUNT_ROW } from "../../../formulation/programme.ts";
+import { COUNT_ROW, type Programme } from "../../../formulation/programme.ts";
 import type { Relaxed } from "../tree/node.ts";
 
 /**
@@ -12,36 +12,51 @@ const PENALTY_FACTOR = { broken: 1.15, kept: 0.85 };
 export interface Limit {
   readonly lower: number;
   readonly upper: number;
-  /** Whether it counts pairs, so that its price must steer the flows. Such a row has no lower end. */
+  /** Whether it counts pairs or amounts, so that its price must steer the flows. It has no lower end. */
   readonly isOnPairs: boolean;
   readonly leastPrice: number;
   price: number;
   level: number;
+  /** The part of the level that the layout settles without the flows. */
+  fixed: number;
 }
 
-/** One for each row. The count is never broken and the supplies are arcs, so theirs have no ends. */
+/** The row that limits what a flow's source gives; −1 if there is none. */
+export function supplyRowOf({ rows, entries }: Programme, flow: number): number {
+  const own = entries.row.subarray(entries.start[flow], entries.start[flow + 1]);
+  return own.find((row) => rows[row].name[0] === "supply") ?? -1;
+}
+
+/**
+ * One for each row. The count is never broken, the supplies are arcs, and the pieces of a curve
+ * follow from the flows, so their rows have no ends.
+ */
 export function limitsOf({ fixings, multipliers, bound }: Relaxed, depotCost: number): Limit[] {
-  const { rows, blocks, pointOf, demand, upper: most } = fixings.programme;
-  const flows = new Set(blocks.flatMap((block) => block.flows.map(({ column }) => column)));
+  const { programme } = fixings;
+  const { rows, blocks, slacks, pointOf, demand, upper: most } = programme;
+  const flows = blocks.flatMap((block) => block.flows.map(({ column }) => column));
+  const amounts = new Set([
+    ...flows,
+    ...blocks.flatMap((at) => at.options.map(({ load }) => load)),
+  ]);
+  const supplies = new Set(flows.map((column) => supplyRowOf(programme, column)));
+  const pieces = new Set(slacks.filter(({ name }) => name).map(({ column }) => column));
+  const unset = { level: 0, fixed: 0 };
   return rows.map(({ columns, values, lower, upper }, row) => {
-    if (row === COUNT_ROW || flows.has(columns[0])) {
-      return {
-        lower: -Infinity,
-        upper: Infinity,
-        isOnPairs: false,
-        leastPrice: 0,
-        price: 0,
-        level: 0,
-      };
-    }
-    let [largest, isOnPairs] = [0, false];
+    let [largest, isOnPairs, isOnPieces] = [0, false, false];
     for (let k = 0; k < columns.length; k++) {
       largest = Math.max(largest, Math.abs(values[k]) * most[columns[k]]);
-      isOnPairs ||= pointOf[columns[k]] >= 0;
+      isOnPairs ||= pointOf[columns[k]] >= 0 || amounts.has(columns[k]);
+      isOnPieces ||= pieces.has(columns[k]);
+    }
+    const isLink = isOnPieces && (lower === upper || !isOnPairs);
+    if (row === COUNT_ROW || supplies.has(row) || isLink) {
+      const free = { lower: -Infinity, upper: Infinity, leastPrice: 0, price: 0 };
+      return { ...free, isOnPairs: false, ...unset };
     }
     const usual = (isOnPairs ? (Math.abs(bound) || 1) / demand.length : depotCost) / (largest || 1);
     const price = Math.abs(multipliers[demand.length + row]) + (isOnPairs ? 0.01 : 0.1) * usual;
-    return { lower, upper, isOnPairs, leastPrice: 0.01 * usual, price, level: 0 };
+    return { lower, upper, isOnPairs, leastPrice: 0.01 * usual, price, ...unset };
   });
 }
 
