@@ -32,8 +32,11 @@ export async function betterAnswerIn(
 ): Promise<PlanDocument | null> {
   const stored = await currentAnswerIn(file, problem, found);
   if (stored === null) return null;
-  const [theirs, ours] = [stored, found].map(({ plan, status, bound }) => [
-    plan?.feasible ? plan.cost : Infinity,
+  const [theirs, ours] = [stored, found].map(({ plan, status, bound, goals }) => [
+    // With slack, the plan's own first goal may be worse than the best.
+    plan?.feasible ? (goals?.[0].best ?? plan.cost) : Infinity,
+    goals?.[1].best ?? 0,
+    -(goals?.[1].bound ?? -Infinity),
     status === "infeasible" ? -Infinity : -(bound ?? -Infinity),
     plan?.money ?? 0,
   ]);

@@ -21,6 +21,7 @@ import { scenarioSettings } from "./experiments/resolved.ts";
 import { givenPenalties, solverSettings } from "./experiments/search.ts";
 import { SizeLimit } from "./experiments/size.ts";
 import { buildTuning, fillingGaps, tuningMatrix } from "./experiments/tuning.ts";
+import { formulaInquiry, type FormulaInquiry } from "./formula/inquiry.ts";
 import { hasFaultyFormula, wantedColumns } from "./formula/wanted.ts";
 import { lintTunings } from "./lints/tuning.ts";
 import { silence } from "./lints/silence.ts";
@@ -65,6 +66,7 @@ export interface Compilation {
   readonly dataFiles: readonly string[];
   /** Those that the blocks of `ignore` named. */
   readonly ignoredFiles: readonly string[];
+  readonly formulas: FormulaInquiry;
 }
 
 /** Faults in the input are diagnostics, so no text makes this throw. */
@@ -152,6 +154,7 @@ export async function compileScenario(
     experiments,
     dataFiles: [...new Set([...bases, ...dataFiles, ...companions])],
     ignoredFiles,
+    formulas: formulaInquiry(context, own),
   };
 }
 

@@ -30,7 +30,13 @@ export function cellDifferences(pairs: readonly CellPair[]): CellDifference[] {
   const ps = tests.map((test) => test?.p ?? 1);
   const corrected = holm(ps, family);
   return pairs.map(([old, now], index): CellDifference => {
-    const sides = { at: (now ?? old)!.at, old: old?.summary ?? null, new: now?.summary ?? null };
+    const { at, best } = (now ?? old)!;
+    const sides = {
+      at,
+      ...(best?.maximize !== undefined && { maximize: best.maximize }),
+      old: old?.summary ?? null,
+      new: now?.summary ?? null,
+    };
     if (!old || !now) return { ...sides, ...UNTESTED, verdict: now ? "added" : "removed" };
     const [before, after] = [old.summary.mean, now.summary.mean];
     const change = before === null || after === null ? null : writtenShare(after - before, before);

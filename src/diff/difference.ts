@@ -8,6 +8,8 @@ export type Verdict = "better" | "worse" | "noise" | "unclear" | "same" | "added
 
 export interface CellDifference extends Change<Summary> {
   readonly at: Axes;
+  /** The goal, where more is better. Its figures are negated, as in the files. */
+  readonly maximize?: string;
   /** Of the mean, as a share of the old one. */
   readonly change: number | null;
   /** Null where there is nothing to test, as the solver has no noise. */

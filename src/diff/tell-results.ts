@@ -45,7 +45,7 @@ function cellTable({ cells, problem_changed: problemChanged }: ExperimentDiffere
   const shown =
     cells.length > MOST_LINES ? cells.toSorted((a, b) => isWorse(b) - isWorse(a)) : cells;
   const table: TextTable = {
-    title: "Mean cost (standard deviation) of the cells that changed",
+    title: `Mean ${cells[0].maximize ?? "cost"} (standard deviation) of the cells that changed`,
     columns: [
       left("cell"),
       ...["old", "new", "change", ...(tested ? ["Holm p", "A12"] : [])].map(right),
@@ -53,8 +53,8 @@ function cellTable({ cells, problem_changed: problemChanged }: ExperimentDiffere
     ],
     rows: shown.map((cell): Entry[] => [
       axesLabel(cell.at),
-      ...[cell.old, cell.new].map((summary) => costText(summary)),
-      signedPercent(cell.change),
+      ...[cell.old, cell.new].map((summary) => costText(summary, signOf(cell))),
+      signedPercent(cell.change && signOf(cell) * cell.change),
       ...(tested ? [pValue(cell.p_holm), fixed(cell.a12, 2)] : []),
       isWorse(cell) ? { text: VERDICTS.worse, strong: true } : VERDICTS[cell.verdict],
     ]),
@@ -65,18 +65,24 @@ function cellTable({ cells, problem_changed: problemChanged }: ExperimentDiffere
 
 const PROBLEM_CHANGED = "The problem changed, so a higher cost need not mean a worse search.";
 
+const signOf = ({ maximize }: CellDifference): number => (maximize === undefined ? 1 : -1);
+
 /** One run has no spread to show. */
-function costText(summary: Summary | null): string {
+function costText(summary: Summary | null, sign: number): string {
   if (summary === null) return NO_FIGURE;
-  return summary.runs === 1 && summary.mean !== null ? figure(summary.mean) : meanText(summary);
+  const mean = summary.mean && sign * summary.mean;
+  return summary.runs === 1 && mean !== null ? figure(mean) : meanText({ ...summary, mean });
 }
 
-function proofPhrase({ at, proof, verdict }: CellDifference): string[] {
+function proofPhrase(cell: CellDifference): string[] {
+  const { at, proof, verdict } = cell;
   // A bound that only follows an optimal cost is no news.
   const staysOptimal = proof?.old?.status === "optimal" && proof.new?.status === "optimal";
   if (proof === undefined || (staysOptimal && verdict !== "same")) return [];
   const [old, now] = [proof.old, proof.new].map((side) =>
-    side ? `${side.status}, bound ${figure(side.bound)}, effort ${side.effort}` : NO_FIGURE,
+    side
+      ? `${side.status}, bound ${figure(side.bound && signOf(cell) * side.bound)}, effort ${side.effort}`
+      : NO_FIGURE,
   );
   return [`${axesLabel(at)}: ${old} → ${now}`];
 }

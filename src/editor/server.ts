@@ -8,6 +8,7 @@ import {
   type ClientCapabilities,
   type ServerCapabilities,
   type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
@@ -23,6 +24,7 @@ import { documentSymbols, flatSymbols } from "./requests/document-symbols.ts";
 import { foldingRanges } from "./requests/folding-ranges.ts";
 import { formatting } from "./requests/formatting.ts";
 import { hover } from "./requests/hover.ts";
+import { prepareRename, rename } from "./requests/rename.ts";
 import { Workspace } from "./workspace.ts";
 
 const CAPABILITIES: ServerCapabilities = {
@@ -30,6 +32,7 @@ const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: [".", "[", '"', "/"] },
   hoverProvider: true,
   definitionProvider: true,
+  renameProvider: { prepareProvider: true },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   documentFormattingProvider: true,
   documentSymbolProvider: true,
@@ -59,6 +62,14 @@ export function serve(connect: Connect, host: EditorHost): void {
     return analysis ? answer(analysis) : null;
   }
 
+  function analysedAt<Result>(
+    { textDocument, position }: TextDocumentPositionParams,
+    answer: (analysis: Analysis, offset: number) => Result,
+  ): Promise<Result | null> {
+    const offset = documents.get(textDocument.uri)?.offsetAt(position) ?? 0;
+    return analysed(textDocument, (analysis) => answer(analysis, offset));
+  }
+
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
     client = capabilities.textDocument;
     const root = workspaceFolders?.[0]?.uri ?? rootUri;
@@ -85,16 +96,16 @@ export function serve(connect: Connect, host: EditorHost): void {
       places: () => workspace.analyser.placesOf(source),
     });
   });
-  connection.onHover(({ textDocument, position }) => {
-    const offset = documents.get(textDocument.uri)?.offsetAt(position) ?? 0;
+  connection.onHover((place) => {
     const formats = client?.hover?.contentFormat;
     const kind = formats?.includes(MarkupKind.Markdown) === false ? "plaintext" : "markdown";
-    return analysed(textDocument, (analysis) => hover(analysis, offset, kind));
+    return analysedAt(place, (analysis, offset) => hover(analysis, offset, kind));
   });
-  connection.onDefinition(({ textDocument, position }) => {
-    const offset = documents.get(textDocument.uri)?.offsetAt(position) ?? 0;
-    return analysed(textDocument, (analysis) => definition(analysis, offset));
-  });
+  connection.onDefinition((place) => analysedAt(place, definition));
+  connection.onPrepareRename((place) => analysedAt(place, prepareRename));
+  connection.onRenameRequest((place) =>
+    analysedAt(place, (analysis, offset) => rename(analysis, offset, place.newName)),
+  );
   connection.onCodeAction(({ textDocument, range }) =>
     analysed(textDocument, (analysis) => codeActions(analysis, range)),
   );

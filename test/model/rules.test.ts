@@ -95,7 +95,7 @@ test("a rule's constraints and pairs are broken exactly where the scorer says so
   }
   // A new rule must be drawn in test/solver/oracle/problems.ts. The others are terms of a place or a pair.
   const unseen = RULE_KINDS.map(({ violation }) => violation).filter((kind) => !broken.has(kind));
-  // Formulas are drawn as text, and held to the scorer in formula/lower.test.ts.
+  // Formulas are drawn as text, and held to the scorer in test/solver/oracle/formulas.ts.
   expect(unseen).toEqual([
     "goal-limit",
     "measure",

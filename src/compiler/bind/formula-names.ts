@@ -27,6 +27,14 @@ function pathOf({ statement, names }: Placed, axisWords: Set<string>): [string[]
   return axisWords.has(names[2]) ? [names.slice(3), false] : [names.slice(2), true];
 }
 
+/** Why no `let` value can have this name, if so. */
+export function letNameFault(name: string): string | undefined {
+  if (isIdentifier(name) && !isBuiltInName(name) && !(name in Object.prototype)) return undefined;
+  return isIdentifier(name) || (isOwnName(name) && !name.includes("-"))
+    ? `That name is the language's own. Choose another, such as ${quoted(`my_${name}`)}.`
+    : "Use letters, digits and `_`, starting with a letter. In a formula, `-` subtracts.";
+}
+
 /** `optimizers` are the scenario's own, which keep their names. */
 export function formulaNames(
   files: readonly ScenarioFile[],
@@ -49,14 +57,12 @@ export function formulaNames(
       if (label && (word === "measure" || word === "cost")) labels.add(label.text);
       // An axis that misspells a name must not declare another.
       if (word !== "let" || isAxis || !name || more || statement.kind !== "setting") continue;
-      if (!isIdentifier(name) || isBuiltInName(name) || name in Object.prototype) {
+      const help = letNameFault(name);
+      if (help !== undefined) {
         diagnostics.error("invalid-label", {
           message: `a \`let\` value cannot be called ${quoted(name)}`,
           range: source.range(statement.path.at(-1)!),
-          help:
-            isIdentifier(name) || (isOwnName(name) && !name.includes("-"))
-              ? `That name is the language's own. Choose another, such as ${quoted(`my_${name}`)}.`
-              : "Use letters, digits and `_`, starting with a letter. In a formula, `-` subtracts.",
+          help,
         });
       }
       const kind = statement.value.kind === "string" ? "text" : "formula";

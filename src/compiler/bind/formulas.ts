@@ -10,6 +10,14 @@ import type { SettingInfo } from "../settings/catalog.ts";
 import type { FormulaValue } from "../settings/layer.ts";
 import { checkValue, type Binding } from "./values.ts";
 
+function takesOnlyNumbers(schema: SettingInfo["schema"]): boolean {
+  return !schema["x-own"] && (schema.type === "number" || schema.type === "integer");
+}
+
+export function takesFormula(schema: SettingInfo["schema"]): boolean {
+  return takesOnlyNumbers(schema) || schema["x-knows"] !== undefined;
+}
+
 /** Undefined if the value is to be read as it is, and null if it has a slip. */
 export function readFormula(
   reader: Binding,
@@ -18,8 +26,8 @@ export function readFormula(
 ): FormulaValue | null | undefined {
   const { source, diagnostics } = reader;
   const { schema } = setting;
-  const isNumeric = !schema["x-own"] && (schema.type === "number" || schema.type === "integer");
-  if (!isNumeric && !schema["x-knows"]) return undefined;
+  if (!takesFormula(schema)) return undefined;
+  const isNumeric = takesOnlyNumbers(schema);
   const isText = node.kind === "string" && !isNumeric && !schema["x-let"];
   const read =
     node.kind === "word"

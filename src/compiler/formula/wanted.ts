@@ -3,7 +3,7 @@ import { FORMULA_SETTINGS } from "../settings/formula-schema.ts";
 import { isFormulaValue, type Entry, type Layer } from "../settings/layer.ts";
 
 /** The rows that each block's table can be. A depot may stand on a point. */
-const ROWS_OF: Record<string, readonly string[]> = {
+export const ROWS_OF: Record<string, readonly string[]> = {
   points: ["point", "depot"],
   sites: ["depot"],
   existing: ["depot"],

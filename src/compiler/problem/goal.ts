@@ -58,6 +58,12 @@ function readGoal(
       "names a measure that only another cell has",
       "Move its block to the top of the file.",
     );
+  if (most && name === "longest_distance")
+    refuse(
+      "conflicting-settings",
+      "would only send one point as far as it can go",
+      "To keep depots away from points, use a `measure` with `reach = distance < 5`, or `depots.min_spacing` between them.",
+    );
   if (most && name === "cost" && Object.values(settings.block("costs.operating")).some(Boolean))
     refuse(
       "no-optimum",

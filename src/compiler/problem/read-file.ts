@@ -33,9 +33,8 @@ export function readFile<T>(
   read: (request: FileRequest) => Promise<Reading<T>>,
 ): Promise<T> {
   const path = context.pathOf(settings.given<string>(`${block}.file`)!);
-  const own = Object.entries(settings.block(block)).filter(([name]) => !AFTER_READING.has(name));
   const reading: FileSettings = {
-    ...Object.fromEntries(own),
+    ...settings.block(block, AFTER_READING),
     columns: settings.block(`${block}.columns`),
   };
   const query = {

@@ -72,10 +72,10 @@ export class Settings {
   }
 
   /** A block's own settings by name, but for those with neither a value nor a default. */
-  block<T = Record<string, Scalar>>(path: string): T {
+  block<T = Record<string, Scalar>>(path: string, except?: ReadonlySet<string>): T {
     const values: Record<string, unknown> = {};
     for (const child of CHILDREN.get(path) ?? []) {
-      const value = this.get<unknown>(child.path);
+      const value = except?.has(child.name) ? undefined : this.get<unknown>(child.path);
       if (value !== undefined) values[child.name] = value;
     }
     return values as T;

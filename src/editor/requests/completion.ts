@@ -1,10 +1,13 @@
 import type { CompletionItem, CompletionList } from "vscode-languageserver";
+import { takesFormula } from "../../compiler/bind/formulas.ts";
 import { BUILT_IN } from "../../compiler/settings/catalog.ts";
 import type { Source } from "../../diagnostics/source.ts";
 import { cursorAt, type Cursor } from "../../grammar/cursor.ts";
+import { formulaAround } from "../../grammar/formula/find.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Analysis } from "../analysis.ts";
 import { FILE_KINDS, fileOffers } from "../completion/files.ts";
+import { formulaOffers } from "../completion/formulas.ts";
 import { columnOffers, nameOffers } from "../completion/names.ts";
 import type { Offers } from "../completion/offers.ts";
 import { placeOffers } from "../completion/places.ts";
@@ -22,7 +25,8 @@ export interface CompletionOptions {
   places(): Promise<Problem | null>;
 }
 
-const COINS_NAMES = /\b(extends|optimizer|control|group|tie|pin)\b/;
+const COINS_NAMES =
+  /\b(extends|optimizer|control|group|tie|pin|let|measure|cost|require|where|scale)\b/;
 
 /** Works on tokens, whatever state the text is in. It waits only for names that the user coins. */
 export async function completion(
@@ -32,11 +36,10 @@ export async function completion(
 ): Promise<CompletionItem[] | CompletionList> {
   const cursor = cursorAt(source.text, offset);
   if (!cursor) return [];
-  const groups = await offersAt(
-    cursor,
-    COINS_NAMES.test(source.text) ? await options.analysis() : undefined,
-    options,
-  );
+  const analysis = COINS_NAMES.test(source.text) ? await options.analysis() : undefined;
+  const groups =
+    (analysis && (await offersInFormula(source.text, offset, cursor, analysis))) ??
+    (await offersAt(cursor, analysis, options));
   const items = groups
     .flatMap(({ back, ahead, offers }) => {
       const range = rangeOf(source, { start: offset - back, end: offset + ahead });
@@ -44,6 +47,23 @@ export async function completion(
     })
     .map((item, index) => ({ ...item, sortText: String(index).padStart(4, "0") }));
   return groups.some(({ isIncomplete }) => isIncomplete) ? { isIncomplete: true, items } : items;
+}
+
+/** Undefined outside a formula. */
+async function offersInFormula(
+  text: string,
+  offset: number,
+  cursor: Cursor,
+  { catalog, formulas }: Analysis,
+): Promise<Offers[] | undefined> {
+  const around = formulaAround(text, offset);
+  const blocks = around && cursorAt(text, around.keyStart)?.blocks;
+  const setting =
+    blocks && catalog.lookup(catalog.withoutAxisWord([...blocks, ...around.key.split(".")]));
+  if (!setting || !takesFormula(setting.schema)) return undefined;
+  const [before, after] = [text.slice(around.start, offset), text.slice(offset)];
+  const own = await formulaOffers(before, after, setting.schema, formulas);
+  return setting.schema["x-knows"] ? [own] : [valueOffers(cursor, setting), own];
 }
 
 async function offersAt(

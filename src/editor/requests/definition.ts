@@ -2,16 +2,29 @@ import type { Location } from "vscode-languageserver";
 import { itemsOf, walk } from "../../grammar/tree.ts";
 import type { Analysis } from "../analysis.ts";
 import { locationOf } from "../diagnostics.ts";
+import { letMentions } from "../formulas.ts";
 import { optimizerNamed, replaced } from "../origins.ts";
 import { touches } from "../positions.ts";
 
 const START = { line: 0, character: 0 };
 
-/** From a path to its file, from an optimizer's name to its block, and from a setting to the one it replaces. */
+/**
+ * From a path to its file, from the name of a `let` value or an optimizer to where it is given, and
+ * from a setting to the one it replaces.
+ */
 export function definition(analysis: Analysis, offset: number): Location | null {
   const { links, tree, uriOf } = analysis;
   const link = links.find(({ span }) => touches(span, offset));
   if (link) return { uri: uriOf(link.path), range: { start: START, end: START } };
+
+  const { lineage, catalog, formulas } = analysis;
+  const used = letMentions(tree, catalog, formulas.lets).find(
+    ({ name, isGiven }) => !isGiven && touches(name, offset),
+  );
+  for (const file of used ? lineage : []) {
+    const given = letMentions(file.tree, catalog, [used!.name.text]).find((each) => each.isGiven);
+    if (given) return locationOf(file.source.range(given.name), analysis);
+  }
 
   const around = [...walk(tree.statements)]
     .map(({ statement }) => statement)

@@ -12,7 +12,9 @@ import {
 } from "../../grammar/tree.ts";
 import type { Experiment } from "../../model/run-plan.ts";
 import type { Analysis } from "../analysis.ts";
+import { formulasOf } from "../formulas.ts";
 import { describeExperiment } from "../hover/experiment.ts";
+import { describeFormula, describeValue } from "../hover/formula.ts";
 import { describeGridCell } from "../hover/grid-cell.ts";
 import { describeOperating } from "../hover/operating.ts";
 import { describeInherited, describeOrigin, describeReplaced } from "../hover/origins.ts";
@@ -80,12 +82,19 @@ function nameNote(statement: Setting | Block | Broken, place: Place): Note | und
   if (!setting) return undefined;
   const named = index < 0 && statement.kind === "setting" && nameInList(statement, setting, place);
   if (named) return named;
+  const formulas =
+    statement.kind === "setting" && formulasOf({ statement, names: written }, catalog);
+  const inFormula = (formulas || []).flatMap(
+    (each) => describeFormula(analysis, each, offset) ?? [],
+  );
+  if (inFormula.length > 0) return inFormula[0];
 
   const experiment = experimentBlock(statement.kind === "block" ? [...blocks, statement] : blocks);
   const within =
     blocks.length > 0 && experiment ? (experiment.label?.text ?? "default") : undefined;
   const paragraphs = [
     describeSetting(setting),
+    ...(formulas || []).flatMap((each) => describeValue(analysis, each)),
     describeReplaced(replaced(analysis, statement, within)),
   ];
   if (setting.kind === "block") {

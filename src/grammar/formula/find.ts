@@ -2,6 +2,7 @@
 // is never touched, so `A-1` and `S(2)` stay words; where a formula is wanted, such a word is read
 // as one later.
 import { createTokenInstance, type IToken } from "chevrotain";
+import { LIMITS } from "../../limits.ts";
 import type { Slip } from "../recovery/slips.ts";
 import * as T from "../tokens.ts";
 import { parseFormula } from "./parse.ts";
@@ -55,6 +56,20 @@ export function findFormulas(tokens: readonly IToken[], text: string, slips: Sli
     while (tokens[at + 1]?.startOffset < end) at++;
   }
   return found;
+}
+
+/** The setting whose value, read as a formula, goes on at an offset of half-typed text. */
+export function formulaAround(
+  text: string,
+  offset: number,
+): { key: string; keyStart: number; start: number } | undefined {
+  const from = text.lastIndexOf("\n", Math.max(0, offset - LIMITS.formulaCharacters)) + 1;
+  const piece = /"(?:[^"\\\r\n]|\\.)*"?|#.*|(?<![^\s{,;])([^\s{}[\]=,;#"<>!]+)[ \t]*=(?!=)/gu;
+  const last = [...text.slice(from, offset).matchAll(piece)].findLast(([, key]) => key);
+  if (last === undefined) return undefined;
+  const [keyStart, start] = [from + last.index, from + last.index + last[0].length];
+  const isInside = endOfFormula(`${text.slice(0, offset)}_`, start, false, true) > offset;
+  return isInside ? { key: last[1], keyStart, start } : undefined;
 }
 
 /** The names before the brace that ends these tokens. */

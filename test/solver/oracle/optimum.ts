@@ -15,7 +15,7 @@ function between({ map }, a, b) {
 }
 
 /** Depots anywhere are tried on the points, and a second one on the first. The map has one cell. */
-function placesOf(problem: Problem) {
+export function placesOf(problem: Problem) {
   const { depots, points, sources, distances, pairCosts, costs, weights, pins = [] } = problem;
   const tables = ["existing", depots.placement === "sites" ? "sites" : "points"];
   const rowsOf = (table) => [
@@ -46,6 +46,8 @@ function placesOf(problem: Problem) {
         handling: own("handling", 0),
         minLoad: own("minLoad", depots.minLoad),
         maxLoad: own("maxLoad", depots.maxLoad),
+        routes: row(distances, points),
+        hauls: sources && row(sources.distances, sources),
         distance: row(distances, points).map((far, point) =>
           isBarred(point) || !atMost(far, depots.maxDistance) ? Infinity : far,
         ),
@@ -64,20 +66,21 @@ function placesOf(problem: Problem) {
   );
 }
 
-function waysToOpen({ sizes }: Problem, place) {
+export function waysToOpen({ sizes }: Problem, place) {
   const rows = [...(sizes?.names.keys() ?? [])];
   const own = rows.filter((row) => sizes.place[row] && isNamed([sizes.place[row]], place));
   const offered = own.length > 0 || !place.isNew ? own : rows.filter((row) => !sizes.place[row]);
   if (offered.length === 0) return [place];
   return offered.map((row) => ({
     ...place,
+    size: row,
     setup: place.setup + sizes.setup[row],
     handling: place.handling + sizes.handling[row],
     maxLoad: Math.min(place.maxLoad, sizes.maxLoad[row]),
   }));
 }
 
-function* layoutsOf(problem: Problem, [place, ...rest]) {
+export function* layoutsOf(problem: Problem, [place, ...rest]) {
   if (place === undefined) return yield { open: [], spending: [] };
   for (const { open, spending } of layoutsOf(problem, rest)) {
     if (place.isNew || place.closing !== null)
@@ -87,7 +90,7 @@ function* layoutsOf(problem: Problem, [place, ...rest]) {
   }
 }
 
-function keepsRules(problem: Problem, { open, spending }) {
+export function keepsRules(problem: Problem, { open, spending }) {
   const { depots, groups = [], ties = [] } = problem;
   const count = (anchors) => open.filter((depot) => isNamed(anchors, depot)).length;
   const isApart = (a, b) =>
@@ -103,7 +106,7 @@ function keepsRules(problem: Problem, { open, spending }) {
 }
 
 /** The rows that feed each depot's load, with flow columns from `first` on. */
-function supplyRows({ sources }: Problem, open, first, loadOf) {
+export function supplyRows({ sources }: Problem, open, first, loadOf) {
   const flows = open.flatMap(({ inbound }, depot) =>
     (inbound ?? []).flatMap((price, source) =>
       price < Infinity ? [{ depot, source, price }] : [],
@@ -122,7 +125,7 @@ function supplyRows({ sources }: Problem, open, first, loadOf) {
 }
 
 /** `served` lists [point, depot or −1, share]. The money leaves out setup and inbound. */
-function figuresOf({ points, costs, weights, service, hasSpareCapacity }, open, served) {
+export function figuresOf({ points, costs, weights, service, hasSpareCapacity }, open, served) {
   const loads = open.map(() => 0);
   const figures = {
     money: 0,
@@ -157,7 +160,7 @@ function figuresOf({ points, costs, weights, service, hasSpareCapacity }, open, 
   return figures;
 }
 
-function choicesOf({ minimize, costs }: Problem, open, point, radius = Number.MAX_VALUE) {
+export function choicesOf({ minimize, costs }: Problem, open, point, radius = Number.MAX_VALUE) {
   const depots = [...open.keys()].filter((depot) => open[depot].distance[point] <= radius);
   return minimize === "uncovered" || costs.unserved !== undefined ? [...depots, -1] : depots;
 }

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { loadHighs } from "../../../src/solver/shared/highs.ts";
 import { exportModel } from "../../../src/solver/formulation/export/index.ts";
+import { checkStudy } from "./formula-run.ts";
 import { isExact, optimumOf } from "./optimum.ts";
 import { randomProblem } from "./problems.ts";
 import { checkScenario, ENGINES } from "./run.ts";
@@ -15,12 +16,12 @@ function seeds(count: number) {
 }
 
 /** For each engine, how many scenarios ended with each status. With PROPERTY_RUNS, it is printed. */
-async function tally(count: number, effort: number, anywhere: boolean) {
+async function tally(count: number, effort: number, anywhere: boolean, check = checkScenario) {
   const counts = {};
   for (const seed of seeds(count)) {
-    for (const [engine, status] of Object.entries(await checkScenario(seed, anywhere, effort))) {
+    for (const [engine, status] of Object.entries(await check(seed, anywhere, effort))) {
       counts[engine] ??= { all: 0, optimal: 0, feasible: 0, infeasible: 0, unknown: 0, refused: 0 };
-      counts[engine][status]++;
+      counts[engine][status] = (counts[engine][status] ?? 0) + 1;
       counts[engine].all++;
     }
   }
@@ -40,6 +41,21 @@ test("on sites and points, every engine gives any mix of settings the optimum or
 
 test("anywhere, it finds a plan if one stands on the points, and no such plan beats its bound", async () => {
   const { all, optimal, feasible } = (await tally(30, 300, true)).portfolio;
+  expect((optimal + feasible) / all).toBeGreaterThan(0.5);
+});
+
+test("random formulas and goals get the optimum or a true refusal too", async () => {
+  const counts = await tally(150, 3000, false, checkStudy);
+  for (const engine of ["portfolio", "plain", "mip"]) {
+    const { all, optimal, infeasible, missed = 0 } = counts[engine];
+    expect(missed, engine).toBe(0);
+    expect(optimal / all, engine).toBeGreaterThan(0.5);
+    expect((optimal + infeasible) / all, engine).toBeGreaterThan(0.95);
+  }
+});
+
+test("anywhere, a plan under formulas scores as they say, and no plan on the points beats its bound", async () => {
+  const { all, optimal, feasible } = (await tally(20, 300, true, checkStudy)).portfolio;
   expect((optimal + feasible) / all).toBeGreaterThan(0.5);
 });
 

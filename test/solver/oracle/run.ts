@@ -14,7 +14,7 @@ import { scenarioText } from "./scenario.ts";
 export const ENGINES = ["portfolio", "plain", "mip", "search", "cover"];
 
 /** What a drawn scenario may rightly be refused for. */
-const REFUSALS =
+export const REFUSALS =
   /would pay for ever more|ever smaller depots|could fill more than|which is above the|names none of|has no route|no usable pair/;
 
 /** Solves one drawn scenario with each engine that takes it, and gives each one's status. */
@@ -51,7 +51,7 @@ export async function checkScenario(seed: number, anywhere: boolean, effort: num
 }
 
 /** The file that `clap solve` writes, read as `clap evaluate` reads it. */
-function checkEvaluates(scenario, outcome) {
+export function checkEvaluates(scenario, outcome) {
   const text = formatDocument(solvedDocument(scenario, outcome));
   const { feasible, cost, money } = evaluatePlan(scenario.problem, new Source("plan.yaml", text));
   assert.deepEqual(

@@ -4,7 +4,7 @@ import type { Problem } from "../../../src/model/problem.ts";
 const cell = (value) =>
   value === undefined || Number.isNaN(value) || value === Infinity ? "-" : value;
 
-function table(name, columns) {
+function tableText(name, columns) {
   const given = Object.entries(columns).filter(([, values]) => values !== undefined);
   const rows = columns.name.map((_, row) => given.map(([, values]) => cell(values[row])).join(" "));
   return rows.length === 0 ? [] : [`${name} {`, given.map(([key]) => key).join(" "), ...rows, "}"];
@@ -16,15 +16,10 @@ function settings(values) {
     .map(([path, value]) => `${path} = ${value}`);
 }
 
-function distanceRows({
-  points,
-  existing,
-  sources,
-  distances,
-  pairCosts,
-  depots,
-  ...tables
-}: Problem) {
+function distanceRows(
+  { points, existing, sources, distances, pairCosts, depots, ...tables }: Problem,
+  laneCell,
+) {
   const origins = {
     fromExisting: existing,
     fromCandidates: depots.placement === "sites" ? tables.sites : points,
@@ -40,6 +35,9 @@ function distanceRows({
             ...[end.distances, end.pairCosts]
               .filter(Boolean)
               .map((each) => each[key][row * end.names.length + column]),
+            ...(laneCell
+              ? [laneCell(key === "fromExisting" ? "existing" : depots.placement, row, column)]
+              : []),
           ]
             .join()
             .replaceAll("Infinity", ""),
@@ -49,7 +47,10 @@ function distanceRows({
   );
 }
 
-export function scenarioText(problem: Problem) {
+/** `own` has the text of a study's formulas, and the columns that they use. */
+export function scenarioText(problem: Problem, own = undefined) {
+  const table = (name, columns) =>
+    tableText(name, { ...columns, ...own?.columnsOf(name, columns.name) });
   const {
     map,
     points,
@@ -140,8 +141,11 @@ export function scenarioText(problem: Problem) {
       (pin) =>
         `pin "${pin.label}" { points = [${pin.points.map((point) => points.names[point]).join(", ")}], sites = ${list(pin.sites)} }`,
     ),
+    own?.text ?? "",
   ];
-  const header = `site,point,distance${pairCosts ? ",cost" : ""}`;
-  const data = distances ? { "pairs.csv": [header, ...distanceRows(problem), ""].join("\n") } : {};
+  const header = `site,point,distance${pairCosts ? ",cost" : ""}${own?.laneCell ? ",K" : ""}`;
+  const data = distances
+    ? { "pairs.csv": [header, ...distanceRows(problem, own?.laneCell), ""].join("\n") }
+    : {};
   return { text: `${lines.join("\n")}\n`, data };
 }

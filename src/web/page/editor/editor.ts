@@ -9,7 +9,13 @@ import {
 } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
-import { hoverTooltips, LSPClient, serverCompletion, type Transport } from "@codemirror/lsp-client";
+import {
+  hoverTooltips,
+  LSPClient,
+  renameKeymap,
+  serverCompletion,
+  type Transport,
+} from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
@@ -69,7 +75,7 @@ export class Editor {
           closeBrackets(),
         ],
         EditorState.languageData.of(() => [
-          { commentTokens: { line: "#" }, closeBrackets: { brackets: ["[", "{", '"'] } },
+          { commentTokens: { line: "#" }, closeBrackets: { brackets: ["(", "[", "{", '"'] } },
         ]),
         EditorView.contentAttributes.of({ "aria-label": "Scenario" }),
         // Ctrl-Enter solves, and Tab leaves the editor.
@@ -80,6 +86,7 @@ export class Editor {
           ...historyKeymap,
           ...searchKeymap,
           ...lintKeymap,
+          ...renameKeymap,
         ]),
         addedFiles.init(() => first.added),
         hangingIndent,

@@ -18,7 +18,8 @@ function marksOf({ state, visibleRanges }: EditorView): DecorationSet {
   const kinds = tokens.map((token, index) => {
     const [next, afterNext] = [tokens[index + 1]?.tokenType, tokens[index + 2]?.tokenType];
     const isBlock = next === OpenBrace || (next === Quoted && afterNext === OpenBrace);
-    const ofWord = isBlock ? "block" : next === Equals ? "setting" : "";
+    const isSetting = next === Equals && afterNext !== Equals && !/[<>!]$/.test(token.image);
+    const ofWord = isBlock ? "block" : isSetting ? "setting" : "";
     const { tokenType: type } = token;
     return {
       token,
