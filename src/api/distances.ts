@@ -4,6 +4,7 @@ import { ClapError, failure, UsageError, warning } from "../diagnostics/errors.t
 import { counted, grouped, listed } from "../diagnostics/wording.ts";
 import { besideScenario, withOutput } from "../files/output.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
+import type { Problem } from "../model/problem.ts";
 import { csvFields } from "../report/export/csv.ts";
 import { BatchLog } from "../roads/batch-log.ts";
 import { RoutingServer } from "../roads/http.ts";
@@ -53,7 +54,7 @@ export interface DistancesResult {
   readonly lines: string;
 }
 
-/** Writes the road distance and time from each place where a depot may stand to each point and source. */
+/** Writes the road distance and time from each place where a depot may stand to each point and source, and for tours between all. */
 export async function distances(path: string, options: DistancesOptions): Promise<DistancesResult> {
   const { signal, onWarning = () => {}, onProgress } = options;
   const connect = chooseRouter(options);
@@ -116,10 +117,7 @@ export async function distances(path: string, options: DistancesOptions): Promis
     const unrouted = pairs - routed - withheld;
     if (unrouted > 0) onWarning(unroutedWarning(unrouted, pairs));
     const file = output.file === null ? besideScenario(path, ".distances.csv") : out;
-    const lines = linesUsing(
-      relative(dirname(resolve(path)), resolve(file)),
-      problem.depots.placement === "anywhere",
-    );
+    const lines = linesUsing(relative(dirname(resolve(path)), resolve(file)), problem);
     return { out, rows: routed, unrouted, withheld, lines };
   });
 }
@@ -176,16 +174,18 @@ function unroutedWarning(unrouted: number, pairs: number): Diagnostic {
   );
 }
 
-function linesUsing(file: string, needsPlacement: boolean): string {
+function linesUsing(file: string, { depots, tours }: Problem): string {
   return [
     "distances {",
     `  file = ${JSON.stringify(file.replaceAll(sep, "/"))}`,
-    '  columns.distance = "minutes"',
+    ...(tours
+      ? ['  columns.distance = "km"', '  columns.time = "minutes"']
+      : ['  columns.distance = "minutes"']),
     "  symmetric = false",
     `  credit = "${CREDIT}"`,
     "}",
-    'units.distance = "min"',
-    ...(needsPlacement ? ["depots.placement = points"] : []),
+    `units.distance = "${tours ? "km" : "min"}"`,
+    ...(depots.placement === "anywhere" ? ["depots.placement = points"] : []),
     "",
   ].join("\n");
 }

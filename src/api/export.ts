@@ -118,6 +118,12 @@ async function exportScenario(
   const { loadProblem } = await import("./load-scenario.ts");
   const { exportModel } = await import("../solver/formulation/export/index.ts");
   const { problem, inputs } = await loadProblem(file, options);
+  if (problem.tours) {
+    throw new UsageError(
+      `--format ${format} cannot be used together with \`vehicles\`, as tours are not solved as one model`,
+      "Remove `vehicles` to export the model without tours, or export the plan as csv, xlsx or geojson.",
+    );
+  }
   const { lines, warnings } = exportModel(problem, format);
   if (warnings.length > 0) warn(options, "approximate-model", warnings.join(" "));
   function* content(): Generator<string> {

@@ -1,5 +1,6 @@
 import type { Diagnostic, SourceRange } from "../diagnostics/diagnostic.ts";
 import type { Coordinates, Grid, Interval, Places, Points, Sites } from "../model/problem.ts";
+import type { RoutingProblem } from "./benchmarks/routing-problem.ts";
 import type { Charset } from "./text/charsets.ts";
 
 /** How the compiler reaches files. A method that fails rejects with the reason in plain words. */
@@ -258,6 +259,11 @@ export const BENCHMARK_LAYOUTS = [
   "avella",
   "ufllib",
   "covering",
+  "prins",
+  "cordeau",
+  "solomon",
+  "schneider",
+  "cvrplib",
 ] as const;
 export type BenchmarkLayout = (typeof BENCHMARK_LAYOUTS)[number];
 
@@ -278,6 +284,8 @@ export interface Benchmark {
   readonly cost?: (site: number, point: number) => number;
   /** From, to and length. */
   readonly edges?: readonly Float64Array[];
+  /** Of a problem with tours, all but the count of points. */
+  readonly routing?: RoutingProblem;
 }
 
 export type Content = "table" | "raster" | "areas";

@@ -31,7 +31,7 @@ export function depotChanges(oldPlan: ListedPlan, newPlan: ListedPlan): DepotCha
     sharesOf(newPlan, news, divided),
   ];
   const wholeOf = ({ depots }: ListedPlan): string[][] =>
-    depots.map(({ points }) => points.filter((name) => !divided.has(name)));
+    depots.map((depot) => pointsOf(depot).filter((name) => !divided.has(name)));
   const { flows, added, removed } = pointFlows(wholeOf(oldPlan), wholeOf(newPlan), olds, news);
   const oldOf = pairDepots(olds, news, flows);
   const kept = new Set(oldOf.values());
@@ -54,8 +54,13 @@ export function depotChanges(oldPlan: ListedPlan, newPlan: ListedPlan): DepotCha
   };
 }
 
+/** A hand-written plan need not list the points of its tours again. */
+function pointsOf({ points, routes }: ListedDepot): readonly string[] {
+  return routes ? [...new Set([...points, ...routes.flatMap((route) => route.points)])] : points;
+}
+
 function stateOf(depot: ListedDepot, index: number): DepotState {
-  const { site, x, y, load, capacity, size, supplies, points } = depot;
+  const { site, x, y, load, capacity, size, supplies } = depot;
   const position = Number.isNaN(x) ? {} : { x, y };
   return {
     depot: index + 1,
@@ -65,7 +70,7 @@ function stateOf(depot: ListedDepot, index: number): DepotState {
     capacity,
     size,
     supplies,
-    points: points.length,
+    points: pointsOf(depot).length,
   };
 }
 

@@ -2,6 +2,7 @@
 import type { CostParts } from "../model/problem.ts";
 import type { Causes, Change } from "../results/causes/causes.ts";
 import type { Axes, PlanRecord, ProofRecord, Summary } from "../results/documents.ts";
+import type { TourChanges } from "./tours.ts";
 
 /** `unclear` is for runs that all moved one way, but are too few for the test. */
 export type Verdict = "better" | "worse" | "noise" | "unclear" | "same" | "added" | "removed";
@@ -97,7 +98,7 @@ export interface PlanFigures
   readonly depots: number;
 }
 
-export interface PlanDifference extends AnyDifference, Change<PlanFigures> {
+export interface PlanDifference extends AnyDifference, Change<PlanFigures>, TourChanges {
   readonly kind: "plan";
   readonly causes: Causes;
   readonly opened: readonly DepotState[];

@@ -11,6 +11,7 @@ import { comparable } from "../results/verify/plan.ts";
 import { exactVerdict, proofOf } from "./cells.ts";
 import { depotChanges, type ListedPlan } from "./depots.ts";
 import type { PlanDifference, PlanFigures } from "./difference.ts";
+import { tourChanges } from "./tours.ts";
 
 export type AnyPlan = PlanDocument | WrittenPlan;
 
@@ -42,6 +43,7 @@ export function diffPlans(
     old: oldPlan ? figuresOf(oldPlan, now) : null,
     new: newPlan ? figuresOf(newPlan, old) : null,
     ...depotChanges(before, after),
+    ...tourChanges(before.depots, after.depots),
     ...(!bothHavePlans && { points_added: [], points_removed: [] }),
   };
 }

@@ -7,6 +7,7 @@ import { left, right, type TextTable } from "../report/tables/table.ts";
 import { bulleted, type Passage } from "./passages.ts";
 import { causePhrases } from "../results/causes/causes.ts";
 import type { DepotState, PlanDifference, PlanFigures, Share } from "./difference.ts";
+import { tourPhrase } from "./tours.ts";
 
 const SERVICE = ["demand", "served", "covered", "mean_distance", "longest_distance"] as const;
 const QUANTITIES = ["cost", "money", ...COST_PARTS, ...SERVICE, "bound"] as const;
@@ -63,6 +64,8 @@ export function tellPlans(difference: PlanDifference): Passage[] {
     ...bulleted("Supplies changed", supplies),
     ...bulleted("Points reassigned", flows),
     ...bulleted("Points split or unserved", shares),
+    ...bulleted("Tours removed", difference.tours_removed?.map(tourPhrase) ?? []),
+    ...bulleted("Tours added", difference.tours_added?.map(tourPhrase) ?? []),
     ...bulleted("Points in one plan only", oneSided),
     { sentence: `Depots: ${counts}. ${counted(points, "point")} reassigned.` },
   ];

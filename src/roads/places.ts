@@ -26,6 +26,20 @@ export function placesOf(problem: Problem): Record<"depots" | "points" | "source
     table?.names.map((name, row) => ({ name, lon: table.x[row], lat: table.y[row] })) ?? [];
   const candidates = depots.placement === "sites" ? sites : points;
   distinct([...list(points), ...list(sources)], "a point and a source");
+  if (problem.tours) {
+    // A tour may go from any place to any other.
+    const all = distinct(
+      [existing, sites, points].flatMap(list),
+      "a point, a site or an existing depot and another",
+    );
+    const names = new Set(all.map(({ name }) => name));
+    distinct([...all, ...list(sources)], "a depot and a source");
+    return {
+      depots: all,
+      points: all,
+      sources: list(sources).filter(({ name }) => !names.has(name)),
+    };
+  }
   return {
     depots: distinct([...list(existing), ...list(candidates)], "an existing depot and a site"),
     points: list(points),

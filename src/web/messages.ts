@@ -28,6 +28,8 @@ export interface ShownDepot extends Location {
   readonly detail: string;
   readonly isBroken: boolean;
   readonly suppliers: readonly number[];
+  /** The points of each, in order, where the problem has tours. */
+  readonly tours?: readonly (readonly number[])[];
 }
 
 export interface ShownPlan extends Answer {

@@ -240,7 +240,7 @@ describe.skipIf(!hasPublicData)("public data", () => {
     ["madrid.csv", "lonlat", "per_demand"],
     ["world-cities.geojson", "lonlat", "per_demand"],
     ["p654.tsp", "plane", "per_point"],
-    ["X-n101-k25.vrp", "plane", "per_demand"],
+
     ["hugo_site.asc", "plane", "per_point"],
   ])("%s", async (name, coordinates, transport) => {
     expect(await start(join(PUBLIC_DATA, name))).toMatchObject({
@@ -258,6 +258,10 @@ describe.skipIf(!hasPublicData)("public data", () => {
     ["single-source/holmberg_p1.txt", 50, 10],
     ["single-source/delmaire_p7.txt", 30, 15],
     ["covering/NewYork.txt", 2713, 0],
+    ["X-n101-k25.vrp", 100, 0],
+    ["routing/tuzun/coordP111112.dat", 100, 10],
+    ["routing/schneider/400-20-2a.json", 400, 20],
+    ["routing/cordeau/p08.txt", 249, 0],
   ])("%s is converted", async (name, points, sites) => {
     expect(await start(join(PUBLIC_DATA, name))).toMatchObject({
       problem: { points: { names: { length: points } }, sites: { names: { length: sites } } },

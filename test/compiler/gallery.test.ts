@@ -19,6 +19,9 @@ const OPTIMA = {
   "valley-roads": 95_630,
 };
 
+// These have tours, and so no proof. Each cost is the least that long searches with several seeds found.
+const WITH_TOURS = { "city-tours": 29.524, "valley-vans": 303.8 };
+
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const files = Object.fromEntries(
   ["scenarios/thuringia.csv", "scenarios/gallery/valley-roads.csv"].map((path) => [
@@ -35,11 +38,30 @@ test.each(Object.entries(OPTIMA))("%s is solved and proven at %d", async (study,
   expect([status, plan.cost / optimum]).toEqual(["optimal", expect.closeTo(1, 8)]);
 });
 
+test.each(Object.entries(WITH_TOURS))(
+  "in %s, tours change the depots and cost about %d",
+  async (study, best) => {
+    const name = `scenarios/gallery/${study}.clap`;
+    const { problem, diagnostics } = await compileText(`${read(name)}solver.effort = 1200`, {
+      files,
+      name,
+    });
+    expect(diagnostics).toEqual([]);
+    const { plan, without_tours: other } = await solveProblem(problem);
+    expect(plan.cost).toBeLessThan(1.01 * best);
+    expect(other.cost).toBeGreaterThan(plan.cost);
+    const places = ({ depots }) => depots.map(({ x, y }) => [x, y]);
+    expect(places(other)).not.toEqual(places(plan));
+  },
+);
+
 test("every study has its optimum here, and its row in the gallery's page", () => {
   const studies = readdirSync(join(ROOT, "scenarios/gallery")).filter((name) =>
     name.endsWith(".clap"),
   );
-  expect(studies.map((name) => name.replace(".clap", "")).sort()).toEqual(Object.keys(OPTIMA));
+  expect(studies.map((name) => name.replace(".clap", "")).sort()).toEqual(
+    Object.keys({ ...OPTIMA, ...WITH_TOURS }).sort(),
+  );
   const page = read("docs/how-to/gallery.md");
   expect(studies.filter((name) => !page.includes(`(../../scenarios/gallery/${name})`))).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { OPTIMIZER_CAPABILITIES, unmetNeeds, type Need } from "../../model/featu
 import type { Problem } from "../../model/problem.ts";
 import type { Context } from "../context.ts";
 import { refuseMissing } from "../problem/missing.ts";
+import { vehiclesRange } from "../problem/tours/vehicles.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { quoted } from "../../diagnostics/wording.ts";
@@ -42,14 +43,18 @@ export function checkOptimizerTakes(
   const chosen = settings.winner("algorithm");
   context.diagnostics.refuse("needs-solver", {
     message: `only the solver can take ${what}, and ${chosen ? `a cell runs \`${algorithm}\`` : "an experiment runs the four optimizers by default"}`,
-    range: rangeOf(settings, setting, label) ?? context.startOfFile,
+    range: rangeOfNeed(settings, setting, label) ?? context.startOfFile,
     related: chosen && [{ range: chosen.valueRange(), message: "chosen here" }],
     help: "Set `algorithm = solver` in the experiment, or use `clap solve`.",
   });
 }
 
 /** Where a setting, a block, or a column of the sites or existing depots is given. */
-function rangeOf(settings: Settings, name: string, label?: string): SourceRange | undefined {
+export function rangeOfNeed(
+  settings: Settings,
+  name: string,
+  label?: string,
+): SourceRange | undefined {
   const tables = name === "closing" ? ["existing"] : ["sites", "existing"];
   const columns = tables.flatMap((table) => [`${table}.columns.${name}`, table]);
   const rule = lookupSetting([name])?.labelled
@@ -58,5 +63,7 @@ function rangeOf(settings: Settings, name: string, label?: string): SourceRange 
   const entry = [name, `${name}.file`, ...columns]
     .map((path) => settings.winner(path))
     .find(Boolean);
-  return rule?.range ?? entry?.nameRange();
+  return (
+    rule?.range ?? entry?.nameRange() ?? (name === "vehicles" ? vehiclesRange(settings) : undefined)
+  );
 }

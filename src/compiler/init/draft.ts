@@ -10,7 +10,7 @@ interface Line {
 
 /** The order of a scenario's blocks. Any others follow. */
 const BLOCK_ORDER =
-  "minimize map points sites existing sources distances service depots costs".split(" ");
+  "minimize map points sites existing sources distances service depots vehicles costs".split(" ");
 const COMMENT_WIDTH = 90;
 
 function commentLines(comment: string | undefined): string[] {

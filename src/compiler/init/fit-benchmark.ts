@@ -4,6 +4,7 @@ import type { Benchmark, BenchmarkLayout } from "../../data/index.ts";
 import { failure } from "../../diagnostics/errors.ts";
 import { quote } from "../../grammar/strings.ts";
 import type { Draft } from "./draft.ts";
+import { fitRouting } from "./fit-routing.ts";
 import { assumption, type Fit, type NewTable } from "./fit.ts";
 
 const SOURCES: Record<BenchmarkLayout, string> = {
@@ -16,6 +17,11 @@ const SOURCES: Record<BenchmarkLayout, string> = {
   avella: "Avella and Boccia's problems",
   ufllib: "UflLib's simple problems",
   covering: "Máximo's maximal covering problems",
+  prins: "the location-routing problems of Prins, Tuzun or Barreto",
+  cordeau: "Cordeau's routing problems with several depots",
+  solomon: "Solomon's routing problems with time windows",
+  schneider: "Schneider and Löffler's location-routing problems",
+  cvrplib: "CVRPLIB's routing problems",
 };
 
 /** The covering problems are measured on a sphere of 6,378.1 km, and clap's has 6,371.0088. */
@@ -64,9 +70,22 @@ export function fitBenchmark(draft: Draft, problem: Benchmark, stem: string): Fi
   const assumptions = [
     assumption(
       `the file is read as one of ${SOURCES[layout]}`,
-      `If that is wrong, give another layout than \`${layout}\` to \`--layout\`, or \`table\` for a plain table.`,
+      layout === "cvrplib"
+        ? "For its points alone, without tours, say how many depots there are, as in `--set depots.count=5`."
+        : `If that is wrong, give another layout than \`${layout}\` to \`--layout\`, or \`table\` for a plain table.`,
     ),
   ];
+  if (problem.routing) {
+    fitRouting(draft, problem.routing, addTable);
+    return {
+      points,
+      hasDemand: true,
+      coordinates: "plane",
+      assumptions,
+      tables,
+      hasFreeCount: true,
+    };
+  }
   const limits = capacityOf(draft, problem, assumptions);
 
   // Site 1 is not point 1, so their names differ.

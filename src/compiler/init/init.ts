@@ -81,7 +81,7 @@ export async function initScenario(request: InitRequest): Promise<FirstScenario>
     assumptions.push(...(await nameOtherColumns(draft, files, asked)));
   }
   describeMap(draft, fit);
-  describeCosts(draft, fit);
+  if (!draft.hasAny(/^vehicles\./)) describeCosts(draft, fit);
   // The draft's faults are reported once it is whole. A benchmark's tables are not saved yet.
   const source = new Source(request.path ?? fileName, draft.text(title, [], []));
   const { problem = null } =
@@ -139,6 +139,7 @@ function requestFor(block: string, path: string, draft: Draft, settings: Setting
     path,
     coordinates: settings.optional<Coordinates>("map.coordinates"),
     positionsOptional: draft.has("distances.file"),
+    hasTours: draft.hasAny(/^vehicles\./) || undefined,
     settings: {
       ...settings.block<FileSettings>(block),
       columns: settings.block(`${block}.columns`),
@@ -159,7 +160,12 @@ async function fitData(
   if (layout === "table") draft.set("points.header", "false");
   else if (layout !== undefined || !namesColumns) {
     const problems = valueOf(await files.benchmarks(request("points"), layout));
-    if (problems.length > 0)
+    // Whoever says how many depots a CVRPLIB file is to have wants its points, and not its one depot.
+    const wantsPoints =
+      problems[0]?.layout === "cvrplib" &&
+      layout === undefined &&
+      draft.hasAny(/^(depots\.|sites\.|minimize$)/);
+    if (problems.length > 0 && !wantsPoints)
       return fitBenchmark(
         draft,
         chooseProblem(problems, data.path, instance),

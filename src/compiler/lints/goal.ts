@@ -4,6 +4,7 @@ import { lower } from "../../model/cost/index.ts";
 import { priceColumns } from "../../model/cost/range.ts";
 import { sharesOf } from "../../model/cost/terms/index.ts";
 import { farthest } from "../../model/distance.ts";
+import { mayOpenNew } from "../../model/location.ts";
 import { countsFlows } from "../../model/measure.ts";
 import { totalDemand, type Problem } from "../../model/problem.ts";
 import { constraintsOf, rulesOf } from "../../model/rules/index.ts";
@@ -37,7 +38,12 @@ export function lintGoal(context: Context, settings: Settings, problem: Problem,
       range: settings.winner("depots.budget")!.nameRange(),
       help: "It limits the `setup` part alone. Give `costs.setup`, or a `setup` column.",
     });
-  } else if (minimize !== "depots" && depots.unlimited && !curbsDepots(problem)) {
+  } else if (
+    minimize !== "depots" &&
+    depots.unlimited &&
+    !curbsDepots(problem) &&
+    mayOpenNew(problem)
+  ) {
     diagnostics.warning("trivial-goal", {
       message:
         "nothing limits the number of depots, so the best plan opens one wherever it helps at all",

@@ -65,7 +65,7 @@ export function lintRoutes(
       code,
       tables.points,
       degrees.ends,
-      none,
+      (degree, row) => degree === 0 && !isOnTheWay(problem, row),
       ["row that leads to the point", "to"],
       `A missing pair cannot be used. Add rows for the point, and ${MATCH}.`,
     );
@@ -118,6 +118,14 @@ export function lintRoutes(
       );
     }
   });
+}
+
+/** Whether a tour can come to it from another point. */
+function isOnTheWay({ tours, points: { names } }: Problem, point: number): boolean {
+  const between = tours?.lengths?.between;
+  return names.some(
+    (_, from) => from !== point && (between?.[from * names.length + point] ?? Infinity) < Infinity,
+  );
 }
 
 function servesItself({ distances, points }: Problem, point: number): boolean {

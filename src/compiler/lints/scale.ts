@@ -12,6 +12,7 @@ function countsDemand(problem: Problem): boolean {
     depots.minLoad > 0,
     depots.maxLoad < Infinity,
     sizes,
+    problem.tours?.vehicles.some(({ maxLoad }) => maxLoad < Infinity),
     sources,
     problem.measures,
     ...[sites, existing].map(

@@ -27,6 +27,7 @@ import { need, shared } from "./shared.ts";
 import { buildSizes, keptSizes, type SizeRows } from "./sizes.ts";
 import { checkSystems } from "./systems.ts";
 import { planOfShipments, readShipments } from "./today.ts";
+import { checkTours, withTours } from "./tours/index.ts";
 
 /** A problem, with what is needed to point at the places that gave it. */
 export interface BuiltProblem {
@@ -69,7 +70,15 @@ export async function buildProblem(context: Context, settings: Settings): Promis
   );
   const routes = attempt(
     () =>
-      need(ends).table && buildDistances(context, settings, ends!, need(kept), need(sites)?.places),
+      need(ends).table &&
+      buildDistances(
+        context,
+        settings,
+        ends!,
+        need(kept),
+        need(sites)?.places,
+        need(inputs.vehicles) !== null,
+      ),
   );
   const tables = attempt(() => ({
     ...need(ends).listings,
@@ -114,12 +123,13 @@ export async function buildProblem(context: Context, settings: Settings): Promis
 
   const placed = <T extends Places>(places: T): T =>
     isNowhere ? withoutPositions(context, places) : places;
-  const { toPoints, toSources } = need(routes) ?? {};
+  const { toPoints, toSources, legs } = need(routes) ?? {};
+  const scaled = placed(scaledPoints(context, settings, need(kept), listings.points));
   const parts = {
     ...need(goal),
     positionless: isNowhere || undefined,
     map: buildMap(context, need(measuring), need(extent), need(grid)),
-    points: placed(scaledPoints(context, settings, need(kept), listings.points)),
+    ...withTours(context, settings, need(inputs.vehicles), [scaled, listings.points], legs),
     sites: placement === "sites" ? placed(listings.sites!.places) : NO_SITES,
     existing: placed(existing),
     distances: toPoints?.distances ?? null,
@@ -170,6 +180,7 @@ export async function buildProblem(context: Context, settings: Settings): Promis
     sizeRows: need(sizeRows),
     rasterExtent: inputs.raster?.extent,
   };
+  checkTours(context, settings, built.problem);
   if (formulas) checkFormulas(context, built.problem, formulas);
   checkOverflow(context, settings, built);
   return built;

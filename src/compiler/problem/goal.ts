@@ -6,6 +6,7 @@ import type { Context } from "../context.ts";
 import type { Given, Settings } from "../settings/settings.ts";
 import { refuseMissing } from "./missing.ts";
 import { optionalNumbers, shared, unless } from "./shared.ts";
+import { vehiclesRange } from "./tours/vehicles.ts";
 
 type Goals = Pick<Problem, "minimize" | "secondGoal" | "slack">;
 
@@ -111,6 +112,7 @@ export function readCosts(
       setup: settings.get("weights.setup"),
       operating: settings.get("weights.operating"),
       inbound: inbound("weights.inbound"),
+      vehicles: vehiclesRange(settings) && unless(settings.get("weights.vehicles"), 1),
     }),
   };
 }

@@ -1,5 +1,6 @@
 import type { DistancePairs, Extent, Outlines, Raster } from "../../data/index.ts";
 import type { Coordinates, Placement } from "../../model/problem.ts";
+import type { Vehicle } from "../../model/tours.ts";
 import { attempt, ifAbandoned } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import type { CellPath } from "../settings/cells.ts";
@@ -19,6 +20,8 @@ import { need } from "./shared.ts";
 import { buildSites, buildSources } from "./sites.ts";
 import { readSizes, type SizeRows } from "./sizes.ts";
 import { summed } from "./sum.ts";
+import { noSites } from "./tours/index.ts";
+import { readVehicles, vehiclesRange } from "./tours/vehicles.ts";
 
 interface SoundInputs extends Written {
   readonly coordinates: Coordinates;
@@ -27,6 +30,7 @@ interface SoundInputs extends Written {
   readonly areas: readonly ForbiddenArea[];
   readonly outline: Outlines | null;
   readonly sizes: SizeRows | null;
+  readonly vehicles: readonly Vehicle[] | null;
   readonly pairs: DistancePairs | null;
 }
 
@@ -48,18 +52,21 @@ export async function readInputs(context: Context, settings: Settings): Promise<
         return listing;
       })
       .catch(ifAbandoned);
-  const sites = await checked("sites", buildSites(context, settings, "sites", geography));
+  const written = await checked("sites", buildSites(context, settings, "sites", geography));
   const existing = await checked("existing", buildSites(context, settings, "existing", geography));
+  const sites = written === null && existing !== null ? noSites(context, settings) : written;
+  const hasTours = vehiclesRange(settings) && true;
   const sources = await checked("sources", buildSources(context, settings, geography));
   const raster = await buildRaster(context, settings).catch(ifAbandoned);
   const ground = { coordinates, raster, sites, existing };
   const points = await checked(
     "points",
-    buildPoints(context, settings, geography, () => extentOf(context, settings, ground, [])).then(
-      (rows) =>
-        rows && !rows.random && settings.get<boolean>("points.sum")
-          ? summed(context, rows, false)
-          : rows,
+    buildPoints(context, settings, { ...geography, hasTours }, () =>
+      extentOf(context, settings, ground, []),
+    ).then((rows) =>
+      rows && !rows.random && settings.get<boolean>("points.sum")
+        ? summed(context, rows, false)
+        : rows,
     ),
   );
   const placement = attempt(() => readPlacement(context, settings, sites !== null || hasTable));
@@ -76,7 +83,8 @@ export async function readInputs(context: Context, settings: Settings): Promise<
     areas: await readAreas(context, settings, coordinates).catch(ifAbandoned),
     outline: await readOutline(context, settings, coordinates).catch(ifAbandoned),
     sizes: await readSizes(context, settings).catch(ifAbandoned),
-    pairs: await readPairs(context, settings, size).catch(ifAbandoned),
+    vehicles: await readVehicles(context, settings).catch(ifAbandoned),
+    pairs: await readPairs(context, settings, size, hasTours).catch(ifAbandoned),
   };
 }
 

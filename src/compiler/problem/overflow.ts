@@ -2,6 +2,7 @@ import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { rounded } from "../../diagnostics/wording.ts";
 import { loadCurve } from "../../model/cost/curve.ts";
 import { costSpread, goalSpread } from "../../model/cost/index.ts";
+import { toursCeiling } from "../../model/legs.ts";
 import type { DistanceTable, Problem } from "../../model/problem.ts";
 import { largestFinite, summaryOf } from "../../model/summary.ts";
 import type { Context } from "../context.ts";
@@ -22,7 +23,11 @@ interface Suspect {
 
 const FACTORS = allSettings()
   .map(({ path }) => path)
-  .filter((path) => /^(weights\.(?!penalty)|costs\.|map\.detour|points\.scale)/.test(path));
+  .filter((path) =>
+    /^(weights\.(?!penalty)|costs\.|map\.detour|points\.scale|vehicles\.(setup|per_distance|pace|stop)$)/.test(
+      path,
+    ),
+  );
 
 /** The columns that hold prices, in whichever table has them. */
 const PRICES = {
@@ -39,7 +44,7 @@ export function checkOverflow(
   { problem, tables, sizeRows }: BuiltProblem,
 ): void {
   const spreads = [
-    costSpread(problem),
+    costSpread(problem) + toursCeiling(problem),
     typeof problem.minimize === "string" ? goalSpread(problem) : 0,
   ];
   if (spreads.every(Number.isFinite)) return;

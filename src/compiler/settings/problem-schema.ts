@@ -80,10 +80,14 @@ export const MAP = block("Where depots may stand, and how distance is measured."
     "x-default": "`manhattan`; `great_circle` under `lonlat`",
     "x-guesses": ["metric"],
   }),
-  rounding: choice("Rounds each distance to a whole number.", ["none", "floor", "nearest"], {
-    default: "none",
-    "x-guesses": ["round"],
-  }),
+  rounding: choice(
+    "Rounds each distance to a whole number.",
+    ["none", "floor", "nearest", "ceil"],
+    {
+      default: "none",
+      "x-guesses": ["round"],
+    },
+  ),
   detour: number("Road length for each unit of computed distance.", {
     exclusiveMinimum: 0,
     default: 1,
@@ -192,6 +196,7 @@ export const WEIGHTS = block("How much each part counts in the total cost.", {
     default: 1,
     "x-requires": SOURCE_PATHS,
   }),
+  vehicles: number("The weight of the vehicles' setup costs.", { minimum: 0, default: 1 }),
   penalty: number("The cost of a unit of violation during a swarm search.", {
     minimum: 0,
     "x-default": "Above any saving",

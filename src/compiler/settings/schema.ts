@@ -3,6 +3,7 @@ import { COSTS, DEPOTS, MAP, WEIGHTS } from "./problem-schema.ts";
 import { block, type SchemaNode } from "./schema-node.ts";
 import { ALGORITHM_BLOCKS, OPTIMIZER, RUN_SETTINGS } from "./search-schema.ts";
 import { DISTANCES, EXISTING, POINTS, SITES } from "./table-schema.ts";
+import { VEHICLES } from "./vehicles-schema.ts";
 
 /** Every setting. Checks, `--set`, axes, hover, completion and the reference page come from it. */
 export const SETTINGS_SCHEMA: SchemaNode = block("A scenario.", {
@@ -12,6 +13,7 @@ export const SETTINGS_SCHEMA: SchemaNode = block("A scenario.", {
   existing: EXISTING,
   distances: DISTANCES,
   depots: DEPOTS,
+  vehicles: VEHICLES,
   costs: COSTS,
   weights: WEIGHTS,
   ...PLANNING_SETTINGS,

@@ -84,6 +84,18 @@ export class Cursor {
     return record;
   }
 
+  /** So many whole lines, each of at least so many numbers. */
+  lines(count: number, least: number): Float64Array[] {
+    const { values, lineStarts } = this.stream;
+    insist(this.at + count * least <= values.length);
+    return Array.from({ length: count }, () => {
+      let length = 1;
+      while (this.at + length < values.length && !lineStarts.has(this.at + length)) length++;
+      insist(length >= least);
+      return this.take(length);
+    });
+  }
+
   /** So many records of one length. */
   rows(count: number, length: number, open?: number): Float64Array[] {
     insist(this.at + count * length <= this.stream.values.length);

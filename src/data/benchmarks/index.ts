@@ -42,28 +42,38 @@ function fitsOf(file: DataFile, wanted: BenchmarkLayout | undefined): Fit[] {
   const dimension = /^\s*TYPE\s*:\s*MCLP/im.test(opening)
     ? Number(/DIMENSION\s*:\s*(\d+)/i.exec(opening)?.[1])
     : 0;
-  if (!dimension && !/^\s*(FILE:.*\s+)?(\d+[ \t]*){1,3}[\r\n]/i.test(opening.replace(/\d+/g, "0")))
+  if (!dimension && !/^\s*(FILE:.*\s+)?(\d+[ \t]*){1,4}[\r\n]/i.test(opening.replace(/\d+/g, "0")))
     return [];
   const text = new TextFile(file, DISTANCES.limit);
   const stream = wanted === undefined && isPlainTable(text) ? undefined : numbersOf(text, file);
   if (stream === undefined) return [];
   return (wanted ? [wanted] : BENCHMARK_LAYOUTS).flatMap((layout) => {
     const cursor = new Cursor(stream);
-    try {
-      const problems = [LAYOUTS[layout].read(cursor, dimension)]
-        .flat()
-        .map((problem) => ({ ...problem, layout }));
-      return cursor.isAtEnd ? [{ layout, problems, followsLines: cursor.followsLines }] : [];
-    } catch (error) {
-      if (error instanceof Misfit) return [];
-      throw error;
-    }
+    const read = unlessMisfit(() => LAYOUTS[layout].read?.(cursor, dimension));
+    const problems = [read ?? []].flat().map((problem) => ({ ...problem, layout }));
+    return read && cursor.isAtEnd ? [{ layout, problems, followsLines: cursor.followsLines }] : [];
   });
+}
+
+function wordedFitsOf(file: DataFile, wanted: BenchmarkLayout | undefined): Fit[] {
+  return (wanted ? [wanted] : BENCHMARK_LAYOUTS).flatMap((layout) => {
+    const problem = unlessMisfit(() => LAYOUTS[layout].readFile?.(file));
+    return problem ? [{ layout, problems: [{ ...problem, layout }], followsLines: true }] : [];
+  });
+}
+
+function unlessMisfit<Read>(read: () => Read): Read | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Misfit) return undefined;
+    throw error;
+  }
 }
 
 /** The problems of a file; none if it is in no such layout. */
 export function readBenchmarks(file: DataFile, wanted?: BenchmarkLayout): readonly Benchmark[] {
-  const fits = fitsOf(file, wanted);
+  const fits = [...fitsOf(file, wanted), ...wordedFitsOf(file, wanted)];
   if (wanted && fits.length === 0) {
     throw new Refusal({
       code: "unknown-format",

@@ -1,14 +1,24 @@
 // The layouts of published test problems. There are m sites, n points and p depots.
 
+import type { DataFile } from "../findings.ts";
 import type { Benchmark, BenchmarkLayout } from "../types.ts";
 import { insist, type Cursor } from "./cursor.ts";
+import type { RoutingProblem } from "./routing-problem.ts";
+import { readCordeau, readCvrplib, readPrins, readSchneider, readSolomon } from "./routing.ts";
 
 type Problem = Omit<Benchmark, "layout">;
 
 interface Layout {
   readonly description: string;
-  read(cursor: Cursor, dimension: number): Problem | Problem[];
+  read?(cursor: Cursor, dimension: number): Problem | Problem[];
+  /** In place of `read`, where the file has words that tell its layout. */
+  readFile?(file: DataFile): Problem;
 }
+
+const withTours = (routing: RoutingProblem): Problem => ({
+  points: routing.points.name.length,
+  routing,
+});
 
 const column = (rows: readonly Float64Array[], at: number): Float64Array =>
   Float64Array.from(rows, (row) => row[at]);
@@ -128,5 +138,29 @@ export const LAYOUTS: Record<BenchmarkLayout, Layout> = {
       const rows = cursor.rows(points, 2);
       return { points, y: column(rows, 0), x: column(rows, 1), demand: cursor.take(points) };
     },
+  },
+  prins: {
+    description:
+      "`n`; `m`; m and then n of `x y`; a vehicle's capacity; m capacities; n demands; m setups; a tour's cost; 0 or 1",
+    read: (cursor) => withTours(readPrins(cursor)),
+  },
+  cordeau: {
+    description:
+      "`2 vehicles n m`; m equal lines `duration capacity`; n and then m of `number x y stop demand …`",
+    read: (cursor) => withTours(readCordeau(cursor)),
+  },
+  solomon: {
+    description:
+      "`NUMBER CAPACITY`, then under `CUST NO.` the depot and each point, in seven numbers",
+    readFile: (file) => withTours(readSolomon(file)),
+  },
+  schneider: {
+    description: "JSON with `customers`, `depots`, `vehicle_capacity` and `vehicle_costs`",
+    readFile: (file) => withTours(readSchneider(file)),
+  },
+  cvrplib: {
+    description:
+      "TSPLIB's, with `TYPE : CVRP`, a `CAPACITY`, and distances of kind EUC_2D or CEIL_2D",
+    readFile: (file) => withTours(readCvrplib(file)),
   },
 };

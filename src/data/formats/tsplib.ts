@@ -30,7 +30,7 @@ function fromDegreesAndMinutes(cell: Cell): Cell {
   return degrees + (5 * (cell - degrees)) / 3;
 }
 
-class Instance {
+export class Instance {
   readonly text: TextFile;
   readonly fields = new Map<string, string>();
   private readonly sections = new Map<string, Section>();

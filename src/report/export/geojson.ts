@@ -3,6 +3,7 @@ import { printableJson } from "../../results/yaml/scalars.ts";
 import { sharesByPoint, type Share } from "../plan/shares.ts";
 import { positionOf, type PlanView } from "../plan/view.ts";
 import { longitude } from "./positions.ts";
+import { stopsOf } from "./stops.ts";
 
 type Position = readonly [x: number, y: number];
 
@@ -28,7 +29,7 @@ function* featuresOf(
   const point = (at: Position | undefined): object | null =>
     at ? { type: "Point", coordinates: placed(at) } : null;
   const line = (from: Position | undefined, to: Position): object | null =>
-    from ? lineOf(placed(from), placed(to), isGlobe) : null;
+    from ? lineOf([from, to].map(placed), isGlobe) : null;
   const depotAt = (depot: number): Position => [plan.depots[depot].x, plan.depots[depot].y];
 
   const supplied = new Map(view.places?.sources?.map(({ name }) => [name, 0]));
@@ -46,6 +47,7 @@ function* featuresOf(
         depot: index + 1,
         ...Object.fromEntries(figures),
         points: depot.points.length,
+        tours: depot.routes?.length,
       },
     ];
   }
@@ -74,6 +76,27 @@ function* featuresOf(
       ];
     }
   }
+  for (const stops of stopsOf(view).flat()) {
+    const [{ depot, tour, vehicle }] = stops;
+    const { points, load, distance, start, duration } = plan.depots[depot - 1].routes![tour - 1];
+    const figures = {
+      depot,
+      tour,
+      vehicle,
+      points: points.length,
+      load,
+      distance,
+      start,
+      duration,
+    };
+    yield [
+      lineOf(
+        stops.map(({ x, y }) => placed([x, y])),
+        isGlobe,
+      ),
+      { kind: "tour", name: `${stops[0].name}, tour ${tour}`, ...figures },
+    ];
+  }
   for (const name of plan.closed ?? [])
     yield [point(positionOf(view, "closed", name)), { kind: "closed", name }];
   for (const [depot, { supplies = {} }] of plan.depots.entries()) {
@@ -93,16 +116,20 @@ function* featuresOf(
 }
 
 /** RFC 7946 has a line that crosses the 180th meridian cut in two there. */
-function lineOf(from: Position, to: Position, isGlobe: boolean): object {
-  if (!isGlobe || Math.abs(to[0] - from[0]) <= 180)
-    return { type: "LineString", coordinates: [from, to] };
-  const edge = 180 * Math.sign(from[0]);
-  const y = from[1] + ((to[1] - from[1]) * (edge - from[0])) / (to[0] + 2 * edge - from[0] || 1);
-  return {
-    type: "MultiLineString",
-    coordinates: [
-      [from, [edge, y]],
-      [[-edge, y], to],
-    ],
-  };
+function lineOf(positions: readonly Position[], isGlobe: boolean): object {
+  const lines: Position[][] = [[positions[0]]];
+  positions.slice(1).forEach((to, at) => {
+    const from = positions[at];
+    if (isGlobe && Math.abs(to[0] - from[0]) > 180) {
+      const edge = 180 * Math.sign(from[0]);
+      const y =
+        from[1] + ((to[1] - from[1]) * (edge - from[0])) / (to[0] + 2 * edge - from[0] || 1);
+      lines.at(-1)!.push([edge, y]);
+      lines.push([[-edge, y]]);
+    }
+    lines.at(-1)!.push(to);
+  });
+  return lines.length > 1
+    ? { type: "MultiLineString", coordinates: lines }
+    : { type: "LineString", coordinates: lines[0] };
 }

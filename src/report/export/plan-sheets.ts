@@ -5,9 +5,11 @@ import { answerOf } from "../plan/answer.ts";
 import { placesOf } from "../plan/landmarks.ts";
 import { serviceByDepot, sharesOf, type Share } from "../plan/shares.ts";
 import { isOnMoney, type GoalWords } from "../plan/goals.ts";
+import { allRoutes } from "../plan/tours.ts";
 import { isExisting, ownParts, positionOf, type PlanView } from "../plan/view.ts";
 import { longitude } from "./positions.ts";
 import { isBlank, sheetOf, type Field, type Sheet, type SheetColumn } from "./sheet.ts";
+import { stopSheets, stopsOf } from "./stops.ts";
 
 /** The title and the proof, of a plan file or of a cell. */
 export type Heading = Pick<PlanDocument, "scenario" | "status" | "bound" | "gap" | "goals">;
@@ -20,6 +22,11 @@ export function assignmentsSheet(view: PlanView): Sheet {
     (fieldOf: (depot: DepotRecord) => Field) =>
     ({ depot }: Share): Field =>
       depot === undefined ? undefined : fieldOf(depots[depot]);
+  const stops = new Map(
+    stopsOf(view)
+      .flat(2)
+      .flatMap((stop) => (stop.demand === undefined ? [] : [[stop.name, stop]])),
+  );
   return sheetOf<Share>("Assignments", sharesOf(view), [
     ["name", ({ row }) => row[0]],
     ["x", ({ row }) => x(row[1])],
@@ -33,11 +40,23 @@ export function assignmentsSheet(view: PlanView): Sheet {
     (view.isSplit || unserved !== undefined) && ["amount", ({ amount }) => amount],
     view.within !== undefined && ["covered", ({ covered }) => covered],
     depots.some(({ size }) => size !== undefined) && ["depot_size", ofDepot(({ size }) => size)],
+    ...(stops.size > 0 ? (["tour", "vehicle", "stop", "time"] as const) : []).map(
+      (key): SheetColumn<Share> => [
+        key === "time" ? "arrival" : key,
+        ({ row }) => stops.get(row[0])?.[key],
+      ],
+    ),
   ]);
 }
 
 export function planSheets(heading: Heading, view: PlanView): Sheet[] {
-  return [summarySheet(heading, view), depotsSheet(view), assignmentsSheet(view), flowsSheet(view)];
+  return [
+    summarySheet(heading, view),
+    depotsSheet(view),
+    assignmentsSheet(view),
+    flowsSheet(view),
+    ...stopSheets(view),
+  ];
 }
 
 function summarySheet(
@@ -60,6 +79,7 @@ function summarySheet(
     ["bound of the second goal", goals[1]?.bound && view.secondGoal!.sign * goals[1].bound],
     ["gap", gap, "share of the goal's value"],
     ["depots", plan.depots.length],
+    ["tours", plan.parts.vehicles === undefined ? undefined : allRoutes(view).length],
     ["closed depots", plan.closed?.length],
     ...COST_PARTS.flatMap((part) => {
       const [own, weight] = [plan.parts[part], weights[part]];
@@ -121,6 +141,7 @@ function depotsSheet(view: PlanView): Sheet {
     mean_distance_by_demand: written(service[i].meanDistance),
     mean_distance_per_point: depot.mean_distance,
     longest_distance: depot.longest_distance,
+    tours: depot.routes?.length,
     ...partsAt(depot, view.weights),
   }));
   const closed = (view.plan.closed ?? []).map((site) => {

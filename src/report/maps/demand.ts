@@ -9,12 +9,13 @@ import { INK } from "../drawing/styles.ts";
 import { distanceText } from "../units.ts";
 import type { Backdrop } from "./backdrop.ts";
 import type { PointSizes } from "./point-sizes.ts";
+import { tourLines } from "./tours.ts";
 
 const RED = "#c1121f";
 const UNCOVERED = { fill: "#fff", stroke: RED, strokeWidth: 1.3 } as const;
 const UNSERVED = { symbol: "times", stroke: RED, strokeWidth: 1.8 } as const;
 
-/** Lines to the depots, and over them the points: covered, uncovered or unserved. */
+/** Tours or lines to the depots, and over them the points: covered, uncovered or unserved. */
 export function demandLayers(
   problem: Problem,
   plan: ScoredPlan,
@@ -46,14 +47,16 @@ export function demandLayers(
     trips.length > 100
       ? { strokeWidth: 0.7, strokeOpacity: 0.45 }
       : { strokeWidth: 1, strokeOpacity: 0.6 };
-  const ties = byColor.map((own) => {
-    // A trip across the edge of a world map would be drawn the long way round.
-    const drawn = own.filter(({ x, x2 }) => !isGlobe || Math.abs(east(x) - east(x2)) <= 180);
-    const spoke = { x1: "x", y1: "y", x2: "x2", y2: "y2", stroke: colors[own[0].depot] };
-    return sizes.title
-      ? Plot.link(drawn, { ...spoke, ...pen })
-      : Plot.hull(drawn, { x: "x", y: "y", z: "depot", stroke: INK, strokeWidth: 0.5 });
-  });
+  const ties = problem.tours
+    ? tourLines(problem, plan, colors, { isGlobe, east })
+    : byColor.map((own) => {
+        // A trip across the edge of a world map would be drawn the long way round.
+        const drawn = own.filter(({ x, x2 }) => !isGlobe || Math.abs(east(x) - east(x2)) <= 180);
+        const spoke = { x1: "x", y1: "y", x2: "x2", y2: "y2", stroke: colors[own[0].depot] };
+        return sizes.title
+          ? Plot.link(drawn, { ...spoke, ...pen })
+          : Plot.hull(drawn, { x: "x", y: "y", z: "depot", stroke: INK, strokeWidth: 0.5 });
+      });
   const dots = byColor.map((own) =>
     Plot.dot(
       own.filter(({ isCovered }) => isCovered),

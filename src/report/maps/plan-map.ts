@@ -65,9 +65,11 @@ export async function planFigure(
     columns,
   );
   const keys = new Map(maps.flatMap((map) => map.keys.map((key) => [key.text, key])));
-  const ties = sizes.title
-    ? "A line joins each point to its depot"
-    : "An outline holds each depot's points";
+  const ties = problem.tours
+    ? "Lines show the order of each tour, and are fainter from and to its depot"
+    : sizes.title
+      ? "A line joins each point to its depot"
+      : "An outline holds each depot's points";
   const caption = `${lead} Depots are sized by load and numbered as in the table. ${ties}.${sizes.note}${backdrop.credit}`;
   const key = legend(
     drawing.width,

@@ -8,6 +8,7 @@ import { demandText, distanceText, moneyDecimals, moneyText, type Units } from "
 import { baselineCaveats, baselineFacts, type Baseline } from "./baselines.ts";
 import { goalWords, isOnMoney, type GoalWords } from "./goals.ts";
 import { placesOf } from "./landmarks.ts";
+import { tourFacts } from "./tours.ts";
 import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
 
 /** Read as "label: value detail". */
@@ -41,6 +42,7 @@ export function answerOf(view: PlanView, baselines: readonly Baseline[] = []): A
     ...Object.fromEntries(
       Object.entries(plan.measures ?? {}).map(([label, value]) => own(label, value)),
     ),
+    ...tourFacts(view),
     ...serviceFacts(view),
   };
   const first =

@@ -9,8 +9,8 @@ import type { Fact } from "./answer.ts";
 import { capitalized, isOnMoney } from "./goals.ts";
 import type { PlanView } from "./view.ts";
 
-/** From the one that a saving is most rightly measured against. The solver's plan is no network that the user has. */
-const KINDS = ["today", "given", "existing", "solver"] as const;
+/** From the one that a saving is most rightly measured against. The last two are no network that the user has. */
+const KINDS = ["today", "given", "existing", "tourless", "solver"] as const;
 
 /** Another plan for the same problem, to be measured against. */
 export interface Baseline {
@@ -33,6 +33,13 @@ const LIMITS: Partial<Record<ViolationRecord["kind"], string>> = {
   supply: "a source's supply",
   unserved: "the duty to serve every point",
   "no-route": "the duty to serve every point",
+  unrouted: "the duty to serve every point",
+  "no-leg": "the duty to serve every point",
+  "tour-load": "a vehicle's load limit",
+  "tour-duration": "the longest tour allowed",
+  "late-return": "a vehicle's hours",
+  late: "a time window",
+  "vehicle-count": "the number of vehicles",
   ...Object.fromEntries(Object.entries(TOTALS).map(([kind, { noun }]) => [kind, noun])),
 };
 
@@ -87,6 +94,12 @@ function factOf({ plan, goal, units }: PlanView, baseline: Baseline, isFirst: bo
     goal.text(goal.sign * Math.abs(saved), units) +
     (whole ? ` (${shareOf(Math.abs(saved), whole)})` : "");
   const base = `(${[theirs, assumption ?? []].flat().join(" ")})`;
+  if (kind === "tourless") {
+    const share = plan.cost ? ` (${shareOf(Math.abs(saved), Math.abs(plan.cost))})` : "";
+    const change = `${goal.text(Math.abs(saved), units)}${share} ${saved < 0 ? "less" : "more"}`;
+    const detail = `once it has tours, which is ${saved === 0 ? "the same" : change}`;
+    return { label: name, value: theirs, detail, isAgainst: true };
+  }
   if (isFirst && (kind !== "solver" || saved <= 0)) {
     const label = saved < 0 || kind === "solver" ? loss : gain;
     return {

@@ -7,11 +7,25 @@ import type { Baseline } from "./baselines.ts";
 import { assumptionOf } from "./completion.ts";
 import { isExisting, readingOf } from "./view.ts";
 
+/** What a plan is measured against without being asked: the network that stands, and the one chosen without tours. */
+export function existingBaseline(
+  problem: Problem,
+  document: Pick<PlanDocument, "plan" | "settings" | "without_tours">,
+  stated?: Today,
+): Baseline[] {
+  const { without_tours: plan } = document;
+  const name = "the network chosen without tours";
+  return [
+    ...standing(problem, document, stated),
+    ...(plan ? [{ name, kind: "tourless" as const, plan }] : []),
+  ];
+}
+
 /**
  * Today's plan where the points state it. Else the existing depots with each point at its nearest,
  * unless `plan` opens and closes nothing.
  */
-export function existingBaseline(
+function standing(
   problem: Problem,
   { plan, settings }: Pick<PlanDocument, "plan" | "settings">,
   stated?: Today,

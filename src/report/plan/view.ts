@@ -23,6 +23,8 @@ export interface Reading {
   /** Whether distances are the map's own, and so in the units of its coordinates. */
   readonly isMeasured: boolean;
   readonly isSplit: boolean;
+  /** Whether times are known to be minutes, and so can be shown as a clock does. */
+  readonly hasClock: boolean;
   readonly within?: number;
   readonly weights: Readonly<Record<CostPart, number>>;
   /** Whether the scenario gives transport a weight or a cost of its own. */
@@ -75,6 +77,10 @@ export function readingOf(settings: SettingsTree, at: Axes = {}): Reading {
     },
     isGlobe,
     isMeasured,
+    hasClock:
+      ["earliest", "latest", "max_duration"].some(
+        (key) => typeof setting(`vehicles.${key}`) === "string",
+      ) || /^min/i.test(String(setting("distances.columns.time") ?? setting("units.distance"))),
     isSplit: setting("depots.split") === true,
     within: number("service.within"),
     weights: Object.fromEntries(weights),

@@ -3,6 +3,7 @@ import type { DepotRecord } from "../../results/documents.ts";
 import { longitude } from "../export/positions.ts";
 import { depotName, placesOf } from "../plan/landmarks.ts";
 import { named, serviceByDepot } from "../plan/shares.ts";
+import { allRoutes, toursTable, vehiclesOf } from "../plan/tours.ts";
 import { isExisting, pricedParts, type PlanView } from "../plan/view.ts";
 import { inUnits } from "../units.ts";
 import { columnFormat, figure, fixed, NO_FIGURE } from "./numbers.ts";
@@ -94,6 +95,11 @@ export function planTable(view: PlanView, { listPoints = false, whole = false } 
         points.size,
       ),
     ),
+    plan.parts.vehicles !== undefined && {
+      ...right("tours"),
+      entries: depots.map(({ routes }) => vehiclesOf(view, routes)!),
+      total: vehiclesOf(view, allRoutes(view))!,
+    },
     summed(inUnits("load", units.demand), each("load")),
     depots.some(({ load, capacity }) => load !== capacity) && summed("capacity", each("capacity")),
     texts(right("of limit"), depots.map(shareOfLimit)),
@@ -130,7 +136,8 @@ export function planTable(view: PlanView, { listPoints = false, whole = false } 
 }
 
 /** What a plan has besides its depots; a table is left out if it would be empty. */
-export function flowTables({ plan, units }: PlanView): TextTable[] {
+export function flowTables(view: PlanView): TextTable[] {
+  const { plan, units } = view;
   const name = (index: number): string => depotName(index, plan.depots[index].site);
   const table = (
     title: string,
@@ -156,6 +163,7 @@ export function flowTables({ plan, units }: PlanView): TextTable[] {
     ([point, amount]) => [amount, point] as const,
   );
   return [
+    toursTable(view),
     table("Supplies", ["source", "depot"], flows("supplies")),
     table("Points that a depot serves in part", ["point", "depot"], flows("amounts")),
     table(

@@ -9,6 +9,7 @@ import type { Path } from "../yaml/locate.ts";
 import type { Draft } from "./complete.ts";
 import { locateDepots, nameHelp } from "./locations.ts";
 import type { WrittenDepot, WrittenPlan } from "./written-plan.ts";
+import { routesOf } from "./written-routes.ts";
 
 /** A written plan in the problem's terms. Throws all errors, its own and those in `errors`. */
 export function draftOf(problem: Problem, plan: WrittenPlan, errors: FileErrors): Draft {
@@ -20,6 +21,7 @@ export function draftOf(problem: Problem, plan: WrittenPlan, errors: FileErrors)
       ...located[index]!,
       ...demand.servedBy(depot, path),
       ...equipmentOf(problem, depot, located[index], path, errors),
+      ...routesOf(problem, depot.routes, path, errors),
     };
   });
   const unserved = Object.entries(plan.unserved).flatMap(([name, stated], index) => {
@@ -89,7 +91,7 @@ class Demand {
     this.firstPlace = new Int32Array(length);
   }
 
-  /** An amount lists its point too. */
+  /** An amount lists its point too, and so does a tour. */
   servedBy(depot: WrittenDepot, path: Path): Pick<Depot, "points" | "amounts"> {
     const stated = new Map(Object.entries(depot.amounts ?? {}));
     const amounts = [...stated].flatMap(([name, amount]) => {
@@ -107,6 +109,14 @@ class Demand {
     depot.points.forEach((name, place) => {
       const point = stated.delete(name) ? undefined : this.claim(name, undefined, pathOf, place);
       if (point !== undefined) points.push(point);
+    });
+    const listed = new Set([...depot.points, ...Object.keys(depot.amounts ?? {})]);
+    depot.routes?.forEach((route, tour) => {
+      const pathIn = (place: number): Path => [...path, "routes", tour, "points", place];
+      route.points.forEach((name, place) => {
+        const point = listed.delete(name) ? undefined : this.claim(name, undefined, pathIn, place);
+        if (point !== undefined) points.push(point);
+      });
     });
     return { points, amounts };
   }

@@ -8,6 +8,7 @@ import type { Path } from "../yaml/locate.ts";
 import { parseYaml } from "../yaml/parse.ts";
 import { isMapping, refuseNewer, refuseUnfinished } from "../yaml/read.ts";
 import { Fields, shown } from "./fields.ts";
+import { readRoutes, type WrittenRoute } from "./written-routes.ts";
 
 /** A depot as a person may write it: a position, a site or both, and nothing else for sure. */
 export interface WrittenDepot {
@@ -22,6 +23,7 @@ export interface WrittenDepot {
   readonly points: readonly string[];
   readonly amounts?: Readonly<Record<string, number>>;
   readonly supplies?: Readonly<Record<string, number>>;
+  readonly routes?: readonly WrittenRoute[];
 }
 
 export interface WrittenPlan {
@@ -36,7 +38,7 @@ export interface WrittenPlan {
 }
 
 const DEPOT_KEYS =
-  "A depot takes `x`, `y`, `site`, `capacity`, `size`, `points`, `amounts` and `supplies`.";
+  "A depot takes `x`, `y`, `site`, `capacity`, `size`, `points`, `amounts`, `supplies` and `routes`.";
 const EXAMPLE = "Write a plan as in `depots: [{ x: 0.9, y: 0.5 }, { site: North }]`.";
 
 /**
@@ -110,6 +112,7 @@ function readDepot(depot: unknown, path: Path, errors: FileErrors): WrittenDepot
     points: fields.names("points"),
     amounts: fields.amounts("amounts"),
     supplies: fields.amounts("supplies"),
+    routes: readRoutes(depot.routes, path, errors),
   };
 }
 

@@ -25,6 +25,12 @@ export function questionsAbout(
   topics: readonly string[],
   top: number,
 ): Questions {
+  if (problem.tours) {
+    throw new UsageError(
+      "`explain` cannot be used together with `vehicles`, as its answers rest on proofs that tours seldom have",
+      "Compare networks with `clap evaluate`, which finds tours for them, or remove `vehicles`.",
+    );
+  }
   const hasSites = problem.depots.placement !== "anywhere";
   // Within a slack, which of two plans is better depends on a third, so networks have no order.
   const hasOrder = hasSites && !problem.slack;

@@ -64,9 +64,10 @@ export function shownPlan(
         anchor,
         number: numbers.get(depot)! + 1,
         label: size === undefined ? place : `${place} (${problem.sizes!.names[size]})`,
-        detail: `${isExisting(view, view.plan.depots[numbers.get(depot)!]) ? "existing; " : ""}${counted(points.length, "point")}, load ${demandText(load, view.units)}`,
+        detail: `${isExisting(view, view.plan.depots[numbers.get(depot)!]) ? "existing; " : ""}${counted(points.length, "point")}${depot.routes ? ` on ${counted(depot.routes.length, "tour")}` : ""}, load ${demandText(load, view.units)}`,
         isBroken: broken.has(depot),
         suppliers: supplies.map(([source]) => source),
+        tours: depot.routes?.map((route) => route.points),
       };
     }),
     depotOf,

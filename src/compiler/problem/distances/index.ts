@@ -3,6 +3,7 @@
 // then takes its own row, else its reverse if the table is symmetric, else 0 if it is one place, and
 // else has no route. In a network, the rows are edges and each pair takes its shortest path.
 import { NO_SITES, type DistanceTable, type Places, type Points } from "../../../model/problem.ts";
+import type { Tours } from "../../../model/tours.ts";
 import type { Context } from "../../context.ts";
 import type { Settings } from "../../settings/settings.ts";
 import { NOUNS, standTogether, type Listing } from "../listing.ts";
@@ -16,6 +17,7 @@ import {
 import { pairCount, type Ends } from "./ends.ts";
 import type { OrientedTable } from "./implied-places.ts";
 import { layOutNetwork, layOutTable, type Matrix } from "./lay-out.ts";
+import { buildLegs, timesAsCosts, type LayOut } from "./legs.ts";
 import {
   announceLookalikes,
   checkNamesakes,
@@ -25,7 +27,7 @@ import {
 } from "./names.ts";
 import { buildNetwork } from "./network.ts";
 import { checkNumbering } from "./numbering.ts";
-import { indexesIn, UNKNOWN } from "./pairs.ts";
+import { indexesIn, turned, UNKNOWN } from "./pairs.ts";
 import { checkPairCount } from "./read.ts";
 import { announceUnusedRows } from "./unused-rows.ts";
 
@@ -46,18 +48,21 @@ export function buildDistances(
   { listings, placement, table }: Ends,
   kept: Points,
   keptSites: Places | undefined,
-): { toPoints: Routes; toSources: Routes | undefined } {
+  hasTours: boolean,
+): { toPoints: Routes; toSources: Routes | undefined; legs?: Omit<Tours, "vehicles"> } {
   const { points, existing, sources } = listings;
   const candidates = placement === "sites" ? listings.sites! : points;
   const symmetric = settings.optional<boolean>("distances.symmetric");
   const isNetwork = settings.get<boolean>("distances.network");
   return context.memo.once(
-    [table, candidates, existing, sources, kept, keptSites, symmetric, isNetwork],
+    [table, candidates, existing, sources, kept, keptSites, symmetric, isNetwork, hasTours],
     () => {
       if (existing)
         checkNamesakes(context, [existing, "an existing depot"], [candidates, placement]);
       if (sources) checkNamesakes(context, [sources, "a source"], [points, "points"]);
-      const count = pairCount(listings, placement, kept.names.length);
+      const size = kept.names.length;
+      const outward = pairCount(listings, placement, size);
+      const count = hasTours && placement === "sites" ? outward + size * size : outward;
       checkPairCount(context, settings, count);
       context.reserve(
         "distances",
@@ -98,8 +103,17 @@ export function buildDistances(
         else
           checkNumbering(context, pairs, [listing, block], pairs[`${role}Names`], expected[role]);
       }
-      const job = { context, settings, table: table!, points, origins, expected, symmetric };
-      const measure = isNetwork ? alongNetwork(job) : fromRows(job);
+      const job = {
+        context,
+        settings,
+        table: table!,
+        points,
+        origins,
+        expected,
+        symmetric,
+        hasTours,
+      };
+      const [measure, legsTo] = isNetwork ? alongNetwork(job) : fromRows(job);
       const routesTo = (ends: Places, inbound: boolean): Routes => {
         const [old, open] = origins.map((origin) => measure(origin, ends, inbound));
         return {
@@ -111,6 +125,15 @@ export function buildDistances(
       return {
         toPoints: routesTo(kept, false),
         toSources: sources ? routesTo(sources.places, true) : undefined,
+        legs: hasTours
+          ? buildLegs(
+              context,
+              settings,
+              origins.map(({ places }) => places),
+              kept,
+              legsTo(kept),
+            )
+          : undefined,
       };
     },
   );
@@ -130,18 +153,29 @@ interface Job {
   readonly origins: readonly Origin[];
   readonly expected: Expected;
   readonly symmetric: boolean | undefined;
+  readonly hasTours: boolean;
 }
 
 /** The ends are the points or, if `inbound`, the sources. */
 type Measure = (origin: Origin, ends: Places, inbound: boolean) => Matrix;
 
-function alongNetwork({ context, settings, table, expected, symmetric }: Job): Measure {
+/** The second lays out the legs of tours through these points. */
+type Measures = [Measure, (points: Places) => LayOut];
+
+function alongNetwork({ context, settings, table, expected, symmetric }: Job): Measures {
   const { pairs } = table;
   const twoWay = symmetric !== false;
   const network = context.memo.once([pairs, "network", twoWay], () => buildNetwork(pairs, twoWay));
   checkOnNetwork(context, pairs, network.names, expected);
   if (symmetric === undefined) announceTwoWay(context, settings, table);
-  return ({ places }, ends, inbound) => layOutNetwork(pairs, network, places, ends, inbound);
+  return [
+    ({ places }, ends, inbound) => layOutNetwork(pairs, network, places, ends, inbound),
+    (points) => {
+      const timed = timesAsCosts(pairs);
+      const roads = buildNetwork(timed, twoWay);
+      return (places, isHomeward) => layOutNetwork(timed, roads, places, points, isHomeward);
+    },
+  ];
 }
 
 function fromRows({
@@ -152,7 +186,8 @@ function fromRows({
   origins,
   expected,
   symmetric,
-}: Job): Measure {
+  hasTours,
+}: Job): Measures {
   const { pairs, shape } = table;
   const apart = origins.filter(
     ({ listing }) => listing && areNumberedApart(table, listing, points),
@@ -161,14 +196,15 @@ function fromRows({
   // Goods go from a source to a depot, so its rows are as often written that way round.
   const mirrorSources = symmetric !== false;
   const sources = new Set(mirrorSources ? table.sources : []);
-  if (checkUnknownNames(context, pairs, expected, (name) => mirror || sources.has(name)))
+  const eitherWay = (name: string): boolean => hasTours || mirror || sources.has(name);
+  if (checkUnknownNames(context, pairs, expected, eitherWay) && !hasTours)
     announceUnusedRows(context, pairs, expected, table.sources);
   for (const listing of new Set([points, origins[1].listing]))
     if (listing?.implied)
       announceLookalikes(context.diagnostics, pairs, listing.places.names, "places");
   const isOneSet =
     shape.chained || indexesIn(points.places.names, expected.site).some((at) => at !== UNKNOWN);
-  return (origin, ends, inbound) => {
+  const measure: Measure = (origin, ends, inbound) => {
     const { listing, places, noun } = origin;
     const completed = layOutTable(context, pairs, places, ends, {
       mirror: inbound ? mirrorSources : mirror,
@@ -176,10 +212,28 @@ function fromRows({
     });
     if (inbound || !listing) return completed;
     announceNamesakes(context, [listing, noun], points, completed);
-    if (symmetric !== undefined || !isOneSet) return completed;
+    if (symmetric !== undefined || !isOneSet || hasTours) return completed;
     if (completed.mirroredRow !== undefined)
       announceMirrored(context, settings, table, completed.mirroredRow);
     else if (!apart.includes(origin)) announceGaps(context, settings, table, completed);
     return completed;
   };
+  const legsTo =
+    (ends: Places): LayOut =>
+    (places, isHomeward) => {
+      const timed = timesAsCosts(pairs);
+      const isApart = apart.some((origin) => origin.places === places);
+      const completed = layOutTable(context, isHomeward ? turned(timed) : timed, places, ends, {
+        mirror,
+        isOnePlace: (row, end) => standTogether(places, row, ends, end) ?? !isApart,
+      });
+      if (symmetric === undefined && completed.mirroredRow !== undefined)
+        context.memo.once([table, "mirrored legs"], () =>
+          announceMirrored(context, settings, table, completed.mirroredRow!),
+        );
+      else if (symmetric === undefined && places === ends)
+        announceGaps(context, settings, table, completed);
+      return completed;
+    };
+  return [measure, legsTo];
 }

@@ -14,6 +14,7 @@ export async function readPairs(
   context: Context,
   settings: Settings,
   size: number | undefined,
+  hasTours?: true,
 ): Promise<DistancePairs | null> {
   if (!settings.given("distances.file")) {
     if (!settings.blockRange("distances")) return null;
@@ -23,7 +24,7 @@ export async function readPairs(
     });
   }
   if (size !== undefined) checkPairCount(context, settings, size);
-  const pairs = await readFile(context, settings, "distances", {}, (request) =>
+  const pairs = await readFile(context, settings, "distances", { hasTours }, (request) =>
     context.files.distances(request),
   );
   context.memo.once([pairs, "no route"], () => {

@@ -18,6 +18,7 @@ const COLOURS = [
   "#8c8c28",
 ];
 const MOST_LINES = 3000;
+const MOST_TOUR_POINTS = 30_000;
 const MOST_DISCS = 4000;
 const MOST_NAMES = 30;
 const MARGIN = 20;
@@ -92,6 +93,7 @@ export function paint(picture: Picture, tile: Tile): void {
   Object.assign(context, { globalAlpha: 1, strokeStyle: colour("faint") });
   context.stroke();
 
+  paintTours(picture, tile);
   paintPoints(picture, tile, colour);
   paintNames(picture, tile, colour);
   Object.assign(context, {
@@ -210,6 +212,30 @@ function paintGrid(
   );
 }
 
+/** The legs from and to a depot are fainter, as they crowd there. */
+function paintTours(
+  { projection, points, plan }: Picture,
+  { context, scale, left, top }: Tile,
+): void {
+  if (points.x.length > MOST_TOUR_POINTS) return;
+  const to = (x: number, y: number): [number, number] => [x * scale - left, y * scale - top];
+  const at = (point: number): [number, number] => to(points.x[point], points.y[point]);
+  plan?.depots.forEach(({ x, y, tours = [] }, depot) => {
+    const home = to(projection.across(x), projection.down(y));
+    const stems = tours.map((tour) => [at(tour[0]), home, at(tour.at(-1)!)]);
+    for (const [lines, globalAlpha, lineWidth] of [
+      [stems, 0.4, 1],
+      [tours.map((tour) => tour.map(at)), 0.9, 1.6],
+    ] as const) {
+      Object.assign(context, { strokeStyle: colourOf(depot), globalAlpha, lineWidth });
+      context.beginPath();
+      for (const line of lines)
+        line.forEach((corner, i) => context[i === 0 ? "moveTo" : "lineTo"](...corner));
+      context.stroke();
+    }
+  });
+}
+
 function paintPoints(
   { scene, projection, points, plan }: Picture,
   tile: Tile,
@@ -236,7 +262,7 @@ function paintPoints(
   for (const [depot, members] of groups) {
     const ink = depot < 0 ? plain : colourOf(depot);
     Object.assign(context, { strokeStyle: ink, fillStyle: ink, globalAlpha: 0.35, lineWidth: 1 });
-    if (depot >= 0 && demand.length <= MOST_LINES) {
+    if (depot >= 0 && demand.length <= MOST_LINES && !plan!.depots[depot].tours) {
       const { x, y } = plan!.depots[depot];
       context.beginPath();
       for (const i of members) {
