@@ -57,7 +57,10 @@ export function reachModel(
     }
   }
   // A depot's closing is 1 less its being open.
-  const onSites = ({ columns, values }: Pick<Row, "columns" | "values">) => {
+  const onSites = ({
+    columns,
+    values,
+  }: Pick<Row, "columns" | "values">): { sums: Map<number, number>; constant: number } => {
     const sums = new Map<number, number>();
     let constant = 0;
     for (let at = 0; at < columns.length; at++) {

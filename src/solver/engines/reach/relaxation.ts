@@ -60,7 +60,9 @@ export class ReachRelaxation implements Dual {
       sites: sites.slice(),
       weights: weights.slice(),
       heights: weights.slice(),
-      ...{ count: 0, start: 0, corner: 0 },
+      count: 0,
+      start: 0,
+      corner: 0,
     }));
     this.rows = new RelaxedRows(terms.length + rows.length);
     this.rows.lower.fill(-Infinity);
