@@ -4,18 +4,25 @@ import { expect, test } from "vitest";
 import { compileText, solveProblem } from "../../src/core/index.ts";
 import { ROOT } from "../support/clap.ts";
 
-// Each optimum is that of the textbook model, written apart from clap and solved with SciPy's `milp`.
+// Each optimum is that of the textbook model, written apart from clap and solved with SciPy's `milp`
+// or by enumeration.
 const OPTIMA = {
+  "busy-ambulances": -828_267.264,
   "capacity-steps": 400_582.962,
+  "carbon-cap": 22_661.070727,
   clinics: 638_898,
   "close-a-depot": 472_934.6711,
+  "cold-rooms": 22_814.763897,
   "coverage-curve": 845_471,
   "fire-stations": 29,
   helicopters: 54.39651287,
   "house-rules": 390_270.7352,
   "parcel-lockers": 1_060.537822,
   "plants-and-warehouses": 825_365.7355,
+  "rival-shops": -17_388.959386,
+  "safety-stock": 28_356.742237,
   "service-level": 3_415_845.43,
+  truckloads: 21_283.161078,
   "valley-roads": 95_630,
 };
 
@@ -24,10 +31,10 @@ const WITH_TOURS = { "city-tours": 29.524, "valley-vans": 303.8 };
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const files = Object.fromEntries(
-  ["scenarios/thuringia.csv", "scenarios/gallery/valley-roads.csv"].map((path) => [
-    path,
-    read(path),
-  ]),
+  [
+    "scenarios/thuringia.csv",
+    ...["valley-roads", "shops", "yards"].map((name) => `scenarios/gallery/${name}.csv`),
+  ].map((path) => [path, read(path)]),
 );
 
 test.each(Object.entries(OPTIMA))("%s is solved and proven at %d", async (study, optimum) => {
