@@ -16,6 +16,18 @@ const REFUSAL = { seconds: 5, megabytes: 500 };
 const POINTS = 'points.file = "data"\ndepots.count = 4\n';
 const GRID = 'map.grid.file = "data"\npoints.random.count = 10\ndepots.count = 4\n';
 const SMALL = "points.random.count = 10\ndepots.count = 4\n";
+const SITES = Array.from(
+  { length: 500 },
+  (_, at) => `${(at * 37) % 1000} ${(at * 91) % 997} ${at % 7}`,
+);
+const FORMULAS = `points.file = "data"
+sites {\nx y CO2\n${SITES.join("\n")}\n}
+require "large" { if = point.demand > 3, then = depot.CO2 < 6 }
+require "near" { if = point.x > 500, then = distance <= 400 }
+cost "stock" { per_depot = 150 * sqrt(load) }
+cost "trucks" { per_lane = 0.9 * distance * ceil(amount / 24) }
+measure "co2" { per_unit = depot.CO2 * sqrt(distance) / (1 + point.demand), max = 1e9 }
+`;
 const SHORT_RUN =
   'experiment "short" {\n runs = 1\n evaluations = 20\n algorithm = de\n de.population = 4\n}\n';
 const PLAN = `depots:\n${[200, 400, 600, 800].map((at) => `  - { x: ${at}, y: ${at} }\n`).join("")}`;
@@ -100,6 +112,7 @@ try {
   grow("check tsplib", POINT_COUNTS, files.tsplib, POINTS);
   grow("check geojson", POINT_COUNTS, files.geojson, POINTS);
   grow("check xlsx", POINT_COUNTS, files.xlsx, POINTS);
+  grow("check formulas", POINT_COUNTS.slice(0, 2), files.csv, FORMULAS);
   grow("evaluate", POINT_COUNTS, files.csv, POINTS, EVALUATE);
   grow("run", POINT_COUNTS, files.csv, POINTS + SHORT_RUN, RUN);
   grow("check esri", GRID_SIDES, files.esri, GRID);
