@@ -16,9 +16,10 @@ import {
 
 /** Row `i` of its existing depots is `depots[i]`. Its goal differs from the problem's by a constant. */
 export function fixedNetwork(problem: Problem, depots: readonly Depot[]): Problem {
-  const { points, sources, distances, pairCosts, sizes, pins } = problem;
+  const { points, sources, distances, pairCosts, sizes, pins, tours } = problem;
   const rows = (table: DistanceTable, width: number): DistanceTable =>
     tableFor(depots, table, width);
+  const toPoints = (table: DistanceTable): DistanceTable => rows(table, points.names.length);
   const { budget: _budget, minSpacing: _spacing, unlimited: _any, ...limits } = problem.depots;
   return {
     ...problem,
@@ -26,13 +27,22 @@ export function fixedNetwork(problem: Problem, depots: readonly Depot[]): Proble
     columns: problem.columns && columnsFor(problem, depots),
     sites: NO_SITES,
     existing: asExisting(problem, depots),
-    distances: distances && rows(distances, points.names.length),
-    pairCosts: pairCosts && rows(pairCosts, points.names.length),
+    distances: distances && toPoints(distances),
+    pairCosts: pairCosts && toPoints(pairCosts),
     sizes: sizes && ownSizes(sizes, depots),
     sources: sources && {
       ...sources,
       distances: sources.distances && rows(sources.distances, sources.names.length),
       pairCosts: sources.pairCosts && rows(sources.pairCosts, sources.names.length),
+    },
+    tours: tours && {
+      ...tours,
+      lengths: tours.lengths && { ...tours.lengths, homeward: toPoints(tours.lengths.homeward) },
+      times: tours.times && {
+        ...tours.times,
+        outward: toPoints(tours.times.outward),
+        homeward: toPoints(tours.times.homeward),
+      },
     },
     depots: { ...limits, placement: "sites", min: depots.length, max: depots.length },
     groups: undefined,

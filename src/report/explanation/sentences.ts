@@ -117,11 +117,8 @@ export function growthSentences(
       : `These depots can serve every point only at ${shareOf(factor, 1)} of the demand${setting}.`;
   const most =
     bound === null ? "More may fit." : `No more than ${shareOf(bound, 1)} of today's demand fits.`;
-  return [
-    room,
-    ...(status === "optimal" ? [] : [most]),
-    ...(fills ? [`${fills} fills first.`] : []),
-  ];
+  const isExact = status === "optimal" || (bound !== null && growth(bound) === growth(factor));
+  return [room, ...(isExact ? [] : [most]), ...(fills ? [`${fills} fills first.`] : [])];
 }
 
 export function stopSentences({ unanswered }: ExplanationDocument): string[] {

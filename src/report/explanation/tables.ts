@@ -121,7 +121,7 @@ export function limitTable(
       ]),
     note:
       free.length > 0
-        ? `It would gain nothing to do without ${some(free, MOST_NAMED)}.`
+        ? `${free.length > 1 ? "These limits cost" : "This limit costs"} nothing: ${some(free, MOST_NAMED)}.`
         : undefined,
   };
 }
