@@ -1,14 +1,13 @@
 // Time and peak memory of the built command as its input grows, and of its refusals past a limit.
 // `npm run bench:scale -- xlsx refuse` runs only the cases whose names hold one of these words.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { grouped } from "../src/diagnostics/wording.ts";
 import { LIMITS } from "../src/limits.ts";
 import * as files from "./scale-files.ts";
+import { measuredClap, type Measured } from "./support/measured-clap.ts";
 
-const CLI = resolve(import.meta.dirname, "../dist/cli.js");
 const POINT_COUNTS = [10_000, 100_000, 1_000_000];
 const GRID_SIDES = [400, 1265, 4000];
 const REFUSAL = { seconds: 5, megabytes: 500 };
@@ -34,8 +33,6 @@ const PLAN = `depots:\n${[200, 400, 600, 800].map((at) => `  - { x: ${at}, y: ${
 const CHECK = ["check", "s.clap"];
 const EVALUATE = ["evaluate", "s.clap", "plan.yaml", "--out", "out.yaml"];
 const RUN = ["run", "s.clap", "--fresh", "--workers", "1", "--out", "out.yaml"];
-const REPORT_MEMORY =
-  'process.on("exit", () => require("node:fs").writeFileSync("peak", String(process.resourceUsage().maxRSS)));';
 
 const folder = mkdtempSync(join(tmpdir(), "clap-scale-"));
 const data = join(folder, "data");
@@ -43,23 +40,10 @@ const words = process.argv.slice(2);
 const isWanted = (name: string): boolean =>
   words.length === 0 || words.some((word) => name.includes(word));
 
-function measure(
-  scenario: string,
-  args: string[],
-): { seconds: number; megabytes: number; status: number | null; said: string } {
+function measure(scenario: string, args: string[]): Measured {
   writeFileSync(join(folder, "s.clap"), scenario);
   rmSync(join(folder, "out.yaml"), { force: true });
-  const start = performance.now();
-  // Through a shell, as on Linux a process that is started directly inherits this one's peak.
-  const command = [process.execPath, "--require", "./peak.cjs", CLI, ...args];
-  const { status, stdout, stderr } = spawnSync("sh", ["-c", '"$@"; exit $?', "sh", ...command], {
-    cwd: folder,
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
-  const seconds = (performance.now() - start) / 1000;
-  const megabytes = (Number(readFileSync(join(folder, "peak"), "utf8")) * 1024) / 1e6;
-  return { seconds, megabytes, status, said: stdout + stderr };
+  return measuredClap(folder, args);
 }
 
 function print(
@@ -106,7 +90,6 @@ function refuse(what: string, scenario: string, write?: () => void, args = CHECK
 }
 
 try {
-  writeFileSync(join(folder, "peak.cjs"), REPORT_MEMORY);
   writeFileSync(join(folder, "plan.yaml"), PLAN);
   grow("check csv", POINT_COUNTS, files.csv, POINTS);
   grow("check tsplib", POINT_COUNTS, files.tsplib, POINTS);
