@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import {
   appendFileSync,
   chmodSync,
+  cpSync,
   existsSync,
   readFileSync,
   symlinkSync,
@@ -40,9 +41,21 @@ function follow(text, cwd, more = {}) {
   }
 }
 
-const [BY_AIR, BY_ROAD] = read("planner.md").split("## 5.");
+test("the planner's tutorial goes from order lines to the report in six commands, as the README says", () => {
+  const [cwd, text] = [folderWith(), read("planner.md")];
+  cpSync(join(ROOT, "scenarios/orders"), cwd, { recursive: true });
+  follow(text, cwd);
+  expect(text.match(/^\$ /gm)).toHaveLength(6);
+  expect(readFileSync(join(cwd, "orders.report.html"), "utf8")).toMatch(
+    /344,036 EUR[^]*Erfurt for Weimar[^]*Suhl fills first/,
+  );
+  const [, shown] = read("../../README.md").match(/```console\n(\$ clap init orders.*?)\n```/s);
+  for (const line of shown.split("\n")) expect(text).toContain(`${line.split(/ +#/)[0]}\n`);
+}, 300_000);
 
-test("the planner's tutorial leads to a map and a workbook", () => {
+const [BY_AIR, BY_ROAD] = read("roads.md").split("## 5.");
+
+test("the tutorial on towns leads to a map and a workbook", () => {
   const cwd = folderWith();
   follow(BY_AIR, cwd);
   expect(["towns.report.html", "plan.xlsx"].map((name) => existsSync(join(cwd, name)))).toEqual([
