@@ -39,11 +39,11 @@ function studyOf({ seed, room, split }: (typeof STUDIES)[number]): string {
     return `S${site + 1} ${position()} ${60_000 + about(15 * limit)} ${limit}`;
   });
   const points = demands.map((demand, point) => `c${point + 1} ${position()} ${demand}`);
-  return [
-    ...["points {", "name x y demand", ...points, "}"],
-    ...["sites {", "name x y setup max_load", ...sites, "}"],
-    ...["costs.transport = per_demand", "map.distance = euclidean", `depots.split = ${split}`],
-  ].join("\n");
+  return `points {\nname x y demand\n${points.join("\n")}\n}
+    sites {\nname x y setup max_load\n${sites.join("\n")}\n}
+    costs.transport = per_demand
+    map.distance = euclidean
+    depots.split = ${split}`;
 }
 
 function measureLines(): void {
@@ -55,7 +55,9 @@ function measureLines(): void {
      depots.count = 4`,
   );
   const run = clap("check", "orders.clap");
-  console.log(`1,000,000 lines of 20,000 customers: ${seconds(run)}, ${run.megabytes.toFixed()} MB`);
+  console.log(
+    `1,000,000 lines of 20,000 customers: ${seconds(run)}, ${run.megabytes.toFixed()} MB`,
+  );
 }
 
 function measureStudy(study: (typeof STUDIES)[number]): void {

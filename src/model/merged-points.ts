@@ -36,7 +36,11 @@ export function mergedPoints(problem: Problem): Merged | null {
     problem: { ...problem, points },
     toOriginal: (plan) => ({
       depots: plan.depots.map(({ x, y, anchor, size, supplies, points }) => ({
-        ...{ x, y, anchor, size, supplies },
+        x,
+        y,
+        anchor,
+        size,
+        supplies,
         points: points.flatMap((spot) => spots[spot]).sort((a, b) => a - b),
       })),
     }),

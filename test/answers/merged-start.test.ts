@@ -1,18 +1,23 @@
 import { expect, test } from "vitest";
-import { compileText } from "../../src/core/index.ts";
 import { mergedPoints } from "../../src/model/merged-points.ts";
 import { scorePlan } from "../../src/model/score.ts";
 import { play } from "../../src/solver/index.ts";
 import { chooseEngine } from "../../src/solver/portfolio/choose.ts";
 import { withMergedStart } from "../../src/solver/portfolio/merged-start.ts";
+import { problemOf, sitesOf } from "../support/problems.ts";
 
-const LINES = Array.from({ length: 2400 }, (_, line) => `L${line} ${10 * (line % 3)} 0 1`);
-const problemOf = async (more = "") =>
-  (
-    await compileText(`points {\nname x y demand\n${LINES.join("\n")}\n}
-      sites {\nname x y setup max_load\nA 0 0 5 1600\nB 10 0 9 1600\nC 20 0 5 800\n}
-      depots.max = 2\n${more}`)
-  ).problem;
+const LINES = problemOf(
+  Array.from({ length: 2400 }, (_, line) => [10 * (line % 3), 0, 1]),
+  {
+    sites: sitesOf([
+      [0, 0, 5, 1600],
+      [10, 0, 9, 1600],
+      [20, 0, 5, 800],
+    ]),
+    depots: { placement: "sites", min: 1, max: 2 },
+    map: { x: { min: 0, max: 20 } },
+  },
+);
 
 /** Stands for an engine whose rounds are too slow to find a plan. */
 function fruitless() {
@@ -32,7 +37,7 @@ function fruitless() {
 }
 
 test("order lines for which the engine finds no plan get one from their merged points, but no bound", async () => {
-  const [problem, engine] = [await problemOf(), fruitless()];
+  const [problem, engine] = [LINES, fruitless()];
   const choose = async (some) => (some === problem ? [engine, 1e4] : chooseEngine(some, 1));
   const settings = { gap: 0, seed: 1, effort: null };
   const { status, plan, bound } = await play(
@@ -44,9 +49,12 @@ test("order lines for which the engine finds no plan get one from their merged p
   expect(scorePlan(problem, plan)).toMatchObject({ feasible: true, service: { served: 2400 } });
 });
 
-test("points that a rule tells apart are not merged", async () => {
-  expect(mergedPoints(await problemOf()).problem.points.demand).toEqual(
-    Float64Array.of(800, 800, 800),
-  );
-  expect(mergedPoints(await problemOf('pin "p" { points = [L1], sites = [A] }'))).toBeNull();
+test("points that a rule tells apart are not merged", () => {
+  expect(mergedPoints(LINES).problem.points.demand).toEqual(Float64Array.of(800, 800, 800));
+  expect(
+    mergedPoints({
+      ...LINES,
+      pins: [{ label: "p", points: [1], sites: [{ table: "sites", index: 0 }] }],
+    }),
+  ).toBeNull();
 });
