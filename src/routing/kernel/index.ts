@@ -5,6 +5,8 @@ import {
   depotCount,
   isBarred,
   lengthOf,
+  neighbourCount,
+  neighbourOf,
   nodeAt,
   numberOfDepot,
   numberOfVehicle,
@@ -17,7 +19,7 @@ import {
   work,
 } from "./instance";
 import { forget } from "./journal";
-import { adaptPrices, startWatching, totals, watch } from "./penalties";
+import { adaptPrices, scalePrices, startWatching, totals, watch } from "./penalties";
 import { below, uniform } from "./random";
 import { Depot, NO_TOUR, Node } from "./records";
 import { insert, recreate } from "./recreate";
@@ -58,6 +60,9 @@ const PERIOD = 100;
 /** One step in so many also changes a tour's depot, and one its vehicle. */
 const DEPOT_SHAKE = 10;
 const VEHICLE_SHAKE = 5;
+/** While there are fewer, a point that is first inserted tries them all. */
+const FEW_TOURS = 200;
+const STRICT: f64 = 65_536;
 
 /** Tours as whole numbers: their count, then each one's depot, vehicle, size and points. */
 export let present: usize = 0;
@@ -92,20 +97,31 @@ export function start(): void {
     }
     finish();
   }
+  // First tours keep the limits if they can, so that there is a plan at once.
+  const strictness = tourCount === 0 ? STRICT : 1;
+  scalePrices(strictness);
   // A stride that shares no factor with the count visits every point, in no order of the map's.
   const stride: i64 = 1000003;
   for (let k = 0, first = below(pointCount); k < pointCount; k++) {
     const point = nodeAt(<i32>((first + stride * k) % pointCount));
     if (point.tour !== NO_TOUR) continue;
-    begin();
-    insert(point, tourCount < 200, true);
-    if (vehicleCount > 1) fitVehicles();
-    finish();
+    serve(point);
+    // Its neighbours follow, so that a tour fills up where it starts.
+    for (let rank = 0; rank < neighbourCount; rank++) serve(neighbourOf(point, rank));
   }
+  scalePrices(1 / strictness);
   spend(40 * pointCount);
   recount();
   bestCost = bestBreach = Infinity;
   keepIfBest();
+}
+
+function serve(point: Node): void {
+  if (point.tour !== NO_TOUR) return;
+  begin();
+  insert(point, tourCount < FEW_TOURS, true, true);
+  if (vehicleCount > 1) fitVehicles();
+  finish();
 }
 
 function findDepots(point: Node): void {

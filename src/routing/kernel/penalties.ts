@@ -81,6 +81,10 @@ class Totals {
 
 export const totals = changetype<Totals>(memory.data(96, 16));
 
+export function scalePrices(factor: f64): void {
+  for (let kind = 0; kind < KINDS; kind++) store<f64>(prices + (kind << 3), priceOf(kind) * factor);
+}
+
 export function startWatching(): void {
   memory.fill(kept, 0, 4 * KINDS);
 }

@@ -59,7 +59,7 @@ export function recreate(): void {
   const isWide = below(WIDE) === 0;
   // No first point pays for a whole tour, so half of the steps serve all, whatever their price.
   const servesAll = below(2) === 0;
-  for (let k = 0; k < removed.length; k++) insert(removed.at(k), isWide, servesAll);
+  for (let k = 0; k < removed.length; k++) insert(removed.at(k), isWide, isWide, servesAll);
 }
 
 /** The paper's four orders with its weights, and three by the windows. */
@@ -85,8 +85,13 @@ function sortRemoved(): void {
   }
 }
 
-/** At its cheapest position, or nowhere. `isWide` tries every tour and depot. */
-export function insert(point: Node, isWide: bool, servesAll: bool): void {
+/** At its cheapest position, or nowhere. Without the flags, only tours and depots nearby are tried. */
+export function insert(
+  point: Node,
+  triesAllTours: bool,
+  triesAllDepots: bool,
+  servesAll: bool,
+): void {
   const visit = visitOf(point);
   if (changetype<usize>(visit.firstDepot) === 0) return;
   const limit = servesAll ? Infinity : visit.price;
@@ -98,10 +103,11 @@ export function insert(point: Node, isWide: bool, servesAll: bool): void {
   tryNewTour(visit.firstDepot, point);
   if (visit.secondDepot !== visit.firstDepot) tryNewTour(visit.secondDepot, point);
   if (visit.thirdDepot !== visit.secondDepot) tryNewTour(visit.thirdDepot, point);
-  if (isWide || bestCost === Infinity) {
+  if (triesAllDepots || bestCost === Infinity)
+    for (let d = 0; d < depotCount; d++) tryNewTour(depotAt(d), point);
+  if (triesAllTours || bestCost === Infinity) {
     for (let slot = 0; slot < tourCount; slot++)
       if (tours.at(slot).seenAt !== insertion) tryTour(tours.at(slot), point);
-    for (let d = 0; d < depotCount; d++) tryNewTour(depotAt(d), point);
   }
   spend(90);
   if (bestCost === limit) return;

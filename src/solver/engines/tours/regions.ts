@@ -32,14 +32,10 @@ export function* sweep(search: Search, work: number): Steps {
     const results = yield* search.anneal(jobs);
     results.forEach(({ best }, at) => {
       const replaced = new Set(jobs[at].tours);
-      offerWhole(
-        search,
-        {
-          network,
-          tours: [...search.best!.tours.filter((tour) => !replaced.has(tour)), ...best.tours],
-        },
-        best,
-      );
+      offerWhole(search, {
+        network,
+        tours: [...search.best!.tours.filter((tour) => !replaced.has(tour)), ...best.tours],
+      });
     });
   }
 }
@@ -73,11 +69,10 @@ export function* tryNetwork(search: Search, other: Routing, work: number): Steps
   const jobs = [stays, changes];
   const results = yield* search.anneal(jobs);
   results.forEach(({ best }, at) => {
-    offerWhole(
-      search,
-      { network: best.network, tours: [...jobs[at].region!.outside, ...best.tours] },
-      best,
-    );
+    offerWhole(search, {
+      network: best.network,
+      tours: [...jobs[at].region!.outside, ...best.tours],
+    });
   });
 }
 
@@ -146,9 +141,27 @@ function nearestUnserved(
     .map(({ point }) => point);
 }
 
-/** The plain scorer gives the whole its cost. Each violation counts as much as the region's breach, or 1. */
-function offerWhole(search: Search, whole: Routing, part: CostedRouting): void {
+/** By the plain scorer. Each violation counts 1, and up to 1 more by how far it is off. */
+function scored(search: Search, whole: Routing): CostedRouting {
   const { cost, violations } = search.score(planOf(whole));
-  const routing = { ...whole, cost, breach: violations.length * (Math.abs(part.cost) + 1) };
+  const sizes = violations.map((breach) =>
+    "value" in breach
+      ? Math.abs(breach.value - breach.limit) / (Math.abs(breach.value) + Math.abs(breach.limit))
+      : 0,
+  );
+  return {
+    ...whole,
+    cost,
+    breach: sizes.reduce((sum, size) => sum + 1 + size, 0) * (Math.abs(cost) + 1),
+  };
+}
+
+/** So that a first plan that breaks a limit can be held against later ones. */
+export function rescore(search: Search): void {
+  search.best = scored(search, search.best!);
+}
+
+function offerWhole(search: Search, whole: Routing): void {
+  const routing = scored(search, whole);
   if (compareRoutings(routing, search.best!) < 0) search.offer(routing);
 }

@@ -4,10 +4,10 @@
 import { legLengths, legTimes } from "../../../../model/legs.ts";
 import { totalDemand, type Problem } from "../../../../model/problem.ts";
 import { sumOver } from "../../../../model/summary.ts";
-import { hasTimeLimits, weightedVehicles } from "../../../../model/tours.ts";
+import { hasTimeLimits, type Vehicle } from "../../../../model/tours.ts";
 import { timeFault } from "../../../explain/quick/tours.ts";
 import type { Work } from "../../../shared/work.ts";
-import { type Opening, type Tour } from "../../../../routing/routing.ts";
+import { type Opening } from "../../../../routing/routing.ts";
 import { barsAt, termsOf, unservedCost, type OpeningTerms, openingKey } from "../terms.ts";
 
 /** Of more points than this, an even sample stands for all. */
@@ -41,10 +41,10 @@ export class Estimator {
   private readonly weight: number;
   private readonly options = new Map<string, Option>();
 
-  /** `tours` are those of any plan, and tell how many points share a tour. `cost` is about a plan's. */
+  /** `driven` has the vehicle of each tour of some plan. `cost` is about a plan's. */
   constructor(
     private readonly problem: Problem,
-    tours: readonly Tour[],
+    driven: readonly Vehicle[],
     cost: number,
     private readonly work: Work,
   ) {
@@ -60,11 +60,9 @@ export class Estimator {
       Math.min(this.weight * unservedCost(problem, point), 10 * Math.abs(cost) + 1),
     );
 
-    const vehicles = weightedVehicles(problem);
-    const used = tours.length > 0 ? tours.map(({ vehicle }) => vehicles[vehicle]) : [vehicles[0]];
-    const rate = used.reduce((sum, { perDistance }) => sum + perDistance, 0);
+    const rate = driven.reduce((sum, { perDistance }) => sum + perDistance, 0);
     // Where the vehicles are full, a point's share of a tour follows its demand.
-    const fill = Math.min(1, total / used.reduce((sum, { maxLoad }) => sum + maxLoad, 0)) || 0;
+    const fill = Math.min(1, total / driven.reduce((sum, { maxLoad }) => sum + maxLoad, 0)) || 0;
     this.rates = this.demand.map(
       (own) => rate * ((fill && (fill * own) / total) + (1 - fill) / size),
     );

@@ -12,6 +12,8 @@ import { movesFrom, withTies, type Move } from "./moves.ts";
 
 /** Of a network's neighbours, so many wait. */
 const MOST_NEIGHBOURS = 80;
+/** A descent ends where so many are no better. */
+const MOST_TRIED = 20;
 /** Breaking a rule outweighs any cost, so such a network is only a way to others. */
 const RULE_WEIGHT = 1e6;
 /** Room that is lacking is priced at so many times what room costs. */
@@ -29,6 +31,7 @@ export class Explorer {
   private readonly queue = new FlatQueue<Node>();
   private readonly nodes = new Map<string, Node>();
   private readonly given = new Set<Node>();
+  private readonly expanded = new Set<Node>();
   private candidates: Option[] = [];
   private roomPrice = 0;
 
@@ -50,14 +53,27 @@ export class Explorer {
     this.roomPrice = SHORTFALL_WEIGHT * Math.max(price || 0, (0.2 * this.scale) / estimator.needed);
   }
 
-  /** A network that is routed already. The search goes on from it. */
-  add(network: Network): void {
-    this.given.add(this.nodeOf(network));
+  /** A network from elsewhere, from which the search goes on. False if it was given before. */
+  add(network: Network): boolean {
+    const node = this.nodeOf(network);
+    return !this.given.has(node) && !!this.given.add(node);
   }
 
-  /** A network that is worth routing, if its estimate is good. */
-  propose(network: Network): void {
-    this.nodeOf(network);
+  /** Moves to better neighbours for as long as there are any. Null if that ends on a network that breaks a rule. */
+  descend(start: Network, nanoseconds: number): Network | null {
+    const end = this.work.nanoseconds + nanoseconds;
+    let node = this.refined(this.nodeOf(start));
+    while (this.work.nanoseconds < end) {
+      const { rank, isRoutable } = node;
+      const tried = this.expand(node).slice(0, MOST_TRIED);
+      // Depots with just enough room are estimated as dearer than those that lack some.
+      const better =
+        tried.find((other) => this.refined(other).rank < rank && (other.isRoutable || !isRoutable)) ??
+        tried.find((other) => other.isRoutable && !isRoutable);
+      if (better === undefined) break;
+      node = better;
+    }
+    return node.isRoutable ? this.give(node) : null;
   }
 
   /** Up to so many of the best that were not given yet, within so many nanoseconds. */
@@ -107,8 +123,6 @@ export class Explorer {
       return option.unit + prices[options.indexOf(option)];
     });
   }
-
-  private readonly expanded = new Set<Node>();
 
   private give(node: Node): Network {
     this.given.add(node);

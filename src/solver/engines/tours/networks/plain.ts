@@ -10,6 +10,21 @@ export function withoutTours(problem: Problem): Problem {
   return { ...problem, points: { names, x, y, demand }, tours: undefined };
 }
 
+/** A first guess: the kind of vehicle that carries most cheaply, its tours, and how many the demand fills. */
+export function expectedTours({ points, tours }: Problem): {
+  kind: number;
+  count: number;
+  full: number;
+} {
+  const rates = tours!.vehicles.map(({ perDistance, maxLoad }) => perDistance / maxLoad);
+  const kind = rates.reduce((best, rate, at) => (rate < rates[best] ? at : best), 0);
+  const [size, full] = [
+    points.names.length,
+    totalDemand(points) / tours!.vehicles[kind].maxLoad || 0,
+  ];
+  return { kind, count: Math.min(size, Math.max(full, Math.sqrt(size) / 2)), full };
+}
+
 /**
  * Each point pays its share of the way out and back, for about so many tours. Every plan of the
  * problem is one of this, so a proof that this has none carries over.
@@ -17,12 +32,9 @@ export function withoutTours(problem: Problem): Problem {
 export function estimatedProblem(problem: Problem, tourCount?: number): Problem {
   const { points, depots, distances, requirements, tours } = problem;
   const [size, total] = [points.names.length, totalDemand(points)];
-  const { maxLoad, perDistance } = tours!.vehicles.reduce((a, b) =>
-    b.perDistance / b.maxLoad < a.perDistance / a.maxLoad ? b : a,
-  );
-  const fullTours = total / maxLoad || 0;
-  const count = tourCount ?? Math.min(size, Math.max(fullTours, Math.sqrt(size) / 2));
-  const isByDemand = 2 * fullTours > count;
+  const { kind, count: expected, full } = expectedTours(problem);
+  const [{ perDistance }, count] = [tours!.vehicles[kind], tourCount ?? expected];
+  const isByDemand = 2 * full > count;
   const rate = (2 * perDistance * count) / (isByDemand ? total : size);
   // A tour may come to a point by way of others, unless the distance from its depot is limited.
   const reach = distances && depots.maxDistance === Infinity ? filled(distances) : distances;

@@ -1,0 +1,16 @@
+import { assignedTasks, withResults } from "../../../routing/assigned.ts";
+import { routingOf } from "../../../routing/routing.ts";
+import { withoutTours } from "./networks/plain.ts";
+import { locatingEffort } from "./schedule.ts";
+import type { Search, Steps } from "./search.ts";
+
+/** Gives the plan that is chosen without tours the tours that `clap evaluate` would. */
+export function* priceWithoutTours(search: Search): Steps {
+  const { problem } = search;
+  const effort = locatingEffort(problem.points.names.length, 2);
+  const { plan: plain } = yield* search.locate(withoutTours(problem), effort);
+  if (plain === null) return;
+  const results = yield* search.route(assignedTasks(problem, plain.depots));
+  const plan = (search.withoutTours = search.score({ depots: withResults(plain.depots, results) }));
+  if (plan.feasible) search.offer({ ...routingOf(plan), cost: plan.cost, breach: 0 });
+}
