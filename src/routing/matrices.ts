@@ -79,6 +79,11 @@ export class Matrices {
     return size * (this.isDense ? 8000 + 14 * size * this.layers.length : 15_000);
   }
 
+  /** How much longer the kernel takes than it counts, as less of a large matrix stays in the cache. */
+  get slowdown(): number {
+    return 1.25 + Math.min(this.side, 1200) / 1800;
+  }
+
   setDepots(network: Network): void {
     const { kernel, members, side } = this;
     const size = members.length;

@@ -59,7 +59,11 @@ export class Router {
     const random = new Random(...task.seed);
     exports.seedRandom(random.uint32(), random.uint32());
     exports.start();
-    exports.anneal(task.nanoseconds, leg * temperatures[0], leg * temperatures[1]);
+    exports.anneal(
+      task.nanoseconds / matrices.slowdown,
+      leg * temperatures[0],
+      leg * temperatures[1],
+    );
 
     // Whether the whole matrices were at hand depends on the thread, so their making is not counted.
     const setup = 1e5 + members.length * (300 + 30 * network.length) + (region ? matrices.work : 0);
@@ -72,7 +76,7 @@ export class Router {
       },
       last: readTours(kernel, "present", members),
       penalties: usual.map((price, kind) => prices[kind] / price),
-      nanoseconds: exports.work.value + setup,
+      nanoseconds: exports.work.value * matrices.slowdown + setup,
     };
   }
 

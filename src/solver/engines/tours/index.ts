@@ -27,8 +27,6 @@ export interface TourTools {
 
 /** Threads take about so many nanoseconds to start. */
 const WORTH_THREADS = 1.5e8;
-/** A problem without tours gets up to so many times its effort while it has no plan. */
-const FIRST_PLAN_EFFORT = 10;
 
 /** With the effort that it gets by default. */
 export function toursEngine(problem: Problem, tools: TourTools): [Engine, number] {
@@ -80,7 +78,9 @@ class ToursEngine implements Engine {
   }
 
   isSettled(gap: number): boolean {
-    return this.next?.done === true || isWithinGap(this.incumbent, gap);
+    return (
+      this.next?.done === true || this.search.bound === Infinity || isWithinGap(this.incumbent, gap)
+    );
   }
 
   isIdle(): boolean {
@@ -113,7 +113,7 @@ class ToursEngine implements Engine {
     const [engine] = await this.tools.locator(request.locate);
     const isDone = (): boolean => {
       const { plan, effort } = engine.incumbent;
-      const most = request.effort * (plan ? 1 : FIRST_PLAN_EFFORT);
+      const most = plan ? request.effort : request.mostEffort;
       return effort >= most || engine.isSettled(0) || engine.isIdle();
     };
     try {

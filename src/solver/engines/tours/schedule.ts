@@ -16,13 +16,13 @@ export function epochWork(epoch: number): number {
   return Math.min(LONGEST_EPOCH, FIRST_EPOCH * 2 ** Math.min(epoch, 20));
 }
 
-/** Ten seconds for 100 points, or 25 where depots are chosen too, and at most 110. */
+/** Twelve seconds for 100 points, or 28 where depots are chosen too, and at most 105. */
 export function usualEffort(problem: Problem): number {
-  const each = hasChoice(problem) ? 250 : 100;
-  return Math.max(2000, Math.min(110_000, each * problem.points.names.length));
+  const size = problem.points.names.length;
+  return Math.min(105_000, hasChoice(problem) ? 8000 + 200 * size : 6000 + 60 * size);
 }
 
-/** The other engines' effort on a problem without tours. */
-export function locatingEffort(points: number, epoch: number): number {
-  return Math.min(4000, (40 + points / 10) * 2 ** (2 * epoch));
+/** The other engines' effort on the estimate. */
+export function locatingEffort(points: number): number {
+  return Math.min(1000, 160 + 0.4 * points);
 }

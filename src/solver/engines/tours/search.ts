@@ -13,7 +13,7 @@ import { compareRoutings, planOf, type CostedRouting } from "../../../routing/ro
 /** Each is a round, after which the search may be stopped. */
 export type Request =
   | { readonly tasks: readonly RoutingTask[] }
-  | { readonly locate: Problem; readonly effort: number };
+  | { readonly locate: Problem; readonly effort: number; readonly mostEffort: number };
 
 /** A part of the search, which yields for its work to be done. */
 export type Steps<Result = void> = Generator<Request, Result, unknown>;
@@ -117,9 +117,9 @@ export class Search {
     return results;
   }
 
-  /** The other engines on a problem without tours, for at most about so much effort once it has a plan. */
-  *locate(problem: Problem, effort: number): Steps<SolverOutcome> {
-    const outcome = (yield { locate: problem, effort }) as SolverOutcome;
+  /** The other engines on a problem without tours, for so much effort, or for the most while they have no plan. */
+  *locate(problem: Problem, effort: number, mostEffort: number): Steps<SolverOutcome> {
+    const outcome = (yield { locate: problem, effort, mostEffort }) as SolverOutcome;
     this.work.add(1e6 * outcome.effort);
     return outcome;
   }

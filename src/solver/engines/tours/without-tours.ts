@@ -7,8 +7,8 @@ import type { Search, Steps } from "./search.ts";
 /** Gives the plan that is chosen without tours the tours that `clap evaluate` would. */
 export function* priceWithoutTours(search: Search): Steps {
   const { problem } = search;
-  const effort = locatingEffort(problem.points.names.length, 2);
-  const { plan: plain } = yield* search.locate(withoutTours(problem), effort);
+  const effort = 4 * locatingEffort(problem.points.names.length);
+  const { plan: plain } = yield* search.locate(withoutTours(problem), effort, 2 * effort);
   if (plain === null) return;
   const results = yield* search.route(assignedTasks(problem, plain.depots));
   const plan = (search.withoutTours = search.score({ depots: withResults(plain.depots, results) }));

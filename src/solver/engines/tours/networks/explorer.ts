@@ -68,8 +68,9 @@ export class Explorer {
       const tried = this.expand(node).slice(0, MOST_TRIED);
       // Depots with just enough room are estimated as dearer than those that lack some.
       const better =
-        tried.find((other) => this.refined(other).rank < rank && (other.isRoutable || !isRoutable)) ??
-        tried.find((other) => other.isRoutable && !isRoutable);
+        tried.find(
+          (other) => this.refined(other).rank < rank && (other.isRoutable || !isRoutable),
+        ) ?? tried.find((other) => other.isRoutable && !isRoutable);
       if (better === undefined) break;
       node = better;
     }

@@ -12,6 +12,11 @@ import { estimatedProblem, expectedTours } from "./plain.ts";
 
 /** The most work of a first descent, in nanoseconds. */
 const FIRST_DESCENT = 1.5e9;
+/** While there is no plan at all, the other engines get so many times their effort to find one. */
+const PERSISTENCE = 5;
+
+const EVEN_WITHOUT =
+  "There is no plan even without `vehicles`. What follows is about that problem.";
 
 /** `driven` has the vehicle of each tour, and `cost` is about a plan's. */
 function explorerFor(
@@ -40,6 +45,21 @@ export function quickNetwork(search: Search): Network | null {
   return explorerFor(search, driven, cost).descend(stayingOpenings(problem), FIRST_DESCENT);
 }
 
+/** The other engines' network for the estimate. They may prove that there is none. */
+export function* locatedNetwork(search: Search, tourCount?: number): Steps<Network | null> {
+  const { problem } = search;
+  const effort = locatingEffort(problem.points.names.length);
+  const most = search.plan ? effort : PERSISTENCE * effort;
+  const { status, plan, reasons } = yield* search.locate(
+    estimatedProblem(problem, tourCount),
+    effort,
+    most,
+  );
+  if (status === "infeasible")
+    [search.bound, search.reasons] = [Infinity, [EVEN_WITHOUT, ...reasons]];
+  return plan && routingOf(plan).network;
+}
+
 /** It is made once there are tours, which tell it how many points share one. */
 export class Scout {
   readonly explorer: Explorer;
@@ -61,13 +81,8 @@ export class Scout {
 
   /** The other engines' network, if tours were so many times as frequent as in the best plan. */
   *ask(factor: number): Steps<Network[]> {
-    const { problem, best } = this.search;
-    const estimated = estimatedProblem(problem, factor * Math.max(1, best!.tours.length));
-    const { plan } = yield* this.search.locate(
-      estimated,
-      locatingEffort(problem.points.names.length, 1),
-    );
-    const network = plan && routingOf(plan).network;
+    const { search } = this;
+    const network = yield* locatedNetwork(search, factor * Math.max(1, search.best!.tours.length));
     return network && this.explorer.add(network) ? [network] : [];
   }
 
