@@ -17,7 +17,7 @@ interface Run {
   readonly uptime: number;
 }
 
-const SPARE_SECONDS = 1;
+const SPARE_SECONDS = 1.5;
 const PEER = { seconds: 30, ours: 3 };
 const GENERATED = { points: 10_000, sites: 100, seconds: 10, megabytes: 1000 };
 
@@ -65,7 +65,7 @@ async function againstBestKnown(all: readonly Instance[]): Promise<void> {
       const { cost, history, uptime, megabytes } = solveOnce(await converted(instance), {
         timeLimit: seconds - SPARE_SECONDS,
       });
-      const found = history.find((moment) => moment.cost === cost)?.seconds ?? NaN;
+      const found = history.find((moment) => (moment.cost ?? Infinity) <= cost * (1 + 1e-9))?.seconds ?? NaN;
       gaps.push(cost / instance.best - 1);
       const cells = [
         cost.toFixed(2),

@@ -51,7 +51,7 @@ export function tourLines(
       {
         ...channels,
         strokeWidth: strokeWidth * (isStem ? 0.7 : 1),
-        strokeOpacity: isStem ? 0.45 : 0.9,
+        strokeOpacity: isStem ? 0.65 : 0.9,
         ...(count <= MOST_TITLED && { title: "title" }),
       },
     ),

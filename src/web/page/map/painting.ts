@@ -224,7 +224,7 @@ function paintTours(
     const home = to(projection.across(x), projection.down(y));
     const stems = tours.map((tour) => [at(tour[0]), home, at(tour.at(-1)!)]);
     for (const [lines, globalAlpha, lineWidth] of [
-      [stems, 0.4, 1],
+      [stems, 0.55, 1],
       [tours.map((tour) => tour.map(at)), 0.9, 1.6],
     ] as const) {
       Object.assign(context, { strokeStyle: colourOf(depot), globalAlpha, lineWidth });
