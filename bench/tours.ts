@@ -65,7 +65,8 @@ async function againstBestKnown(all: readonly Instance[]): Promise<void> {
       const { cost, history, uptime, megabytes } = solveOnce(await converted(instance), {
         timeLimit: seconds - SPARE_SECONDS,
       });
-      const found = history.find((moment) => (moment.cost ?? Infinity) <= cost * (1 + 1e-9))?.seconds ?? NaN;
+      const found =
+        history.find((moment) => (moment.cost ?? Infinity) <= cost * (1 + 1e-9))?.seconds ?? NaN;
       gaps.push(cost / instance.best - 1);
       const cells = [
         cost.toFixed(2),

@@ -103,7 +103,7 @@ export function unreachablePoints(problem: Problem): { proofs: string[]; doubts:
     : places.map((place) => [legs.outward(place), legs.homeward(place)]);
   const direct = faultsOf(problem, [...points.names.keys()], straight);
 
-  const isMetric = isAtHand || (!distances && (map.rounding === "none" || map.rounding === "ceil"));
+  const isMetric = isAtHand || (!distances && map.rounding === "none");
   const size = points.names.length;
   let proven = direct;
   if (!isMetric && [...direct.values()].some(({ kind }) => kind !== "heavy")) {
