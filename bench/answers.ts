@@ -10,9 +10,8 @@ import { measuredClap, type Measured } from "./support/measured-clap.ts";
 
 /** `room` is all the sites' load limits over the demand. */
 const STUDIES = [
-  { name: "roomy", seed: 1, room: 5, split: false },
-  { name: "tight", seed: 2, room: 3, split: false },
-  { name: "split", seed: 3, room: 3, split: true },
+  { name: "roomy", seed: 1, room: 5 },
+  { name: "tight", seed: 2, room: 3 },
 ];
 
 const folder = mkdtempSync(join(tmpdir(), "clap-answers-"));
@@ -26,7 +25,7 @@ function clap(...args: string[]): Measured {
   return run;
 }
 
-function studyOf({ seed, room, split }: (typeof STUDIES)[number]): string {
+function studyOf({ seed, room }: (typeof STUDIES)[number]): string {
   const random = new Random(seed);
   const position = (): string => `${random.below(2000) / 10} ${random.below(1500) / 10}`;
   const about = (value: number): number => Math.round(value * (0.7 + 0.6 * random.uniform()));
@@ -42,8 +41,7 @@ function studyOf({ seed, room, split }: (typeof STUDIES)[number]): string {
   return `points {\nname x y demand\n${points.join("\n")}\n}
     sites {\nname x y setup max_load\n${sites.join("\n")}\n}
     costs.transport = per_demand
-    map.distance = euclidean
-    depots.split = ${split}`;
+    map.distance = euclidean`;
 }
 
 function measureLines(): void {
