@@ -125,3 +125,13 @@ test("a formula sees a changed cell", async () => {
   expect([...columns.sites["number setup"]]).toEqual([3, 24]);
   expect(columns.points["text Tier"][3]).toBe(columns.points["text Tier"][0]);
 });
+
+test("with vehicles, a point that today's plan divides is on one tour, and is not carried twice", async () => {
+  const text = NETWORK.replace("costs.transport = per_demand", "vehicles.max_load = 25");
+  const { summary } = await solve(study(text).scenario, {
+    set: { "solver.effort": 30 },
+    workers: 1,
+  });
+  // West drives to K4 and back, East to K3 and back, and 60 is setup.
+  expect(summary).toContain("against today's network (64)");
+});

@@ -1,5 +1,5 @@
 import { locationOf } from "../../model/location.ts";
-import type { ScoredPlan, Violation } from "../../model/plan.ts";
+import type { Depot, ScoredPlan, Violation } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
 import { limitKey, type Today } from "../../model/today.ts";
 import { completePlan, type Draft } from "./complete.ts";
@@ -26,8 +26,9 @@ export function todaysPlan(
   planned: readonly string[],
   today?: Today,
 ): Completed | null {
+  const shipping = today && (problem.tours ? undivided(today.depots) : today.depots);
   const depots = problem.existing.names.flatMap((name, index) => {
-    const own = today?.depots.find(({ anchor }) => anchor!.index === index);
+    const own = shipping?.find(({ anchor }) => anchor!.index === index);
     if (own) return [own];
     return planned.includes(name)
       ? []
@@ -51,4 +52,17 @@ export function todaysPlan(
     plan: { ...scored, violations, feasible: violations.length === 0 },
     leftOut: pointsLeftOut(problem, { depots }),
   };
+}
+
+/** A tour carries a point's whole demand, so a divided point goes to the depot that ships most of it. */
+function undivided(depots: readonly Depot[]): Depot[] {
+  const main = new Map<number, { depot: Depot; amount: number }>();
+  for (const depot of depots)
+    for (const [point, amount] of depot.amounts ?? [])
+      if (amount > (main.get(point)?.amount ?? -1)) main.set(point, { depot, amount });
+  return depots.map((depot) => ({
+    ...depot,
+    points: depot.points.filter((point) => (main.get(point)?.depot ?? depot) === depot),
+    amounts: undefined,
+  }));
 }
