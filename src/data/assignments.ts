@@ -116,7 +116,10 @@ function assignmentIn(
     const first = nameOf(cells.find(isFilled));
     const isHeader = columns.headers.length > 0 && point === columns.headers[columns.point];
     const isAside =
-      isHeader || NOTE.test(first) || (!known.depots.has(depot) && cells.some(totalLabel));
+      isHeader ||
+      (point === "" && depot === "") ||
+      NOTE.test(first) ||
+      (!known.depots.has(depot) && cells.some(totalLabel));
     return isAside
       ? undefined
       : refuse("unknown-point", "point", point, columns.point, known.points);

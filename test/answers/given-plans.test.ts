@@ -23,6 +23,7 @@ async function told(table, options = {}, name = "plan.csv") {
 test.each([
   ["point,depot\nK1,West\nK2,Gotha\nK3,Gotha\nK4,West\n"],
   ["Gebiete 2025\n\nLager;Bemerkung;Kunde\nWest;;K1\nGotha;neu;K2\nGotha;;K3\nWest;;K4\n"],
+  ["point,depot,load\n,,pallets\nK1,West,10\nK2,gotha,20\nK3,Gotha,3\nK4,West,2\n"],
   ["K1\tWest\nK2\tGotha\nK3\tGotha\nK4\tWest\n"],
 ])("a table of points and depots is a plan: %j", async (table) => {
   const { document } = await told(table);
