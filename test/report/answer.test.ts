@@ -185,7 +185,9 @@ test("the report shows each kind of place and demand, and the saving against a n
     expect(page).toContain(words);
   }
   // Dock alone: 10,660 transport, 100 − 300 setup and 3,540 inbound, against this plan's 12,800.
-  expect(page).toContain("<b>€1,200 (8.6%)</b> against the given plan (€14,000)");
+  expect(page).toContain(
+    "<b>€1,200 (8.6%)</b> against the given plan (€14,000 with each point at its nearest)",
+  );
   expect(page.split("<h2>Appendix").map((part) => part.includes("today.yaml"))).toEqual([
     false,
     true,
