@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { distances } from "../../src/api/distances.ts";
+import { solve } from "../../src/api/solve.ts";
 import { clap, folderWith } from "../support/clap.ts";
 import { startClap, until } from "../support/processes.ts";
 import { scenarioOf, serve } from "./support.ts";
@@ -297,4 +298,19 @@ test.each([
   const { address } = await serve(osrm());
   const error = await routed(scenario, { osrm: address, ...options }).catch((thrown) => thrown);
   expect(error.diagnostics.map((found) => found.code)).toEqual([code]);
+});
+
+test("with vehicles the table joins every two places, and its lines give tours their km and minutes", async () => {
+  const { address } = await serve(osrm());
+  const scenario = scenarioOf(
+    POINTS.slice(0, 2),
+    SITES.slice(0, 1),
+    "vehicles.max_duration = 90\n",
+  );
+  const { path, lines, rows } = await routed(scenario, { osrm: address });
+  appendFileSync(path, lines);
+  const { plan } = (await solve(path)).solution;
+  const [{ distance, duration }] = plan.depots[0].routes;
+  // Either way round, a tour drives 30 km east and 30 km west.
+  expect([rows, distance, duration]).toEqual([9, 60, 90]);
 });

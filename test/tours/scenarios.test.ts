@@ -66,6 +66,20 @@ describe("the compiler", () => {
     ]);
   });
 
+  test.each([
+    [`${LINE}vehicles.file = "t.csv"`, "name,Payload kg\nvan,9\n", "`Payload kg`"],
+    [
+      'points.file = "t.csv"\ndepots.max = 1\nvehicles.max_load = 9',
+      "name,x,y,Not after\na,1,2,09:30\nb,2,5,10:00\n",
+      "`Not after`",
+    ],
+  ])("points out a likely limit under an unknown header: %s", async (text, table, header) => {
+    const { diagnostics } = await compileText(text, { data: { "t.csv": table } });
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      `the numbers in ${header} are not used`,
+    ]);
+  });
+
   test("reads a file's windows only where they are named, and points them out", async () => {
     const data = { "p.csv": "name,x,y,demand,Opens\na,1,1,1,08:30\nb,2,2,1,\nc,3,1,1,9:00\n" };
     const text = 'points.file = "p.csv"\ndepots.max = 1\n';

@@ -91,7 +91,11 @@ function adviceFor({ headers }: DataTable, missing: readonly Role[], block: stri
     return `Its rows were not split into columns: set \`${block}.separator\`.`;
   if (headers.some((header) => /[;|\t]/.test(header)))
     return `If its rows were split in the wrong places, set \`${block}.separator\`.`;
-  if (missing.includes("name")) return "Without positions, places are known by their names alone.";
+  if (missing.includes("name")) {
+    return block === "vehicles"
+      ? "A plan says by name which kind drives a tour."
+      : "Without positions, places are known by their names alone.";
+  }
   return missing.includes("x") || missing.includes("y")
     ? `For both in one cell, set \`${block}.columns.position\`. clap does not look addresses up, but needs no positions where \`distances\` gives a table.`
     : `If it has a row for each site and a column for each point, set \`${block}.layout = matrix\`.`;

@@ -8,7 +8,7 @@ import { DEMAND_HINT, EXTRAS, ID, RENT, SETUP, SITE_HINT } from "../vocabulary.t
 import { mentions, rankIn } from "../words.ts";
 import { CLUES, fits, indexesWhere } from "./candidates.ts";
 import { choiceFor, describeColumns, settingText } from "./column-messages.ts";
-import { holdsMinutes, holdsText } from "./kinds.ts";
+import { holdsMinutes, holdsText, VEHICLES } from "./kinds.ts";
 import { countsUp, holdsAmounts, holdsTimes } from "./numbers.ts";
 import type { Contents } from "./read-table.ts";
 
@@ -81,18 +81,21 @@ export function accountForColumns(contents: Contents, file: DataFile): ColumnsRe
       help: `Set ${settingText(file, role, choiceFor(table, column))} to use them, or \`false\` to use none.`,
     }));
   }
-  const isSettled =
-    kind.row === "pair" ||
-    !open.some((role) => ["setup", "max_load", "supply", "price"].includes(role));
+  const mayHoldCost =
+    kind.row !== "pair" &&
+    open.some((role) => ["setup", "max_load", "supply", "price"].includes(role));
   const hints = kind.roles.includes("supply")
     ? [...SITE_HINT, ...EXTRAS.supply, ...EXTRAS.price]
     : SITE_HINT;
+  // A table of vehicles has no other use for numbers, and clock times are likely a window.
+  const isLikely = (column: number): boolean =>
+    kind === VEHICLES ||
+    (open.includes("latest") && holdsTimes(table.sample, column)) ||
+    (mayHoldCost && (table.headerless || suggests(hints, table.headers[column])));
   const others = spare.filter(
-    (column) =>
-      !offered.some((offer) => offer[1] === column) &&
-      (table.headerless || suggests(hints, table.headers[column])),
+    (column) => !offered.some((offer) => offer[1] === column) && isLikely(column),
   );
-  if (!isSettled && others.length > 0) {
+  if (others.length > 0) {
     const settings = open
       .filter((role) => role !== "min_load" && role !== "closing")
       .map((role) => `\`${file.block}.columns.${role}\``);
