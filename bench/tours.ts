@@ -87,7 +87,7 @@ async function againstPeer(all: readonly Instance[]): Promise<void> {
     throw new Error(
       "Install conda-forge's ortools-python, and name its python in CLAP_ORTOOLS_PYTHON.",
     );
-  print("", [`clap, ${PEER.ours} s`, `OR-Tools, ${PEER.seconds} s`, "passed it at"]);
+  print("", [`clap ${PEER.ours} s`, `OR-Tools ${PEER.seconds} s`, "passed it at"]);
   for (const instance of all.filter((one) =>
     ROWS.some((row) => row.hasFixedDepots && row.has(one)),
   )) {
