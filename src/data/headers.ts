@@ -14,6 +14,7 @@ const PLAIN_WORDS: Partial<Record<Role, readonly (readonly string[])[]>> = {
   setup: [words.SETUP],
   max_load: [words.MAX_LOAD],
   handling: [words.EXTRAS.handling],
+  max_modules: [words.EXTRAS.max_modules],
   min_load: [words.EXTRAS.min_load],
   closing: [words.EXTRAS.closing],
 };

@@ -21,7 +21,8 @@ export const DISTANCE_LAYOUTS = ["pairs", "matrix"] as const;
 export type Separator = (typeof SEPARATORS)[number];
 export type Decimal = (typeof DECIMALS)[number];
 
-type PlanningRole = "handling" | "min_load" | "closing" | "supply" | "price" | "cost";
+type PlanningRole =
+  "max_modules" | "handling" | "min_load" | "closing" | "supply" | "price" | "cost";
 
 /** A point's columns that only tours use. */
 export const VISIT_ROLES = ["stop", "earliest", "latest"] as const;
@@ -193,7 +194,7 @@ export interface SizeTable extends ColumnsRead {
   readonly names: readonly string[];
   /** Empty for a size that any site may take. */
   readonly site?: readonly string[];
-  /** `max_load`, `setup` and `handling`. */
+  /** `max_load`, `setup`, `handling` and `max_modules`. */
   readonly numbers: Numbers;
 }
 

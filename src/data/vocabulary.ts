@@ -75,6 +75,7 @@ export const SITE_HINT = [...SETUP, ...MAX_LOAD, ...RENT, "price"];
 export const EXTRAS = {
   handling: list(`handling handlingcost handlingcosts variablecost variablecosts umschlagkosten
     variablekosten manutention coutvariable costevariable costovariable custovariavel 变动成本 処理費`),
+  max_modules: list("maxmodules"),
   min_load: list(`minload minimumload mincapacity minimumcapacity mindestlast mindestmenge
     mindestauslastung chargeminimale cargaminima 最小容量`),
   closing: list(`closing closingcost closingcosts closurecost schließungskosten schliessungskosten

@@ -3,6 +3,7 @@ import type { WrittenDepot } from "../results/evaluate/written-plan.ts";
 import { isSame } from "../results/verify/mismatch.ts";
 import type { DepotState, PlanDifference, Reassignment } from "./difference.ts";
 import { dividedPoints, redivisions, sharesOf, type Division } from "./shares.ts";
+import { sizeOfRecord } from "../results/records/names.ts";
 
 type ListedDepot = WrittenDepot & { readonly load?: number };
 
@@ -45,7 +46,9 @@ export function depotChanges(oldPlan: ListedPlan, newPlan: ListedPlan): DepotCha
     opened: news.filter((depot) => !oldOf.has(depot)),
     closed: olds.filter((depot) => !kept.has(depot)),
     moved: pairs.filter(hasMoved),
-    resized: pairs.filter((pair) => !hasMoved(pair)).filter(differIn("load", "capacity", "size")),
+    resized: pairs
+      .filter((pair) => !hasMoved(pair))
+      .filter(differIn("load", "capacity", "size")),
     resupplied: pairs.filter(differIn("supplies")),
     reassigned: flows.filter(({ from, to }) => oldOf.get(to) !== from),
     redivided: redivisions(oldShares, newShares, oldOf),
@@ -60,7 +63,7 @@ function pointsOf({ points, routes }: ListedDepot): readonly string[] {
 }
 
 function stateOf(depot: ListedDepot, index: number): DepotState {
-  const { site, x, y, load, capacity, size, supplies } = depot;
+  const { site, x, y, load, capacity, supplies } = depot;
   const position = Number.isNaN(x) ? {} : { x, y };
   return {
     depot: index + 1,
@@ -68,7 +71,7 @@ function stateOf(depot: ListedDepot, index: number): DepotState {
     ...position,
     load,
     capacity,
-    size,
+    size: sizeOfRecord(depot),
     supplies,
     points: pointsOf(depot).length,
   };

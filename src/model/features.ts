@@ -34,6 +34,7 @@ type Description =
   | `points.${"demand" | "stop" | "earliest" | "latest"}`
   | "sizes.names"
   | "sizes.place"
+  | "sizes.modules"
   | "sources.distances"
   | "sources.pairCosts"
   | "depots.placement"

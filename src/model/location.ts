@@ -43,6 +43,16 @@ export function sizesAt({ sizes }: Problem, { anchor }: Location): number[] {
   return rows.filter((row) => sizes.place[row] === null);
 }
 
+/** How many modules a row of the sizes stands for, if its size comes in modules. */
+export function modulesOf({ sizes }: Problem, size: number | undefined): number | undefined {
+  return sizes?.modules?.[size ?? -1] || undefined;
+}
+
+/** As in `large`, or `locker × 3`. */
+export function sizeText(name: string, modules: number | undefined): string {
+  return modules === undefined ? name : `${name} × ${modules}`;
+}
+
 /** The lower of the place's limit and the size's. */
 export function maxLoadOf(problem: Problem, depot: Location & { readonly size?: number }): number {
   const { maxLoad } = conditionsAt(problem, depot);

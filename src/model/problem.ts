@@ -73,13 +73,15 @@ export interface Anchor {
   readonly index: number;
 }
 
-/** A column each, with no NaN. Names are unique among the sizes of one place. */
+/** A column each. Names are unique among the sizes of one place, but for the counts of modules. */
 export interface Sizes {
   readonly names: readonly string[];
   /** Infinity where there is no limit. */
   readonly maxLoad: Float64Array;
   readonly setup: Float64Array;
   readonly handling: Float64Array;
+  /** A size that comes in modules has a row for each count, from 1, with their totals. Else 0. */
+  readonly modules?: Float64Array;
   /** The one place that has this size; null for a general size. */
   readonly place: readonly (Anchor | null)[];
 }

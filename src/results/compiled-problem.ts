@@ -1,4 +1,5 @@
 // A problem's columns as rows, under the names that a scenario gives them.
+import { modulesOf } from "../model/location.ts";
 import { FORBIDDEN, type Anchor, type DistanceTable, type Grid } from "../model/problem.ts";
 import type { Places, Problem } from "../model/problem.ts";
 
@@ -13,7 +14,7 @@ interface Place {
 type Own<Column extends string> = { readonly [Name in Column]?: number };
 type Site = Place & Own<"setup" | "max_load" | "min_load" | "handling" | "closing">;
 type Size = { readonly name: string; readonly site?: string } & Own<
-  "max_load" | "setup" | "handling"
+  "max_load" | "setup" | "handling" | "modules"
 >;
 
 /** `to` follows the order of the points, or of the sources; null is a pair that cannot be used. */
@@ -59,6 +60,7 @@ export function compiledProblem(problem: Problem): CompiledProblem {
     sizes: sizes?.place.map((place, row) => ({
       name: sizes.names[row],
       ...(place && { site: nameOf(place) }),
+      ...(modulesOf(problem, row) && { modules: modulesOf(problem, row) }),
       ...valuesAt({ max_load: sizes.maxLoad, setup: sizes.setup, handling: sizes.handling }, row),
     })),
     sources: sources && rowsOf(sources, { supply: sources.supply, price: sources.price }),

@@ -29,7 +29,7 @@ export interface Written {
 }
 
 const OWN_ROWS: Record<"depot" | "point", Site["knows"]> = {
-  depot: ["depot", "size", "max_load"],
+  depot: ["depot", "size", "max_load", "modules"],
   point: ["point", "demand"],
 };
 
@@ -63,7 +63,7 @@ export class Blocks {
       const key =
         namesIn(formula).size === 1 && namesIn(formula).has("depot") ? "per_depot" : "reach";
       this.written.push({ entry: own.given("require.then")!, formula, key });
-      return { label, holds: fold(formula) };
+      return { label, holds: fold(formula), ...(key === "per_depot" && { isOnDepots: true }) };
     });
   }
 

@@ -87,6 +87,7 @@ class Checker {
         if (node.text === "today" && this.checking.site.today) return this.checking.site.today();
         if (!Object.hasOwn(VARIABLE_MEANINGS, node.text) || !this.knows(node.text))
           return refuseName(this.checking, source, node);
+        if (node.text === "modules") return this.checking.columns!.modules();
         return node.text === "max_load"
           ? this.checking.columns!.maxLoad()
           : ({ name: node.text } as Formula);

@@ -72,6 +72,14 @@ export class FormulaColumns {
       : ofPlace;
   }
 
+  /** A depot that has no size, or one without modules, counts as one. */
+  modules(): Formula {
+    const [table] = this.tables.size ?? [];
+    if (table?.modules === undefined) return 1;
+    this.keep(table, "modules", table.modules);
+    return operation("default", { row: "size", column: "modules" }, 1);
+  }
+
   holdsText(row: RowName, mention: Mention): boolean {
     return this.columnsFor(row, mention).some(
       ([table, column]) => this.firstText(table, column, column.numbers().value) >= 0,

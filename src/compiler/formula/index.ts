@@ -10,7 +10,7 @@ import { abandon, attempt } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import { NOUNS, type Listings } from "../problem/listing.ts";
 import { defined } from "../problem/shared.ts";
-import type { SizeRows } from "../problem/sizes.ts";
+import { totalsOf, type SizeRows } from "../problem/sizes.ts";
 import type { Settings } from "../settings/settings.ts";
 import { Blocks, type Written } from "./blocks.ts";
 import { FormulaColumns } from "./columns.ts";
@@ -143,9 +143,11 @@ function tablesOf(context: Context, { listings, count, sizes, pairs, lanes }: Gr
     ...tables,
     points: { ...tables.points!, count },
     sizes: sizes
-      ? memo.once([sizes, "table"], () =>
-          tableOf("sizes", sizes, sizes.names.length, { name: sizes.names, ...sizes.numbers }),
-        )
+      ? memo.once([sizes, "table"], () => ({
+          ...tableOf("sizes", sizes, sizes.names.length, { name: sizes.names, ...sizes.numbers }),
+          limits: sizes.numbers.max_load && totalsOf(sizes, "max_load", NaN),
+          modules: sizes.modules?.map((count) => count || 1),
+        }))
       : undefined,
     distances:
       lanes &&

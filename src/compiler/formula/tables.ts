@@ -15,6 +15,8 @@ export interface Table {
   readonly builtIn: ReadonlyMap<string, OwnColumn>;
   /** Each row's own load limit. */
   readonly limits?: Float64Array;
+  /** Each size's number of modules. */
+  readonly modules?: Float64Array;
   rangeOf(row: number, role?: Role): SourceRange;
 }
 

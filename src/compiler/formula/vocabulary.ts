@@ -1,7 +1,7 @@
 // The names that formulas know, with what the editor and the messages say of each.
 import type { Operator, RowName, VariableName } from "../../model/formula/formula.ts";
 
-export type KnownName = RowName | VariableName | "max_load";
+export type KnownName = RowName | VariableName | "max_load" | "modules";
 
 export const ROW_MEANINGS: Record<RowName, string> = {
   point: "The point's row.",
@@ -15,6 +15,7 @@ export const VARIABLE_MEANINGS: Record<Exclude<KnownName, RowName>, string> = {
   distance: "The distance between the depot and the point, or the source.",
   load: "The demand that the depot serves.",
   max_load: "The depot's load limit.",
+  modules: "How many modules of its size the depot has.",
   amount: "What is carried on the lane.",
   demand: "The point's demand, after scaling.",
   served: "How much of the point's demand is served.",

@@ -37,12 +37,12 @@ const REQUIRE = labelled(
   "requirement",
   "A depot may serve a point only if `then` holds, or `if` does not. A rule that names only `depot` says where depots may be open. Repeat the block for each rule.",
   {
-    if: formula("The condition under which the rule applies.", KEYS.reach, {
+    if: formula("The condition under which the rule applies.", KEYS.per_unit, {
       "x-default": "Always",
       "x-guesses": ["when", "where"],
     }),
     // oxlint-disable-next-line unicorn/no-thenable -- a schema node is no function, so nothing awaits it
-    then: formula("The condition that must then hold.", KEYS.reach, {
+    then: formula("The condition that must then hold.", KEYS.per_unit, {
       "x-guesses": ["must", "that"],
     }),
   },

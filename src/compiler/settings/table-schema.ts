@@ -230,7 +230,7 @@ export const SOURCES = block(
 );
 
 export const SIZES = block(
-  "The sizes of which each new depot takes one: a table or file with the columns `name`, `max_load`, `setup` and `handling`. A `site` column gives a site or an existing depot sizes of its own.",
+  "The sizes of which each new depot takes one: a table or file with the columns `name`, `max_load`, `setup`, `handling` and `max_modules`. A `site` column gives a site or an existing depot sizes of its own.",
   {
     file: file("A table with a row for each size.", "sizes.csv"),
     ...TABLE_SETTINGS,
@@ -240,6 +240,7 @@ export const SIZES = block(
       max_load: column("each size's load limit", ["capacity"]),
       setup: column("what each size adds to the setup cost", ["cost"]),
       handling: column("what each size adds to the cost of a unit of load"),
+      max_modules: column("how many of each size a depot may take"),
     }),
   },
   { "x-rows": "table", "x-guesses": ["capacities", "levels", "steps", "tiers"] },

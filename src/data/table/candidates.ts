@@ -42,6 +42,7 @@ export const CLUES: Record<Role, readonly Clue[]> = {
     whole(words.IMPEDANCE),
   ],
   handling: [whole(words.EXTRAS.handling)],
+  max_modules: [whole(words.EXTRAS.max_modules)],
   min_load: [whole(words.EXTRAS.min_load)],
   closing: [whole(words.EXTRAS.closing)],
   supply: [whole(words.EXTRAS.supply)],

@@ -52,7 +52,7 @@ export function withoutPositions(kind: TableKind): TableKind {
 
 export const SIZES = withoutPositions({
   ...POINTS,
-  roles: ["name", "site", "max_load", "setup", "handling"],
+  roles: ["name", "site", "max_load", "setup", "handling", "max_modules"],
 });
 
 export const VEHICLES = withoutPositions({ ...POINTS, roles: ["name", ...VEHICLE_ROLES] });

@@ -87,9 +87,14 @@ export function pairFunction(problem: Problem, formula: Formula, depot?: Locatio
 }
 
 /** A formula's value for each point that a depot has a route to, and 0 for the others. */
-export function routedValues(problem: Problem, formula: Formula, depot: Location): Float64Array {
+export function routedValues(
+  problem: Problem,
+  formula: Formula,
+  depot: Location,
+  size?: number,
+): Float64Array {
   const [valueOf, distanceTo] = [
-    pairFunction(problem, formula, depot),
+    pairFunction(problem, within(problem, formula, { depot, size }), depot),
     distancesFrom(problem, depot),
   ];
   return problem.points.demand.map((_, point) => {

@@ -36,16 +36,16 @@ export interface Operation {
   readonly isOnDistance?: true;
 }
 
-/** What each key of a measure is counted for, and so knows. `max_load` is compiled to cells. */
+/** What each key of a measure is counted for, and so knows. `max_load` and `modules` are compiled to cells. */
 export const KEYS = {
-  per_depot: ["depot", "size", "max_load", "load"],
+  per_depot: ["depot", "size", "max_load", "modules", "load"],
   per_unit: ["depot", "point", "lane", "distance"],
   per_lane: ["depot", "point", "lane", "distance", "amount"],
   per_inbound_unit: ["source", "depot", "lane", "distance"],
   per_inbound_lane: ["source", "depot", "lane", "distance", "amount"],
   per_point: ["point", "demand", "served", "reach"],
-  reach: ["depot", "point", "lane", "distance"],
-} as const satisfies Record<string, readonly (RowName | VariableName | "max_load")[]>;
+  reach: ["depot", "point", "lane", "distance", "modules"],
+} as const satisfies Record<string, readonly (RowName | VariableName | "max_load" | "modules")[]>;
 
 export type Key = keyof typeof KEYS;
 
@@ -64,6 +64,8 @@ export interface OwnMeasure extends Readonly<Partial<Record<Key, Formula>>> {
 export interface Requirement {
   readonly label: string;
   readonly holds: Formula;
+  /** As written, it names only `depot`, and so says where a depot may be open. */
+  readonly isOnDepots?: true;
 }
 
 type Columns<Column = Float64Array> = Readonly<Record<string, Column>>;
@@ -102,11 +104,6 @@ export function namesIn(formula: Formula): Set<RowName | VariableName> {
 /** Whether it names nothing but these. */
 export function usesOnly(formula: Formula, ...names: (RowName | VariableName)[]): boolean {
   return [...namesIn(formula)].every((name) => names.includes(name));
-}
-
-/** Such a rule says where a depot may be open, and not whom it may serve. */
-export function isOnDepots({ holds }: Requirement): boolean {
-  return namesIn(holds).has("depot") && usesOnly(holds, "depot");
 }
 
 export function isLimited({ min, max }: OwnMeasure): boolean {

@@ -14,7 +14,7 @@ import {
 import { rulesOf } from "../rules/index.ts";
 import { evaluate } from "./evaluate.ts";
 import { pairFunction } from "./fold.ts";
-import { isLimited, isOnDepots, isOperation, namesIn, type Formula } from "./formula.ts";
+import { isLimited, isOperation, namesIn, type Formula } from "./formula.ts";
 import { pricesOf, type Prices } from "./prices.ts";
 import { lookupIn } from "./scope.ts";
 
@@ -62,7 +62,7 @@ function restate(given: Problem): Restated | null {
   if (given.sizes || existing.closing || depots.budget !== undefined) return null;
   if (given.groups || given.ties || given.pins) return null;
 
-  const onDepots = others.filter(isOnDepots);
+  const onDepots = others.filter((rule) => rule.isOnDepots);
   const mayOpen = (depot: Location): boolean =>
     onDepots.every(({ holds }) => evaluate(holds, lookupIn(given, { depot })));
   const placesIn = (table: "existing" | "sites" | "points"): Location[] =>

@@ -151,6 +151,7 @@ function ownSizes(sizes: Sizes, depots: readonly Depot[]): Sizes | undefined {
     maxLoad: column(sizes.maxLoad),
     setup: column(sizes.setup),
     handling: column(sizes.handling),
+    modules: sizes.modules && column(sizes.modules),
     place: sized.map(existingRow),
   };
 }

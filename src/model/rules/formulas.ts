@@ -4,7 +4,7 @@ import { withField } from "../fields.ts";
 import { plus, times } from "../formula/algebra.ts";
 import { evaluate } from "../formula/evaluate.ts";
 import { pairFunction } from "../formula/fold.ts";
-import { isLimited, isOnDepots, type OwnMeasure } from "../formula/formula.ts";
+import { isLimited, type OwnMeasure } from "../formula/formula.ts";
 import { lowerMeasure } from "../formula/lower.ts";
 import { lookupIn } from "../formula/scope.ts";
 import { standsAt } from "../location.ts";
@@ -28,7 +28,7 @@ export const requirements = {
         label,
         limits: [liftedBy(`the requirement ${quoted(label)}`, lift)],
       };
-      if (!isOnDepots(requirement)) {
+      if (!requirement.isOnDepots) {
         const bars: Rule["bars"] = (place) => {
           const valueOf = pairFunction(problem, holds, place);
           return (point, distance) => !valueOf(point, distance);

@@ -1,7 +1,7 @@
 // The user's rules and measures, by evaluating each formula's tree on the plan.
 import { distancesFrom, inboundDistances } from "../distance.ts";
 import { evaluate } from "../formula/evaluate.ts";
-import { isOnDepots, type Formula, type OwnMeasure } from "../formula/formula.ts";
+import { type Formula, type OwnMeasure } from "../formula/formula.ts";
 import { lookupIn, type Scope } from "../formula/scope.ts";
 import type { Amounts, ScoredDepot, Violation } from "../plan.ts";
 import type { Problem } from "../problem.ts";
@@ -15,7 +15,7 @@ export function requirementViolations(
     depots.flatMap((at, depot): Violation[] => {
       const fails = (scope: Scope): boolean =>
         !evaluate(requirement.holds, lookupIn(problem, scope));
-      if (isOnDepots(requirement))
+      if (requirement.isOnDepots)
         return fails({ depot: at }) ? [{ kind: "require", rule, depot }] : [];
       const distanceTo = distancesFrom(problem, at);
       return at.points.flatMap((point) => {
@@ -92,7 +92,8 @@ export function tally(
     }
     for (let point = 0; point < reaches.length; point++) {
       const distance = distanceTo(point);
-      if (distance < Infinity) reaches[point] += valueOf(measure.reach, { depot, point, distance });
+      if (distance < Infinity)
+        reaches[point] += valueOf(measure.reach, { depot, size: depot.size, point, distance });
     }
   });
   const left = new Map(unserved);

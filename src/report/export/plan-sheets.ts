@@ -46,6 +46,7 @@ export function assignmentsSheet(view: PlanView): Sheet {
         ({ row }) => stops.get(row[0])?.[key],
       ],
     ),
+    depots.some(({ modules }) => modules) && ["depot_modules", ofDepot(({ modules }) => modules)],
   ]);
 }
 
@@ -131,6 +132,7 @@ function depotsSheet(view: PlanView): Sheet {
     place: places[i],
     status: isExisting(view, depot) ? "existing" : "new",
     size: depot.size,
+    modules: depot.modules,
     x: x(depot.x),
     y: depot.y,
     points: depot.points.length,

@@ -10,6 +10,7 @@ import { goalWords, isOnMoney, type GoalWords } from "./goals.ts";
 import { placesOf } from "./landmarks.ts";
 import { tourFacts } from "./tours.ts";
 import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
+import { sizeOfRecord } from "../../results/records/names.ts";
 
 /** Read as "label: value detail". */
 export interface Fact {
@@ -67,7 +68,8 @@ export function factLine({ label, value, detail = "" }: Fact): string {
 function decisionOf(view: PlanView): string {
   const { depots, closed = [] } = view.plan;
   const places = depots.length <= MOST_NAMED ? placesOf(view) : [];
-  const names = depots.map(({ site, size }, i) => {
+  const names = depots.map((depot, i) => {
+    const [{ site }, size] = [depot, sizeOfRecord(depot)];
     const place = site ?? (places[i] && `one ${places[i]}`);
     return place && size ? `${place} (${size})` : place;
   });

@@ -7,6 +7,7 @@ import { moneyOf, pricedParts, type PlanView, type Reading } from "../plan/view.
 import { inUnits } from "../units.ts";
 import { columnFormat, NO_FIGURE, shareOf, signedPercent } from "./numbers.ts";
 import { left, right, type TextTable } from "./table.ts";
+import { sizeOfRecord } from "../../results/records/names.ts";
 
 /** A what-if case, or a plan to compare with. */
 export interface Case {
@@ -116,8 +117,10 @@ export function casesTable(title: string, cases: readonly Case[]): TextTable {
 
 /** What becomes of each named place. */
 function statesOf(plan: PlanRecord | undefined): Map<string, string> {
-  const open = (plan?.depots ?? []).flatMap(({ site, size, existing }) =>
-    site === undefined ? [] : [[`depot at ${site}`, size ?? (existing ? "kept" : "new")] as const],
+  const open = (plan?.depots ?? []).flatMap(({ site, existing, ...depot }) =>
+    site === undefined
+      ? []
+      : [[`depot at ${site}`, sizeOfRecord(depot) ?? (existing ? "kept" : "new")] as const],
   );
   return new Map([
     ...open,

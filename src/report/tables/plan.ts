@@ -8,6 +8,7 @@ import { isExisting, pricedParts, type PlanView } from "../plan/view.ts";
 import { inUnits } from "../units.ts";
 import { columnFormat, figure, fixed, NO_FIGURE } from "./numbers.ts";
 import { left, right, type Column, type TextTable } from "./table.ts";
+import { sizeOfRecord } from "../../results/records/names.ts";
 
 interface DepotColumn extends Column {
   readonly entries: readonly string[];
@@ -78,7 +79,7 @@ export function planTable(view: PlanView, { listPoints = false, whole = false } 
       left("site"),
       depots.map((depot, i) => siteOf(view, depot) ?? places[i]),
     ),
-    texts(left("size"), each("size")),
+    texts(left("size"), depots.map(sizeOfRecord)),
     isLoose &&
       numbers(
         "x",

@@ -1,4 +1,5 @@
 import { quoted } from "../../diagnostics/wording.ts";
+import { modulesOf, sizesAt, sizeText } from "../../model/location.ts";
 import type { Depot, Location } from "../../model/plan.ts";
 import { isSameAnchor, NO_SITES, type Places, type Problem } from "../../model/problem.ts";
 import { highestLoad } from "../../model/tolerance.ts";
@@ -42,21 +43,47 @@ export function draftOf(problem: Problem, plan: WrittenPlan, errors: FileErrors)
 
 function equipmentOf(
   problem: Problem,
-  { capacity, size: name, supplies }: WrittenDepot,
+  depot: WrittenDepot,
   place: Location | undefined,
   path: Path,
   errors: FileErrors,
 ): Pick<Depot, "capacity" | "size" | "supplies"> {
-  const size = name === undefined ? undefined : sizeNamed(problem, place ?? { x: 0, y: 0 }, name);
-  if (name !== undefined && size === undefined) {
-    const help = (): string => nameHelp(name, problem.sizes?.names ?? []);
-    errors.add("unknown-size", [...path, "size"], `the scenario has no size ${quoted(name)}`, help);
-  }
+  const { capacity, supplies } = depot;
+  const size = sizeOf(problem, depot, place ?? { x: 0, y: 0 }, path, errors);
   const drawn = Object.entries(supplies ?? {}).map(([source, amount]) => {
     const at = [...path, "supplies", source];
     return [rowOf(problem.sources ?? NO_SITES, source, ["source"], at, errors)!, amount] as const;
   });
   return { capacity, size, ...(supplies && problem.sources && { supplies: drawn }) };
+}
+
+/** Where a place has only one size, its name or its number of modules may be left out. */
+function sizeOf(
+  problem: Problem,
+  { size: stated, modules }: WrittenDepot,
+  place: Location,
+  path: Path,
+  errors: FileErrors,
+): number | undefined {
+  if (stated === undefined && modules === undefined) return undefined;
+  const names = problem.sizes?.names ?? [];
+  const [only, another] = new Set(sizesAt(problem, place).map((row) => names[row]));
+  const name = stated ?? (another === undefined ? only : undefined);
+  const refuse = (code: string, key: string, message: string, help: string): undefined =>
+    void errors.add(code, [...path, key], message, help);
+  if (name === undefined)
+    return refuse("invalid-plan", "modules", "`modules` needs a `size`", "Say of which size.");
+  const size = sizeNamed(problem, place, name, modules);
+  if (size === undefined) {
+    const message = `the scenario has no size ${quoted(sizeText(name, modules))}`;
+    return names.includes(name)
+      ? refuse("unknown-size", "modules", message, "Give a whole number, up to its `max_modules`.")
+      : refuse("unknown-size", "size", message, nameHelp(name, names));
+  }
+  if (modules !== undefined || modulesOf(problem, size) === undefined) return size;
+  if (name === only && another === undefined) return undefined;
+  const message = `${quoted(name)} comes in modules`;
+  return refuse("invalid-plan", "size", message, "Say how many, as in `modules: 2`.");
 }
 
 function rowOf(

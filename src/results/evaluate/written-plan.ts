@@ -20,6 +20,7 @@ export interface WrittenDepot {
   /** As it was when clap wrote the file. */
   readonly load?: number;
   readonly size?: string;
+  readonly modules?: number;
   readonly points: readonly string[];
   readonly amounts?: Readonly<Record<string, number>>;
   readonly supplies?: Readonly<Record<string, number>>;
@@ -38,7 +39,7 @@ export interface WrittenPlan {
 }
 
 const DEPOT_KEYS =
-  "A depot takes `x`, `y`, `site`, `capacity`, `size`, `points`, `amounts`, `supplies` and `routes`.";
+  "A depot takes `x`, `y`, `site`, `capacity`, `size`, `modules`, `points`, `amounts`, `supplies` and `routes`.";
 const EXAMPLE = "Write a plan as in `depots: [{ x: 0.9, y: 0.5 }, { site: North }]`.";
 
 /**
@@ -109,6 +110,7 @@ function readDepot(depot: unknown, path: Path, errors: FileErrors): WrittenDepot
     capacity: capacity === load ? undefined : capacity,
     load,
     size: fields.name("size"),
+    modules: fields.number("modules", 1),
     points: fields.names("points"),
     amounts: fields.amounts("amounts"),
     supplies: fields.amounts("supplies"),

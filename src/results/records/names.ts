@@ -1,4 +1,4 @@
-import { sizesAt } from "../../model/location.ts";
+import { modulesOf, sizesAt, sizeText } from "../../model/location.ts";
 import type { Location } from "../../model/plan.ts";
 import type { Places, Problem } from "../../model/problem.ts";
 
@@ -15,8 +15,26 @@ export function rowNamed({ names }: Places, name: string): number | undefined {
   return index.get(name);
 }
 
-/** The size of this name that is on offer at a place or, failing that, anywhere. */
-export function sizeNamed(problem: Problem, place: Location, name: string): number | undefined {
+/** The size of this name, in so many modules, that is on offer at a place or, failing that, anywhere. */
+export function sizeNamed(
+  problem: Problem,
+  place: Location,
+  name: string,
+  modules = 1,
+): number | undefined {
   const names = problem.sizes?.names ?? [];
-  return [...sizesAt(problem, place), ...names.keys()].find((row) => names[row] === name);
+  return [...sizesAt(problem, place), ...names.keys()].find(
+    (row) => names[row] === name && (modulesOf(problem, row) ?? 1) === modules,
+  );
+}
+
+/** A stored depot's size as people read it, with its modules. */
+export function sizeOfRecord({
+  size,
+  modules,
+}: {
+  size?: string;
+  modules?: number;
+}): string | undefined {
+  return size === undefined ? undefined : sizeText(size, modules);
 }

@@ -1,7 +1,7 @@
 // A record is what a file holds: the model's rows by name, and its figures to 12 digits. It follows
 // from the problem and the decisions alone, so that `verify` can make it again.
 import { distancesFrom } from "../../model/distance.ts";
-import { maxLoadOf } from "../../model/location.ts";
+import { maxLoadOf, modulesOf } from "../../model/location.ts";
 import { COST_PARTS } from "../../model/parts.ts";
 import type { ScoredDepot, ScoredPlan } from "../../model/plan.ts";
 import type { CostParts, Places, Problem } from "../../model/problem.ts";
@@ -43,7 +43,7 @@ export function planRecord(problem: Problem, plan: ScoredPlan): PlanRecord {
 function depotRecord(problem: Problem, depot: ScoredDepot): DepotRecord {
   const { points, positionless } = problem;
   const { anchor, size, amounts, supplies } = depot;
-  const maxLoad = maxLoadOf(problem, depot);
+  const [maxLoad, modules] = [maxLoadOf(problem, depot), modulesOf(problem, size)];
   const distanceTo = distancesFrom(problem, depot);
   const distances = amounts?.map(([point]) => [point, writtenOrNull(distanceTo(point))] as const);
   return {
@@ -52,6 +52,7 @@ function depotRecord(problem: Problem, depot: ScoredDepot): DepotRecord {
     ...(anchor && { site: problem[anchor.table].names[anchor.index] }),
     ...(anchor?.table === "existing" && { existing: true }),
     ...(size !== undefined && { size: problem.sizes!.names[size] }),
+    ...(modules && { modules }),
     load: depot.load,
     capacity: depot.capacity,
     ...(maxLoad < Infinity && { max_load: maxLoad }),

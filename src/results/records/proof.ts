@@ -11,7 +11,8 @@ export function proofRecord(outcome: SolverOutcome): ProofRecord {
   return {
     status,
     bound: writtenOrNull(bound),
-    gap: writtenGap(writtenOrNull(plan?.cost ?? null), writtenOrNull(bound)),
+    // What slack gives up of the first goal is no gap.
+    gap: writtenGap(writtenOrNull(goals?.[0].best ?? plan?.cost ?? null), writtenOrNull(bound)),
     ...(goals && {
       goals: goals.map((each) => ({
         ...goalRecord(each.goal),

@@ -1,4 +1,5 @@
 import { failure } from "../../diagnostics/errors.ts";
+import { sizeText } from "../../model/location.ts";
 import type { Anchor, Depot, Plan } from "../../model/plan.ts";
 import { mayLeaveUnserved, type Places, type Problem } from "../../model/problem.ts";
 import { highestLoad } from "../../model/tolerance.ts";
@@ -40,7 +41,11 @@ function depotOf(problem: Problem, record: DepotRecord): Depot {
   return {
     ...place,
     capacity,
-    ...(size !== undefined && { size: sizeNamed(problem, place, size) ?? absent("size", size) }),
+    ...(size !== undefined && {
+      size:
+        sizeNamed(problem, place, size, record.modules) ??
+        absent("size", sizeText(size, record.modules)),
+    }),
     points: points.map((name) => rowNamed(problem.points, name) ?? absent("point", name)),
     ...(amounts && { amounts: byRow(problem.points, "point", amounts) }),
     ...(supplies && { supplies: byRow(problem.sources, "source", supplies) }),

@@ -79,6 +79,7 @@ const DEPOT_FIELDS = {
   site: optional(about("The site, point or existing depot that it stands on.", TEXT)),
   existing: optional(Type.Literal(true)),
   size: optional(TEXT),
+  modules: optional(about("How many of that size, if it comes in modules.", ORDINAL)),
   load: NUMBER,
   capacity: about("What the operating cost is charged on.", NUMBER),
   max_load: optional(NUMBER),

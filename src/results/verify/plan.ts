@@ -53,7 +53,7 @@ export function* proofMismatches(
     const found = claimsPlan ? "no feasible plan" : "a plan";
     yield { path: ["status"], message: `\`status\` is ${status}, but there is ${found}` };
   }
-  const expected = writtenGap(plan?.cost ?? null, bound);
+  const expected = writtenGap(goals?.[0]?.best ?? plan?.cost ?? null, bound);
   yield* mismatches(gap, expected, ["gap"]);
   if (plan === null) return;
   if (bound !== null && bound > plan.cost) {

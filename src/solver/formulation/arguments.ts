@@ -2,7 +2,7 @@
 import { inboundDistances } from "../../model/distance.ts";
 import { reachDomain, type Domain } from "../../model/formula/domain.ts";
 import { routedValues, within } from "../../model/formula/fold.ts";
-import type { Formula } from "../../model/formula/formula.ts";
+import { namesIn, type Formula } from "../../model/formula/formula.ts";
 import type { Scope } from "../../model/formula/scope.ts";
 import { fingerprint } from "../../model/fingerprint.ts";
 import type { Curve, Measure } from "../../model/measure.ts";
@@ -114,17 +114,25 @@ export function* reaches(
   );
   for (const [rank, kind] of [...kinds].entries()) {
     const curvesAt = curvesIn(network, measures, "reach", ({ weight }) => weight === kind)!;
-    const bySite = sites.map(({ location }) => routedValues(problem, kind, location));
+    // A weight may depend on the depot's modules, and so on its option.
+    const ways = sites.flatMap(({ location }, site) => {
+      const { open, options } = blocks[site];
+      const own = namesIn(kind).has("size") ? options : [{ pick: open, size: undefined }];
+      return own.map(({ pick, size }) => ({
+        pick,
+        row: routedValues(problem, kind, location, size),
+      }));
+    });
     const label = fingerprint([kind]);
     for (const [point, name] of problem.points.names.entries()) {
-      const weights = Float64Array.from(bySite, (row) => row[point]);
-      const used = [...weights.keys()].filter((site) => weights[site] !== 0);
+      const weights = Float64Array.from(ways, ({ row }) => row[point]);
+      const used = [...weights.keys()].filter((way) => weights[way] !== 0);
       yield {
         key: `reach ${label} ${point}`,
         name: kinds.size > 1 ? [name, String(rank + 1)] : [name],
         on: "reach",
-        columns: used.map((site) => blocks[site].open),
-        values: used.map((site) => weights[site]),
+        columns: used.map((way) => ways[way].pick),
+        values: used.map((way) => weights[way]),
         constant: 0,
         domain: reachDomain(problem, weights),
         curves: curvesAt({ point }),

@@ -11,6 +11,7 @@ import { figure } from "../../report/tables/numbers.ts";
 import { demandText } from "../../report/units.ts";
 import type { PlanDocument } from "../../results/documents.ts";
 import type { ShownPlan } from "../messages.ts";
+import { modulesOf, sizeText } from "../../model/location.ts";
 
 /** In the report's words and digits. `depots` are the plan's, in the order of the page's markers. */
 export function shownPlan(
@@ -63,7 +64,10 @@ export function shownPlan(
         y,
         anchor,
         number: numbers.get(depot)! + 1,
-        label: size === undefined ? place : `${place} (${problem.sizes!.names[size]})`,
+        label:
+          size === undefined
+            ? place
+            : `${place} (${sizeText(problem.sizes!.names[size], modulesOf(problem, size))})`,
         detail: `${isExisting(view, view.plan.depots[numbers.get(depot)!]) ? "existing; " : ""}${counted(points.length, "point")}${depot.routes ? ` on ${counted(depot.routes.length, "tour")}` : ""}, load ${demandText(load, view.units)}`,
         isBroken: broken.has(depot),
         suppliers: supplies.map(([source]) => source),

@@ -10,6 +10,7 @@ import { caveats, CURVE_STEPS } from "./caveats.ts";
 import { Knots } from "../knots.ts";
 import { rowOf, type Name, type Programme, type Row } from "../programme.ts";
 import { lpLines, mpsLines, type LinearModel, type Variable } from "./text.ts";
+import { modulesOf } from "../../../model/location.ts";
 
 const MOST_PAIRS = { withColumns: 2e6, inCoverRows: 2e7 };
 
@@ -62,7 +63,11 @@ function linearModel(network: Network, programme: Programme, warnings: string[])
       const { size } = options[option];
       const first = options.findIndex((other) => other.size === size);
       const isCut = options[first + 1]?.size === size && first + 1 < options.length;
-      const words = [problem.sizes?.names[size ?? -1], isCut && `piece${option - first + 1}`];
+      const words = [
+        problem.sizes?.names[size ?? -1],
+        modulesOf(problem, size),
+        isCut && `piece${option - first + 1}`,
+      ];
       return words.filter(Boolean).join(".");
     },
   };

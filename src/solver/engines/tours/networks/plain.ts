@@ -1,5 +1,4 @@
 // Problems without tours, which the other engines solve for this one.
-import { isOnDepots } from "../../../../model/formula/formula.ts";
 import { weightOf } from "../../../../model/parts.ts";
 import { totalDemand, type DistanceTable, type Problem } from "../../../../model/problem.ts";
 import { largestFinite } from "../../../../model/summary.ts";
@@ -42,7 +41,8 @@ export function estimatedProblem(problem: Problem, tourCount?: number): Problem 
     ...withoutTours(problem),
     distances: reach,
     // A requirement on a point might turn down the distance that stands in for a missing one.
-    requirements: reach === distances ? requirements : requirements?.filter(isOnDepots),
+    requirements:
+      reach === distances ? requirements : requirements?.filter((rule) => rule.isOnDepots),
     costs: { ...problem.costs, transport: isByDemand ? "per_demand" : "per_point" },
     weights: { ...problem.weights, transport: weightOf(problem, "transport") * rate },
   };
