@@ -42,6 +42,8 @@ export const LIMITS = {
   /** Points, grid cells and distances that a matrix builds anew for its different problems. */
   sweptValues: 32_000_000,
   depots: 1_000_000,
+  /** Periods times futures. */
+  subproblems: 500,
   /** Of one size. Each count is a way to build a depot, which the solver prices. */
   modules: 200,
   /** Members of a swarm. */

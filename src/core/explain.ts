@@ -50,6 +50,10 @@ export function askedOf(
   { problem }: Scenario,
   { about = [], top = USUAL_TOP }: ExplainProblemOptions,
 ): ExplanationDocument["asked"] {
+  if (problem.subproblems) {
+    const help = "Compare cases with a `matrix`, or ask without the `period` and `future` blocks.";
+    throw new UsageError("a plan for several periods or futures cannot be explained", help);
+  }
   if (!Number.isSafeInteger(top) || top < 0)
     throw new UsageError(`--top is ${top}`, "Give a whole number from 0.");
   questionsAbout(problem, about, top);

@@ -112,6 +112,9 @@ export interface PlanDifference extends AnyDifference, Change<PlanFigures>, Tour
   readonly reassigned: readonly Reassignment[];
   /** The other points, which are split or unserved on a side, where their shares changed. */
   readonly redivided: readonly Redivision[];
+  /** The periods and futures that differ, each with its goal. The lists above are of the leading one. */
+  readonly subplans?: readonly (Change<number> &
+    Pick<PlanDifference, "opened" | "closed" | "resized"> & { readonly label: string })[];
   /** Points that only one side lists. */
   readonly points_added: readonly string[];
   readonly points_removed: readonly string[];

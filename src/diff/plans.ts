@@ -12,6 +12,7 @@ import { exactVerdict, proofOf } from "./cells.ts";
 import { depotChanges, type ListedPlan } from "./depots.ts";
 import type { PlanDifference, PlanFigures } from "./difference.ts";
 import { tourChanges } from "./tours.ts";
+import { subproblemLabel } from "../model/subproblems.ts";
 
 export type AnyPlan = PlanDocument | WrittenPlan;
 
@@ -43,9 +44,27 @@ export function diffPlans(
     old: oldPlan ? figuresOf(oldPlan, now) : null,
     new: newPlan ? figuresOf(newPlan, old) : null,
     ...depotChanges(before, after),
+    ...subplanChanges(old, now),
     ...tourChanges(before.depots, after.depots),
     ...(!bothHavePlans && { points_added: [], points_removed: [] }),
   };
+}
+
+/** The periods and futures that differ, by their labels. */
+function subplanChanges(old?: PlanDocument, now?: PlanDocument): Pick<PlanDifference, "subplans"> {
+  const [before, after] = [old, now].map(
+    (side) => new Map(side?.plan?.subplans?.map((each) => [subproblemLabel(each), each])),
+  );
+  const subplans = [...new Set([...after.keys(), ...before.keys()])].flatMap((label) => {
+    const [a, b] = [before.get(label), after.get(label)];
+    if (a && b && isSame(comparable(a), comparable(b))) return [];
+    const { opened, closed, resized } = depotChanges(a ?? NO_PLAN, b ?? NO_PLAN);
+    const rebuilt = resized.filter((pair) => pair.old.size !== pair.new.size);
+    return [
+      { label, old: a?.cost ?? null, new: b?.cost ?? null, opened, closed, resized: rebuilt },
+    ];
+  });
+  return subplans.length > 0 ? { subplans } : {};
 }
 
 /** By the first goal and, where both sides have the same two and tie on its best, by the second. */

@@ -57,6 +57,7 @@ export function tellPlans(difference: PlanDifference): Passage[] {
   return [
     ...bulleted("Causes", causePhrases(difference.causes)),
     ...(table.rows.length > 0 ? [{ table }] : []),
+    ...bulleted("Periods and futures", (difference.subplans ?? []).map(subplanPhrase)),
     ...bulleted("Depots opened", opened.map(depotPhrase)),
     ...bulleted("Depots closed", closed.map(depotPhrase)),
     ...bulleted("Depots moved", moves),
@@ -173,4 +174,14 @@ function placesApart(old: DepotState, now: DepotState): string[] {
 function names(list: readonly string[]): string {
   const more = list.length - MOST_NAMES;
   return list.slice(0, MOST_NAMES).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+function subplanPhrase(change: NonNullable<PlanDifference["subplans"]>[number]): string {
+  const words = [
+    `${figure(change.old)} → ${figure(change.new)}`,
+    ...change.opened.map((depot) => `with ${placeOf(depot)}`),
+    ...change.closed.map((depot) => `without ${placeOf(depot)}`),
+    ...change.resized.map((pair) => `${placeOf(pair.new)} as ${pair.new.size}`),
+  ];
+  return `${change.label}: ${words.join(", ")}`;
 }

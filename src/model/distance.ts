@@ -9,6 +9,7 @@ import type {
   Rounding,
   Sources,
 } from "./problem.ts";
+import { isLost } from "./problem.ts";
 import { largestFinite, summaryOf } from "./summary.ts";
 
 export const EARTH_RADIUS_KM = 6371.0088;
@@ -62,6 +63,7 @@ export type Row = (index: number) => number;
 
 /** The distance from a depot to each point; Infinity where a distance table has no such pair. */
 export function distancesFrom(problem: Problem, depot: Location): Row {
+  if (isLost(problem, depot.anchor)) return () => Infinity;
   return distanceRow(problem, depot, problem.points, problem.distances);
 }
 

@@ -19,6 +19,8 @@ const OPTIONS = {
   fewestDepots: ["minimize", "minimize", ({ minimize }) => minimize === "depots"],
   namedGoal: ["minimize", "minimize", ({ minimize }) => typeof minimize === "object"],
   secondGoal: ["secondGoal", "then_minimize", ({ secondGoal }) => secondGoal],
+  periods: ["subproblems", "period", ({ subproblems }) => subproblems?.[0].period],
+  futures: ["subproblems", "future", ({ subproblems }) => subproblems?.[0].future],
   positionless: ["positionless", "distances", ({ positionless }) => positionless],
   pairCosts: ["pairCosts", "distances.columns.cost", ({ pairCosts }) => pairCosts],
   unlimitedDepots: ["depots.unlimited", "depots.max", ({ depots }) => depots.unlimited],
@@ -39,6 +41,9 @@ type Description =
   | "sources.pairCosts"
   | "depots.placement"
   | "slack"
+  | "risk"
+  | "lost"
+  | "before"
   | "service.within";
 
 type Accounted =

@@ -1,5 +1,6 @@
 import type { Figures } from "./plan.ts";
 import type { Goal, NamedGoal, Problem } from "./problem.ts";
+import { totalOf } from "./subproblems.ts";
 
 /** The goals that every problem has. A measure's label is none of these. */
 export const BUILT_IN_GOALS = ["cost", "uncovered", "longest_distance", "depots"] as const;
@@ -16,10 +17,19 @@ export function asMinimize(goal: NamedGoal): Problem["minimize"] {
 
 /** What a goal comes to for a plan, so that lower is better. */
 export function goalValue(
-  { measures }: Problem,
-  { name, maximize }: NamedGoal,
+  { measures, subproblems, risk }: Problem,
+  goal: NamedGoal,
   plan: Omit<Figures, "cost">,
 ): number {
+  const { name, maximize } = goal;
+  if (subproblems) {
+    const values = subproblems.map(({ problem }, at) =>
+      goalValue(problem, goal, plan.subplans![at]),
+    );
+    return name === "longest_distance"
+      ? Math.max(...values)
+      : totalOf(subproblems, values, risk === "worst");
+  }
   const total = (values: readonly number[]): number => values.reduce((sum, each) => sum + each, 0);
   const builtIn: Record<(typeof BUILT_IN_GOALS)[number], () => number> = {
     cost: () => plan.money,

@@ -1,6 +1,6 @@
 import { cellCostAt } from "./grid.ts";
 import type { Anchor, Location } from "./plan.ts";
-import { FORBIDDEN, isSameAnchor, type Problem, type Sites } from "./problem.ts";
+import { FORBIDDEN, isLost, isSameAnchor, type Problem, type Sites } from "./problem.ts";
 
 /** What holds for a depot because of where it stands, whatever its size. */
 export interface Conditions {
@@ -28,7 +28,7 @@ export function conditionsAt(problem: Problem, { x, y, anchor }: Location): Cond
   return {
     setup: own("setup", paysForCell ? cell : 0),
     handling: own("handling", 0),
-    minLoad: own("minLoad", problem.depots.minLoad),
+    minLoad: isLost(problem, anchor) ? 0 : own("minLoad", problem.depots.minLoad),
     maxLoad: own("maxLoad", problem.depots.maxLoad),
     ground: cell === null ? "off-map" : cell === FORBIDDEN ? "forbidden-cell" : "allowed",
   };

@@ -23,6 +23,7 @@ export function sumOf(...summands: Summand[]): Coefficients {
   const sum: Coefficients = {
     constant: added(having("constant")),
     open: added(having("open")),
+    opening: added(having("opening")),
     size: added(having("size")),
     closed: added(having("closed")),
     load: added(having("load")),

@@ -12,6 +12,7 @@ import type { CostPart } from "./parts.ts";
 import { standsAt } from "./location.ts";
 import type { Figures, Location } from "./plan.ts";
 import type { NamedGoal, OperatingCost, Problem } from "./problem.ts";
+import { totalOf } from "./subproblems.ts";
 
 /** A formula that curves or steps in its one decision, summed over the rows that have it. */
 export interface Curve {
@@ -30,6 +31,10 @@ export interface Measure {
   readonly settings?: readonly string[];
   /** It counts only what belongs to this depot, or to this point. */
   readonly only?: { readonly depot?: Location; readonly point?: number };
+  /** In place of all that follows: a measure for each subproblem, of which it is the total. */
+  readonly each?: readonly Measure[];
+  /** That total is the worst future's. Only a `max` may limit it. */
+  readonly isWorst?: boolean;
   /** For each point, whatever the plan. */
   readonly constant?: (point: number) => number;
   /** For each open depot. */
@@ -38,7 +43,9 @@ export interface Measure {
   readonly openAt?: readonly (readonly [place: Location, coefficient: number])[];
   /** For each depot that takes this row of the sizes. */
   readonly size?: (size: number, place: Location) => number;
-  /** For each existing depot that closes. */
+  /** For each new depot, in the period in which it opens. */
+  readonly opening?: (place: Location, size: number | undefined) => number;
+  /** For each existing depot, in the period in which it closes. */
   readonly closed?: (existing: number) => number;
   /** For each unit of a depot's load. */
   readonly load?: (place: Location, size: number | undefined) => number;
@@ -59,13 +66,15 @@ export interface Measure {
 }
 
 /** Whether it depends on who serves whom, and not only on which depots are open. */
-export function countsFlows({ load, curve, curves, pair, flow, unserved }: Measure): boolean {
+export function countsFlows({ load, curve, curves, pair, flow, unserved, each }: Measure): boolean {
+  if (each) return each.some(countsFlows);
   const curved = curves?.find(({ on }) => on !== "reach");
   return [load, curve, curved, pair, flow, unserved].some((part) => part !== undefined);
 }
 
 /** Whether a programme can only approach it, by straight pieces. */
-export function hasPieces({ curve, curves }: Measure): boolean {
+export function hasPieces({ curve, curves, each }: Measure): boolean {
+  if (each) return each.some(hasPieces);
   return curves !== undefined || (curve !== undefined && isCurved(curve));
 }
 
@@ -91,8 +100,20 @@ export function openAmong(places: NonNullable<Measure["openAt"]>): Measure {
 const unservedIn = ({ unserved }: Figures): number =>
   unserved.reduce((sum, [, amount]) => sum + amount, 0);
 
-export function unservedDemand({ points }: Problem): Measure {
-  return { of: unservedIn, unserved: (point) => points.demand[point] };
+/** The total of a measure over the periods and futures. */
+function summed(
+  { subproblems }: Problem,
+  measureOf: (own: Problem) => Measure,
+  isWorst = false,
+): Measure {
+  const each = subproblems!.map(({ problem }) => measureOf(problem));
+  const valuesIn = ({ subplans }: Figures): number[] => each.map(({ of }, at) => of(subplans![at]));
+  return { each, isWorst, of: (plan) => totalOf(subproblems!, valuesIn(plan), isWorst) };
+}
+
+export function unservedDemand(problem: Problem): Measure {
+  if (problem.subproblems) return summed(problem, unservedDemand);
+  return { of: unservedIn, unserved: (point) => problem.points.demand[point] };
 }
 
 export function uncoveredDemand({ points }: Problem): Measure {
@@ -111,6 +132,7 @@ export function ownMeasure(problem: Problem, index: number): Measure {
 
 /** The weighted cost or, of one part, the cost before its weight. */
 export function money(problem: Problem, part?: CostPart): Measure {
+  if (problem.subproblems && !part) return summed(problem, money);
   const builtIn = ofTerms(problem, part);
   const costs = part ? [] : (problem.measures ?? []).filter(({ isCost }) => isCost);
   if (costs.length === 0) return builtIn;
@@ -156,7 +178,10 @@ export function goalOf(problem: Problem): Measure | null {
   return measureOfGoal(problem, firstGoal(problem));
 }
 
-export function measureOfGoal(problem: Problem, { name, maximize }: NamedGoal): Measure | null {
+export function measureOfGoal(problem: Problem, goal: NamedGoal): Measure | null {
+  const { name, maximize } = goal;
+  if (problem.subproblems && name !== "longest_distance")
+    return summed(problem, (own) => measureOfGoal(own, goal)!, problem.risk === "worst");
   const measure = measureNamed(problem, name);
   return measure && maximize ? negated(measure) : measure;
 }

@@ -16,7 +16,8 @@ export function mergedPoints(problem: Problem): Merged | null {
   const { names, x, y, demand, ...more } = problem.points;
   const { distances, pairCosts, pins, columns, depots } = problem;
   if (distances || pairCosts || pins || columns || Object.keys(more).length > 0) return null;
-  if (depots.placement === "points" || depots.split || problem.tours) return null;
+  if (depots.placement === "points" || depots.split || problem.tours || problem.subproblems)
+    return null;
 
   const bySpot = new Map<string, number[]>();
   names.forEach((_, point) => {

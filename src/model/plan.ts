@@ -32,6 +32,8 @@ export interface Depot extends Location {
 /** Demand that no depot serves is unserved, and an existing depot that is left out is closed. */
 export interface Plan {
   readonly depots: readonly Depot[];
+  /** One for each subproblem. They are then the plan, and `depots` are those of the leading one. */
+  readonly subplans?: readonly Plan[];
 }
 
 export interface Breach {
@@ -39,7 +41,11 @@ export interface Breach {
   readonly limit: number;
 }
 
-type Of<Kind extends string, Details> = { readonly kind: Kind } & Readonly<Details>;
+/** With `subplan`, the other indices are into that one. */
+type Of<Kind extends string, Details> = {
+  readonly kind: Kind;
+  readonly subplan?: number;
+} & Readonly<Details>;
 
 /**
  * `depot` and `other` index the scored plan's depots; `point`, `existing` and `source` those tables
@@ -69,7 +75,11 @@ export type Violation =
   | Of<"pin", { rule: number; depot: number; point: number }>
   | Of<"require", { rule: number; depot: number } & ({ point: number } | object)>
   | Of<"measure", { rule: number } & Breach & ({ depot: number } | { point: number } | object)>
-  | Of<"no-value", { rule: number }>;
+  | Of<"no-value", { rule: number }>
+  | Of<
+      "network-change",
+      { change: "left" | "added" | "resized"; place: Location; against: number }
+    >;
 
 export interface ScoredDepot extends Depot, Omit<CostParts, "unserved"> {
   readonly capacity: number;
@@ -111,6 +121,8 @@ export interface Figures extends Plan {
   /** A point without demand is listed, with 0, if no depot has it. */
   readonly unserved: Amounts;
   readonly depots: readonly ScoredDepot[];
+  /** With them, money and measures are totals, a depot's too, and the rest is the leading one's. */
+  readonly subplans?: readonly ScoredPlan[];
 }
 
 export interface ScoredPlan extends Figures {

@@ -2,6 +2,7 @@
 import type { OwnColumns, OwnMeasure, Requirement } from "./formula/formula.ts";
 import { summaryOf } from "./summary.ts";
 import type { Tours } from "./tours.ts";
+import type { Subproblem } from "./subproblems.ts";
 
 /** What a plan's `cost` measures, where that is not money. */
 export type Goal = "uncovered" | "longest_distance" | "depots";
@@ -187,6 +188,14 @@ export interface Problem {
   readonly goalLimit?: { readonly goal: NamedGoal; readonly max: number };
   /** The places have no positions: every x and y is 0, and `distances` is given. */
   readonly positionless?: true;
+  /** Future by future, each with its periods in order. The fields below are then what they start from. */
+  readonly subproblems?: readonly Subproblem[];
+  /** The goal is that of the worst future, and not the mean. */
+  readonly risk?: "worst";
+  /** Of a subproblem: the places whose depots serve nothing. */
+  readonly lost?: readonly Anchor[];
+  /** The scorer's own, for a later period: the depots of the one before. */
+  readonly before?: readonly { readonly x: number; readonly y: number; readonly anchor?: Anchor }[];
   readonly map: DepotMap;
   readonly points: Points;
   /** Used only under `placement = sites`. */
@@ -239,6 +248,10 @@ export function mayLeaveUnserved({ minimize, costs }: Problem): boolean {
 
 export function isSameAnchor(a: Anchor | null | undefined, b: Anchor | null | undefined): boolean {
   return !!a && !!b && a.table === b.table && a.index === b.index;
+}
+
+export function isLost({ lost }: Problem, anchor: Anchor | undefined): boolean {
+  return lost !== undefined && lost.some((each) => isSameAnchor(each, anchor));
 }
 
 export function operatingCost(cost: OperatingCost, capacity: number): number {

@@ -4,20 +4,27 @@ import { firstGoal, goalValue } from "./goal.ts";
 import { locationOf, mayClose } from "./location.ts";
 import { partsOf, weightOf, type CostPart } from "./parts.ts";
 import type { Amounts, Depot, Plan, ScoredDepot, ScoredPlan, ServiceLevel } from "./plan.ts";
-import { totalDemand, type CostParts, type Problem } from "./problem.ts";
+import { isSameAnchor, totalDemand, type CostParts, type Problem } from "./problem.ts";
 import { demandLeft } from "./score/demand.ts";
 import { scoreDepot } from "./score/depot.ts";
 import { measureViolations, requirementViolations, tally } from "./score/formulas.ts";
 import { layoutViolations, ruleViolations } from "./score/rules.ts";
+import { scoreSubplans } from "./score/subplans.ts";
 import { totalViolations } from "./score/totals.ts";
 
 /** It puts depots and points in a stable order first, so a plan scores the same bits however it is listed. */
 export function scorePlan(problem: Problem, plan: Plan): ScoredPlan {
+  if (problem.subproblems) return scoreSubplans(problem, plan, scorePlan);
   const ordered = plan.depots.map((depot) => normalize(problem, depot)).sort(compareDepots);
   const { unserved, violations: ofDemand } = demandLeft(problem, ordered);
   const open = new Set(ordered.map(({ anchor }) => anchor?.table === "existing" && anchor.index));
   const absent = [...problem.existing.names.keys()].filter((index) => !open.has(index));
   const closed = absent.filter((index) => mayClose(problem, index));
+  const closing = closed.filter(
+    (index) =>
+      problem.before?.some(({ anchor }) => isSameAnchor(anchor, { table: "existing", index })) ??
+      true,
+  );
 
   const violations = layoutViolations(problem, ordered, absent);
   const depots = ordered.map((depot, index) => scoreDepot(problem, depot, index, violations));
@@ -25,7 +32,7 @@ export function scorePlan(problem: Problem, plan: Plan): ScoredPlan {
   const totals: Record<CostPart, number> = {
     transport: sum(depots, ({ transport }) => transport),
     setup:
-      sum(depots, ({ setup }) => setup) + sum(closed, (index) => problem.existing.closing![index]),
+      sum(depots, ({ setup }) => setup) + sum(closing, (index) => problem.existing.closing![index]),
     operating: sum(depots, ({ operating }) => operating),
     inbound: sum(depots, ({ inbound }) => inbound ?? 0),
     vehicles: sum(depots, ({ vehicles }) => vehicles ?? 0),

@@ -67,3 +67,5 @@ export function experimentNamed(
 ): ExperimentRecord | undefined {
   return Object.hasOwn(experiments, name) ? experiments[name] : undefined;
 }
+
+export type SubplanRecord = NonNullable<PlanRecord["subplans"]>[number];

@@ -1,6 +1,6 @@
 import type { SourceRange } from "../../diagnostics/diagnostic.ts";
 import { listed, quoted } from "../../diagnostics/wording.ts";
-import type { Block, Broken, Name, Row } from "../../grammar/tree.ts";
+import type { Block, Broken, Name, Row, Statement } from "../../grammar/tree.ts";
 import { replacement } from "../fixes.ts";
 import { BUILT_IN, letsOf, lookupSetting, pathsOf, type Catalog } from "../settings/catalog.ts";
 import type { InlineRows, Layer } from "../settings/layer.ts";
@@ -166,12 +166,23 @@ class Binder {
       if (setting.schema["x-scope"]) return this.readExperiment(statement, path);
       if (names.includes("matrix") || isInSpace(names))
         return refuseAxis(this.reader, scope, target, range);
+      const isChange = (line: Statement): boolean =>
+        !!setting.schema["x-changes"] &&
+        "path" in line &&
+        !!line.path &&
+        lookupSetting([line.path[0].text]) !== undefined;
       const statements = statement.statements.filter(
-        (line) => path !== "optimizer" || !declaresSettings(line),
+        (line) => !isChange(line) && (path !== "optimizer" || !declaresSettings(line)),
       );
       // Inside a block, no path leads into another by its label.
       const binder = new Binder({ ...this.reader, catalog: BUILT_IN });
       const { layer } = binder.readScope({ ...statement, statements }, names);
+      const changes = statement.statements.filter(isChange);
+      // As a named value's are read, so that they can hold nothing that only a file can.
+      const changed = this.readScope({ statements: changes, damaged: false }, ["experiment"]).layer;
+      for (const [key, entry] of changed.entries) layer.entries.set(key, entry);
+      for (const [key, inner] of changed.labelled) layer.labelled.set(key, inner);
+      for (const key of changed.damaged) layer.damaged.add(key);
       return scope.addLabelled({
         path,
         label: label?.text,

@@ -11,6 +11,8 @@ import { buildSearch } from "./search.ts";
 import { controlOf } from "./control.ts";
 import type { DeclaredOptimizers } from "./own-optimizers.ts";
 import { shapesProblem } from "./usage.ts";
+import { withSubproblems } from "../problem/subproblems.ts";
+import { checkTours } from "../problem/tours/index.ts";
 
 export async function buildExperiment(
   context: Context,
@@ -54,8 +56,12 @@ export async function checkedProblem(
   settings: Settings,
 ): Promise<BuiltProblem | undefined> {
   const built = await buildProblem(context, settings).catch(ifAbandoned);
-  if (built) lintProblem(context, settings, built);
-  return built;
+  if (!built) return undefined;
+  lintProblem(context, settings, built);
+  const whole = await withSubproblems(context, settings, built).catch(ifAbandoned);
+  return (
+    whole && attempt(() => (whole === built || checkTours(context, settings, whole.problem), whole))
+  );
 }
 
 function axesAt({ axes }: Matrix, position: Position): Record<string, Scalar> {

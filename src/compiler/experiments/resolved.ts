@@ -149,7 +149,7 @@ function blockValues({ path: block, layer }: Labelled): SettingsTree {
   const entries = [...layer.entries.values()].sort((a, b) => (a.path < b.path ? 1 : -1));
   return Object.fromEntries(
     entries.map(({ path, value }) => [
-      path.slice(block.length + 1),
+      path.startsWith(`${block}.`) ? path.slice(block.length + 1) : path,
       plain(value as SettingValue, isFileAt(path)),
     ]),
   );

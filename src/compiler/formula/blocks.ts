@@ -35,7 +35,14 @@ const OWN_ROWS: Record<"depot" | "point", Site["knows"]> = {
 
 /** The keys whose terms each belong to one depot, or to one point. */
 const OWNED: Record<"depot" | "point", readonly Key[]> = {
-  depot: ["per_depot", "per_unit", "per_lane", "per_inbound_unit", "per_inbound_lane"],
+  depot: [
+    "per_depot",
+    "per_opening",
+    "per_unit",
+    "per_lane",
+    "per_inbound_unit",
+    "per_inbound_lane",
+  ],
   point: ["per_unit", "per_lane", "per_point", "reach"],
 };
 

@@ -29,7 +29,7 @@ export function checkValues(problem: Problem, formulas: Formulas, written: Writt
     !rangeOf(within(problem, formula, scope), ofLeaf).mayLack;
   if (isSound({})) return;
   const terms =
-    key === "per_depot"
+    key === "per_depot" || key === "per_opening"
       ? depotTerms(problem)
       : key === "per_point"
         ? pointTerms(problem, formula, weight, ofLeaf({ name: "reach" }), isSound)

@@ -6,6 +6,7 @@ import type { Display } from "../../model/run-plan.ts";
 import { attempt } from "../abandon.ts";
 import type { Context } from "../context.ts";
 import type { Extent } from "../../data/index.ts";
+import type { Labelled } from "../settings/layer.ts";
 import type { Settings } from "../settings/settings.ts";
 import { rowsWhere } from "../formula/by-row.ts";
 import { checkFormulas, NO_FORMULAS, readFormulas } from "../formula/index.ts";
@@ -22,7 +23,7 @@ import { buildMap, checkAcrossMeridian, readMeasuring } from "./map.ts";
 import { checkOverflow } from "./overflow.ts";
 import { firstPoints, pointsWhere, scaledPoints } from "./points.ts";
 import { isPositionless, withoutPositions } from "./positionless.ts";
-import { readRules } from "./rules.ts";
+import { readLost, readRules } from "./rules.ts";
 import { need, shared } from "./shared.ts";
 import { buildSizes, keptSizes, type SizeRows } from "./sizes.ts";
 import { checkSystems } from "./systems.ts";
@@ -41,7 +42,18 @@ export interface BuiltProblem {
 
 const NOWHERE: Extent = { x: { min: 0, max: 0 }, y: { min: 0, max: 0 } };
 
-export async function buildProblem(context: Context, settings: Settings): Promise<BuiltProblem> {
+/** What a period and a future change, besides settings. */
+interface Changes {
+  /** Each has a `points.scale` that multiplies the scenario's. */
+  readonly scales?: readonly Settings[];
+  readonly future?: Labelled;
+}
+
+export async function buildProblem(
+  context: Context,
+  settings: Settings,
+  { scales = [], future }: Changes = {},
+): Promise<BuiltProblem> {
   const inputs = await readInputs(context, settings);
   const measuring = attempt(() => readMeasuring(context, settings));
   const limits = attempt(() => readLimits(context, settings));
@@ -124,7 +136,12 @@ export async function buildProblem(context: Context, settings: Settings): Promis
   const placed = <T extends Places>(places: T): T =>
     isNowhere ? withoutPositions(context, places) : places;
   const { toPoints, toSources, legs } = need(routes) ?? {};
-  const scaled = placed(scaledPoints(context, settings, need(kept), listings.points));
+  const scaled = placed(
+    [settings, ...scales].reduce(
+      (before, own) => scaledPoints(context, own, before, listings.points),
+      need(kept),
+    ),
+  );
   const parts = {
     ...need(goal),
     positionless: isNowhere || undefined,
@@ -144,6 +161,7 @@ export async function buildProblem(context: Context, settings: Settings): Promis
       : undefined,
     ...need(service),
     ...need(rules),
+    lost: future && readLost(context, settings, future, need(directory)),
     ...(need(formulas)?.parts ?? NO_FORMULAS),
     ...readCosts(context, settings),
   };

@@ -97,6 +97,17 @@ function readPin(rule: Rule, directory: Directory): Pin {
   return { label: rule.label, points: points ?? abandon(), sites };
 }
 
+/** The depots that a future loses, if any. */
+export function readLost(
+  context: Context,
+  settings: Settings,
+  future: Labelled,
+  directory: Directory,
+): Anchor[] | undefined {
+  const rule = new Rule(context, settings, future, 0);
+  return rule.own.given("future.lose") && rule.find("lose", (mention) => directory.depots(mention));
+}
+
 export function readRules(context: Context, settings: Settings, directory: Directory): Rules {
   const each = <T>(
     path: string,

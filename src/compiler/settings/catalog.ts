@@ -86,10 +86,12 @@ export class Catalog {
     return setting !== undefined && !(word === "tune" && setting.labelled);
   }
 
-  /** A named value holds what an experiment does, so its word drops out of the names. */
-  withoutAxisWord(names: readonly string[]): readonly string[] {
-    const isNamed = isMatrix(names.slice(0, 2)) && this.isAxisWord(names[2] ?? "");
-    return isNamed ? [names[0], ...names.slice(3)] : names;
+  /** A named value, a period and a future hold the scenario's settings, so their words drop out of the names. */
+  withoutAxisWord(given: readonly string[]): readonly string[] {
+    const isNamed = isMatrix(given.slice(0, 2)) && this.isAxisWord(given[2] ?? "");
+    const names = isNamed ? [given[0], ...given.slice(3)] : given;
+    const at = names.findIndex((_, index) => this.nodeAt(names.slice(0, index + 1))?.["x-changes"]);
+    return at < 0 || this.nodeAt(names.slice(0, at + 2)) ? names : names.toSpliced(at, 1);
   }
 
   private cellAt(names: readonly string[]): SettingInfo | undefined {

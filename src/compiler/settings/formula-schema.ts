@@ -12,6 +12,9 @@ export const FREE_WORDS = [
   "then_minimize",
   "then_maximize",
   "slack",
+  "period",
+  "future",
+  "risk",
 ];
 
 const LET = block(
@@ -20,7 +23,7 @@ const LET = block(
   { "x-guesses": ["const", "constants", "variables", "vars", "define", "parameters"] },
 );
 
-function labelled(
+export function labelled(
   noun: string,
   description: string,
   properties: Record<string, SchemaNode>,
@@ -51,6 +54,7 @@ const REQUIRE = labelled(
 
 const MEANINGS: Record<Key, [meaning: string, guesses?: string[]]> = {
   per_depot: ["Counts for each open depot.", ["per_site"]],
+  per_opening: ["Counts once for each new depot, in the period in which it opens.", ["investment"]],
   per_unit: ["Counts for each unit of demand that is carried to a point.", ["per_demand"]],
   per_lane: ["Counts for each depot and point between which anything is carried.", ["per_pair"]],
   per_inbound_unit: ["Counts for each unit that is carried from a source."],

@@ -65,6 +65,12 @@ export class Layer {
   /** Blocks with a line that made no sense, and so may have given whatever seems to be missing. */
   readonly damaged = new Set<string>();
 
+  static of(entries: Iterable<Entry>): Layer {
+    const layer = new Layer();
+    for (const entry of entries) layer.entries.set(entry.path, entry);
+    return layer;
+  }
+
   /** Those of the labelled blocks included. */
   allEntries(): Entry[] {
     const inner = [...this.labelled.values()].flatMap(({ layer }) => layer.allEntries());

@@ -1,5 +1,6 @@
 import { FORMULA_SETTINGS, GOAL_SETTINGS } from "./formula-schema.ts";
 import { block, names, number, share, whole, type SchemaNode } from "./schema-node.ts";
+import { SUBPROBLEM_SETTINGS } from "./subproblem-schema.ts";
 import { SIZES, SOURCES, text } from "./table-schema.ts";
 
 const SERVICE = block(
@@ -110,5 +111,6 @@ export const PLANNING_SETTINGS: Record<string, SchemaNode> = {
   tie: TIE,
   pin: PIN,
   ...FORMULA_SETTINGS,
+  ...SUBPROBLEM_SETTINGS,
   units: UNITS,
 };

@@ -36,6 +36,8 @@ export interface SchemaNode {
   readonly "x-maybe-whole"?: true;
   /** The block takes a label, and may be repeated. */
   readonly "x-labelled"?: true;
+  /** The block may also hold settings of the scenario, which it changes for itself. */
+  readonly "x-changes"?: true;
   /** What messages call one such block. */
   readonly "x-noun"?: string;
   /** The value is a list of the names of such places. */

@@ -37,6 +37,11 @@ export class Settings {
     return new Settings([layer], this);
   }
 
+  /** With a layer that wins over them all. */
+  under(layer: Layer): Settings {
+    return new Settings([layer, ...this.layers]);
+  }
+
   /** The names of the settings that are given in a block, in order. */
   namesIn(block: string): string[] {
     const paths = this.layers.flatMap(({ entries }) => [...entries.keys()]);
@@ -123,9 +128,8 @@ function amended(block: Labelled, entries: ReadonlyMap<string, Entry>): Labelled
     return entry ? [{ ...entry, path }] : [];
   });
   if (changes.length === 0) return block;
-  const layer = new Layer();
-  for (const entry of [...block.layer.entries.values(), ...changes])
-    layer.entries.set(entry.path, entry);
+  const layer = Layer.of([...block.layer.entries.values(), ...changes]);
+  for (const [key, inner] of block.layer.labelled) layer.labelled.set(key, inner);
   for (const path of block.layer.damaged) layer.damaged.add(path);
   return { ...block, layer };
 }

@@ -39,6 +39,7 @@ export interface Operation {
 /** What each key of a measure is counted for, and so knows. `max_load` and `modules` are compiled to cells. */
 export const KEYS = {
   per_depot: ["depot", "size", "max_load", "modules", "load"],
+  per_opening: ["depot", "size"],
   per_unit: ["depot", "point", "lane", "distance"],
   per_lane: ["depot", "point", "lane", "distance", "amount"],
   per_inbound_unit: ["source", "depot", "lane", "distance"],

@@ -16,7 +16,9 @@ export type Coefficients = Omit<Measure, "of">;
 const DEMAND: Formula = { name: "demand" };
 
 export function lowerMeasure(problem: Problem, measure: OwnMeasure): Coefficients {
-  const parts = [perDepot, perPair, perInbound, perPoint].map((lower) => lower(problem, measure));
+  const parts = [perDepot, perOpening, perPair, perInbound, perPoint].map((lower) =>
+    lower(problem, measure),
+  );
   const curves = parts.flatMap((part) => part.curves ?? []);
   return { ...Object.assign({}, ...parts), ...(curves.length > 0 && { curves }) };
 }
@@ -35,6 +37,12 @@ function perDepot(problem: Problem, { per_depot: formula = 0 }: OwnMeasure): Coe
     ...(isBySize && { size: (size, place) => valueOf(fixed, place, size) }),
     ...(slope !== 0 && { load: (place, size) => valueOf(slope, place, size) }),
   };
+}
+
+function perOpening(problem: Problem, { per_opening: formula = 0 }: OwnMeasure): Coefficients {
+  const opening: Coefficients["opening"] = (depot, size) =>
+    depot.anchor?.table === "existing" ? 0 : evaluate(formula, lookupIn(problem, { depot, size }));
+  return formula === 0 ? {} : { opening };
 }
 
 /** The rate for each unit of a lane's formulas, and what is left of them to be a curve. */

@@ -26,7 +26,12 @@ export function pricesOf(problem: Problem): Prices | null {
   for (const cost of measures.filter(({ isCost }) => isCost)) {
     const factors = polynomialIn(cost.per_depot ?? 0, "load");
     const [whole, curved] = ofWholePoint(problem, cost);
-    const hasOthers = [cost.per_point, cost.per_inbound_unit, cost.per_inbound_lane].some(Boolean);
+    const hasOthers = [
+      cost.per_opening,
+      cost.per_point,
+      cost.per_inbound_unit,
+      cost.per_inbound_lane,
+    ].some(Boolean);
     if (factors === null || namesIn(cost.per_depot ?? 0).has("size") || curved !== 0 || hasOthers)
       return null;
     const [fixed, slope = 0, square = 0, cube = 0] = factors;

@@ -66,6 +66,7 @@ export function measureRange(problem: Problem, measure: OwnMeasure): Range {
   const [count, demand] = [points.names.length, totalDemand(points)];
   const terms: Record<Exclude<Key, "reach">, number> = {
     per_depot: depots.max,
+    per_opening: depots.max,
     per_unit: demand,
     per_lane: count * (depots.split ? depots.max : 1),
     per_inbound_unit: demand,

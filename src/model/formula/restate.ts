@@ -47,7 +47,12 @@ function restate(given: Problem): Restated | null {
   const { measures = [], requirements = [], depots, existing } = given;
   const same = (plan: Plan): Plan => plan;
   const alike = { isByCapacity: false, toOriginal: same, fromOriginal: same };
-  if (typeof given.minimize === "object" || given.goalLimit || measures.some(isLimited))
+  if (
+    typeof given.minimize === "object" ||
+    given.goalLimit ||
+    given.subproblems ||
+    measures.some(isLimited)
+  )
     return null;
   if (!given.measures && !given.requirements) return { problem: given, ...alike };
   const prices = pricesOf(given);

@@ -10,6 +10,7 @@ import { maxDistance, pins, routes } from "./reach.ts";
 import type { Constraint, Limit, Rule, RuleKind } from "./rule.ts";
 import { meanDistance, share } from "./service.ts";
 import { spacing } from "./spacing.ts";
+import { limitAt } from "./subproblems.ts";
 import { supply } from "./supply.ts";
 
 /**
@@ -53,6 +54,10 @@ export function rulesOf(problem: Problem): Rule[] {
 
 /** In the order in which a search for a conflict tries to do without them. */
 export function limitsOf(problem: Problem): Limit[] {
+  if (problem.subproblems)
+    return problem.subproblems.flatMap((own, at) =>
+      limitsOf(own.problem).map((limit) => limitAt(problem, at, limit)),
+    );
   return rulesByKind(problem)
     .toReversed()
     .flat()
@@ -60,7 +65,9 @@ export function limitsOf(problem: Problem): Limit[] {
 }
 
 export function constraintsOf(problem: Problem, places: readonly Location[] = []): Constraint[] {
-  return rulesOf(problem).flatMap((rule) => rule.constraints?.(places) ?? []);
+  // Subproblems have their own, and only the first goal's limit is over them all.
+  const rules = problem.subproblems ? goalLimit.of(problem) : rulesOf(problem);
+  return rules.flatMap((rule) => rule.constraints?.(places) ?? []);
 }
 
 /** The distance to each point that a depot here may serve, and Infinity to the others. */

@@ -3,6 +3,7 @@ import { distancesFrom, inboundDistances } from "../distance.ts";
 import { evaluate } from "../formula/evaluate.ts";
 import { type Formula, type OwnMeasure } from "../formula/formula.ts";
 import { lookupIn, type Scope } from "../formula/scope.ts";
+import { standsAt } from "../location.ts";
 import type { Amounts, ScoredDepot, Violation } from "../plan.ts";
 import type { Problem } from "../problem.ts";
 import { highestSpending } from "../tolerance.ts";
@@ -73,7 +74,12 @@ export function tally(
   };
 
   const reaches = new Float64Array(measure.reach === undefined ? 0 : demand.length);
+  const earlier = [...(problem.before ?? [])];
   depots.forEach((depot, at) => {
+    const same = earlier.findIndex((other) => standsAt(other, depot));
+    if (same >= 0) earlier.splice(same, 1);
+    else if (depot.anchor?.table !== "existing")
+      count(valueOf(measure.per_opening, { depot, size: depot.size }), { depot: at });
     count(valueOf(measure.per_depot, { depot, size: depot.size, load: depot.load }), { depot: at });
     const [distanceTo, amounts] = [distancesFrom(problem, depot), new Map(depot.amounts)];
     for (const point of (measure.per_unit ?? measure.per_lane) === undefined ? [] : depot.points) {

@@ -10,12 +10,35 @@ import { isExisting, ownParts, positionOf, type PlanView } from "../plan/view.ts
 import { longitude } from "./positions.ts";
 import { isBlank, sheetOf, type Field, type Sheet, type SheetColumn } from "./sheet.ts";
 import { stopSheets, stopsOf } from "./stops.ts";
+import { subviewsOf } from "../plan/timeline.ts";
 
 /** The title and the proof, of a plan file or of a cell. */
 export type Heading = Pick<PlanDocument, "scenario" | "status" | "bound" | "gap" | "goals">;
 
-/** A row for each point, or for each share of one that is split. New columns go at the end. */
+/** A sheet's rows for each period and future in turn, which its last columns name. */
+function forEachSubplan(view: PlanView, sheetOf: (own: PlanView) => Sheet): Sheet {
+  if (view.plan.subplans === undefined) return sheetOf(view);
+  const views = subviewsOf(view);
+  const sheets = views.map(sheetOf);
+  const columns = [...new Set(sheets.flatMap((sheet) => sheet.columns))];
+  const labels = (["period", "future"] as const).filter((key) => views[0].plan[key] !== undefined);
+  function* rows(): Generator<Field[]> {
+    for (const [at, sheet] of sheets.entries()) {
+      const places = columns.map((column) => sheet.columns.indexOf(column));
+      for (const row of sheet.rows)
+        yield [...places.map((place) => row[place]), ...labels.map((key) => views[at].plan[key])];
+    }
+  }
+  return { name: sheets[0].name, columns: [...columns, ...labels], rows: rows() };
+}
+
 export function assignmentsSheet(view: PlanView): Sheet {
+  const isDivided = view.isSplit || view.plan.subplans?.some(({ unserved }) => unserved) === true;
+  return forEachSubplan({ ...view, isSplit: isDivided }, sharesSheet);
+}
+
+/** A row for each point, or for each share of one that is split. New columns go at the end. */
+function sharesSheet(view: PlanView): Sheet {
   const { depots, unserved } = view.plan;
   const x = view.isGlobe ? longitude : Number;
   const ofDepot =
@@ -53,9 +76,9 @@ export function assignmentsSheet(view: PlanView): Sheet {
 export function planSheets(heading: Heading, view: PlanView): Sheet[] {
   return [
     summarySheet(heading, view),
-    depotsSheet(view),
+    forEachSubplan(view, depotsSheet),
     assignmentsSheet(view),
-    flowsSheet(view),
+    forEachSubplan(view, flowsSheet),
     ...stopSheets(view),
   ];
 }

@@ -8,6 +8,7 @@ import { demandText, distanceText, moneyDecimals, moneyText, type Units } from "
 import { baselineCaveats, baselineFacts, type Baseline } from "./baselines.ts";
 import { goalWords, isOnMoney, type GoalWords } from "./goals.ts";
 import { placesOf } from "./landmarks.ts";
+import { periodSentences, scopeSentences } from "./timeline.ts";
 import { tourFacts } from "./tours.ts";
 import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
 import { sizeOfRecord } from "../../results/records/names.ts";
@@ -58,7 +59,13 @@ export function answerOf(view: PlanView, baselines: readonly Baseline[] = []): A
     ...(broken ? [`Infeasible: this plan has ${counted(broken, "violation")}.`] : []),
     ...baselineCaveats(baselines),
   ];
-  return { caveats, decision: decisionOf(view), facts: all.filter((fact) => fact !== undefined) };
+  return {
+    caveats,
+    decision: [periodSentences(view).join(" ") || decisionOf(view), ...scopeSentences(view)].join(
+      " ",
+    ),
+    facts: all.filter((fact) => fact !== undefined),
+  };
 }
 
 export function factLine({ label, value, detail = "" }: Fact): string {

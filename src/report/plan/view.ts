@@ -18,6 +18,8 @@ export interface Reading {
   readonly goal: GoalWords;
   readonly secondGoal?: GoalWords;
   readonly slack: number;
+  /** Whether the goal is that of the worst future. */
+  readonly isWorst: boolean;
   readonly units: Units;
   readonly isGlobe: boolean;
   /** Whether distances are the map's own, and so in the units of its coordinates. */
@@ -40,6 +42,7 @@ export interface PlanView extends Reading {
   readonly plan: PlanRecord;
   /** A results file has none. */
   readonly rows?: Iterable<PointRow>;
+  readonly subplanRows?: readonly Iterable<PointRow>[];
   readonly places?: PlanDocument["places"];
 }
 
@@ -70,6 +73,7 @@ export function readingOf(settings: SettingsTree, at: Axes = {}): Reading {
     goal: goalWords(goalAt("")),
     secondGoal: isOnMoney(goalAt("then_")) ? undefined : goalWords(goalAt("then_")),
     slack: number("slack") ?? 0,
+    isWorst: setting("risk") === "worst",
     units: {
       money: text("units.money"),
       demand: text("units.demand"),
@@ -99,20 +103,34 @@ export function isExisting({ planned }: Reading, { existing, site }: DepotRecord
 }
 
 export function documentView(
-  { settings, coordinates, places, points }: PlanDocument,
+  { settings, coordinates, places, points, subplan_points: tables }: PlanDocument,
   plan: PlanRecord,
   rows: Iterable<PointRow> = points?.rows ?? [],
 ): PlanView {
-  return { ...readingOf(settings, { "map.coordinates": coordinates }), plan, places, rows };
+  return {
+    ...readingOf(settings, { "map.coordinates": coordinates }),
+    plan,
+    places,
+    rows,
+    subplanRows: tables?.map((each) => each.rows),
+  };
 }
 
 /** Any plan for a problem, as if it had a file of its own. */
 export function scoredView(reading: Reading, problem: Problem, scored: ScoredPlan): PlanView {
-  const { plan, places, points } = planDocument(
-    { title: "", problem, settings: {} } as Scenario,
-    scored,
-  );
-  return { ...reading, plan: plan!, places, rows: points!.rows };
+  const {
+    plan,
+    places,
+    points,
+    subplan_points: tables,
+  } = planDocument({ title: "", problem, settings: {} } as Scenario, scored);
+  return {
+    ...reading,
+    plan: plan!,
+    places,
+    rows: points!.rows,
+    subplanRows: tables?.map((each) => each.rows),
+  };
 }
 
 export function positionOf(

@@ -16,9 +16,13 @@ import { casesTable } from "../tables/cases.ts";
 import { readable } from "../tables/numbers.ts";
 import { flowTables, planTable } from "../tables/plan.ts";
 import { left, type TextTable } from "../tables/table.ts";
+import { timelineTables } from "../plan/timeline.ts";
+import { leadingIndex, leadingProblem, subproblemLabel } from "../../model/subproblems.ts";
+import type { ScoredPlan } from "../../model/plan.ts";
 
 /** A board has no use for a file's name. */
 const GIVEN = "the given plan";
+const MOST_MAPS = 24;
 const MOST_LISTED_POINTS = 40;
 const MOST_FOLDED_POINTS = 2000;
 
@@ -56,6 +60,8 @@ export async function planPages(
       ...(before
         ? [...(await beside()), ...bridgeFigure(view, before.name, before.plan)]
         : await whole()),
+      ...onPage(...timelineTables(view)),
+      ...(await subplanFigures(scene, own.plan)),
     ],
     details: [
       ...given.flatMap(({ kind, name }) =>
@@ -70,7 +76,27 @@ export async function planPages(
 }
 
 export function rescored(problem: Problem, record: PlanRecord, heading: string): HeadedPlan {
-  return { heading, problem, plan: scorePlan(problem, planOf(problem, record)) };
+  return {
+    heading,
+    problem: leadingProblem(problem),
+    plan: scorePlan(problem, planOf(problem, record)),
+  };
+}
+
+/** A map for each period of the likeliest future or, without periods, for each future. */
+async function subplanFigures(scene: Scene, { subplans }: ScoredPlan): Promise<Figure[]> {
+  const all = scene.problem.subproblems;
+  if (all === undefined) return [];
+  const { period, future } = all[leadingIndex(all)];
+  const maps = all.flatMap((own, at) =>
+    period !== undefined && own.future !== future
+      ? []
+      : [{ heading: subproblemLabel(own), problem: own.problem, plan: subplans![at] }],
+  );
+  const noun = period === undefined ? "future" : "period";
+  const which = maps.length > MOST_MAPS ? `the first ${MOST_MAPS} ${noun}s` : `each ${noun}`;
+  const figures = await planFigure(scene, maps.slice(0, MOST_MAPS), `The plan in ${which}.`);
+  return figures.map((figure) => ({ ...figure, name: `${noun}s` }));
 }
 
 /** The tables of one plan. Long lists of points are folded away. */

@@ -8,6 +8,7 @@ import { experimentTables } from "./experiment.ts";
 import { flowTables, planTable } from "./plan.ts";
 import { shortened, type TextTable } from "./table.ts";
 import { terminalTable } from "./terminal.ts";
+import { timelineTables } from "../plan/timeline.ts";
 
 const MOST_ROWS = 250;
 const MOST_FLOWS = 20;
@@ -45,7 +46,7 @@ export function planSummary(
       ...proof,
       ...notes,
     ]),
-    onScreen(planTable(view), MOST_ROWS),
+    ...[...timelineTables(view), planTable(view)].map((table) => onScreen(table, MOST_ROWS)),
     ...flowTables(view).map((table) => onScreen(table, MOST_FLOWS)),
     ...creditOf(view).map((credit) => linesOf([credit])),
   ].join("\n");

@@ -8,15 +8,18 @@ import { scorePlan } from "../../model/score.ts";
 import { withTours, type Care } from "../../routing/assigned.ts";
 import { loadOf, withAllPoints } from "./assign.ts";
 import { withSizes } from "./sizes.ts";
+import { completeSubplans } from "./subplans.ts";
 import { transport } from "./transport.ts";
 
 /** No point may get more than its demand from the depots and `unserved` together. */
 export interface Draft extends Plan {
   /** Demand that is left unserved on purpose. */
   readonly unserved?: Amounts;
+  readonly subplans?: readonly Draft[];
 }
 
 export function completePlan(problem: Problem, draft: Draft, care?: Care): ScoredPlan {
+  if (problem.subproblems) return completeSubplans(problem, draft, completePlan);
   const depots = withSizes(problem, withAllPoints(problem, draft.depots, draft.unserved));
   return scorePlan(problem, { depots: withTours(problem, withSupplies(problem, depots), care) });
 }

@@ -1,7 +1,7 @@
 import type { Source } from "../../diagnostics/source.ts";
 import { closest } from "../../diagnostics/suggest.ts";
 import { quoted } from "../../diagnostics/wording.ts";
-import { DEPOT, PLAN, PLAN_SCHEMA } from "../schema/plan.ts";
+import { DEPOT, PLAN, PLAN_SCHEMA, SUBPLAN } from "../schema/plan.ts";
 import type { Schema } from "../schema/schema.ts";
 import { FileErrors } from "../yaml/file-errors.ts";
 import type { Path } from "../yaml/locate.ts";
@@ -36,6 +36,10 @@ export interface WrittenPlan {
   readonly demands: ReadonlyMap<string, number>;
   /** Where the plan stands in the file. */
   readonly path: Path;
+  readonly subplans?: readonly (WrittenPlan & {
+    readonly period?: string;
+    readonly future?: string;
+  })[];
 }
 
 const DEPOT_KEYS =
@@ -60,11 +64,39 @@ export function readWrittenPlan(source: Source, errors: FileErrors): WrittenPlan
   }
   const path = "plan" in file ? ["plan"] : [];
   const plan = "plan" in file ? file.plan : file;
-  if (isMapping(plan) && ("plan" in file || "depots" in file)) {
+  if (isMapping(plan) && ("plan" in file || "depots" in file || "subplans" in file)) {
     checkKeys(file, "plan" in file ? [PLAN_SCHEMA] : [PLAN_SCHEMA, PLAN], [], errors);
     if (plan !== file) checkKeys(plan, [PLAN], path, errors);
   }
-  const { depots: list, unserved, closed } = isMapping(plan) ? plan : ({} as typeof file);
+  const { subplans } = isMapping(plan) ? plan : {};
+  if (!Array.isArray(subplans)) return readDecisions(source, plan, path, file.points, errors);
+  const tables: unknown[] = Array.isArray(file.subplan_points) ? file.subplan_points : [];
+  const own = subplans.map((subplan, at) => {
+    const where = [...path, "subplans", at];
+    const decisions = readDecisions(source, subplan, where, tables[at], errors);
+    checkKeys(subplan, [SUBPLAN], where, errors);
+    const fields = new Fields(subplan, where, errors);
+    return { ...decisions, period: fields.name("period"), future: fields.name("future") };
+  });
+  return {
+    ...(own.at(-1) ?? readDecisions(source, plan, path, file.points, errors)),
+    path,
+    subplans: own,
+  };
+}
+
+function readDecisions(
+  source: Source,
+  plan: unknown,
+  path: Path,
+  points: unknown,
+  errors: FileErrors,
+): WrittenPlan {
+  const {
+    depots: list,
+    unserved,
+    closed,
+  } = isMapping(plan) ? plan : ({} as Record<string, unknown>);
   // Only a plan that says what becomes of the demand, or of today's depots, may have none.
   if (!isMapping(plan) || !Array.isArray(list) || (list.length === 0 && !unserved && !closed)) {
     const message = `\`${source.file}\` holds no list of depots`;
@@ -73,7 +105,7 @@ export function readWrittenPlan(source: Source, errors: FileErrors): WrittenPlan
   const fields = new Fields(plan, path, errors);
   return {
     path,
-    demands: demandsIn(file.points),
+    demands: demandsIn(points),
     depots: list.map((depot, index) => readDepot(depot, [...path, "depots", index], errors)),
     closed: fields.names("closed"),
     unserved: Array.isArray(unserved)

@@ -10,6 +10,7 @@ import { writtenOrNull } from "../rounding.ts";
 import { dataRecord, planFingerprint } from "./fingerprints.ts";
 import { planRecord } from "./plan.ts";
 import { proofRecord } from "./proof.ts";
+import { leadingProblem, problemsOf } from "../../model/subproblems.ts";
 
 export function solvedDocument(scenario: Scenario, outcome: SolverOutcome): PlanDocument {
   return {
@@ -35,7 +36,10 @@ export function planDocument(scenario: Scenario, plan: ScoredPlan | null): PlanD
     data: dataRecord(problem),
     coordinates: problem.map.coordinates,
     ...(plan && placesOf(problem, plan)),
-    ...(plan && { points: { columns: POINT_COLUMNS, rows: pointRows(problem, plan) } }),
+    ...(plan && { points: pointsOf(leadingProblem(problem), plan) }),
+    ...(plan?.subplans && {
+      subplan_points: problemsOf(problem).map((own, at) => pointsOf(own, plan.subplans![at])),
+    }),
     complete: true,
   };
 }
@@ -66,6 +70,10 @@ function placesOf(problem: Problem, { closed }: ScoredPlan): Pick<PlanDocument, 
     ...(closed.length > 0 && { closed: rowsOf(existing, closed) }),
   };
   return { places } as Pick<PlanDocument, "places">;
+}
+
+function pointsOf(problem: Problem, plan: Plan): NonNullable<PlanDocument["points"]> {
+  return { columns: POINT_COLUMNS, rows: pointRows(problem, plan) };
 }
 
 function pointRows(problem: Problem, plan: Plan): PointRow[] {

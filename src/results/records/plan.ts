@@ -11,11 +11,17 @@ import { written, writtenOrNull } from "../rounding.ts";
 import { violationRecord } from "./violations.ts";
 import { goalRecord } from "./proof.ts";
 import { firstGoal } from "../../model/goal.ts";
+import { leadingProblem } from "../../model/subproblems.ts";
 
-export function planRecord(problem: Problem, plan: ScoredPlan): PlanRecord {
+export function planRecord(whole: Problem, plan: ScoredPlan): PlanRecord {
+  const problem = leadingProblem(whole);
+  const subplans = whole.subproblems?.map(({ problem: own, ...labels }, at) => ({
+    ...labels,
+    ...planRecord(own, plan.subplans![at]),
+  }));
   const { minimize, points, existing } = problem;
   const { demand, served, covered, meanDistance, longestDistance } = plan.service;
-  const violations = plan.violations.map((violation) => violationRecord(problem, plan, violation));
+  const violations = plan.violations.map((violation) => violationRecord(whole, plan, violation));
   const own = (isCost: true | undefined): [string, number][] =>
     (problem.measures ?? []).flatMap((measure, at) =>
       measure.isCost === isCost ? [[measure.label, written(plan.measures![at])]] : [],
@@ -37,6 +43,7 @@ export function planRecord(problem: Problem, plan: ScoredPlan): PlanRecord {
     ...(plan.closed.length > 0 && { closed: plan.closed.map((row) => existing.names[row]) }),
     ...(plan.unserved.length > 0 && { unserved: byName(points, plan.unserved) }),
     depots: plan.depots.map((depot) => depotRecord(problem, depot)),
+    ...(subplans && { subplans }),
   };
 }
 

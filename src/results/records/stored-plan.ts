@@ -9,6 +9,10 @@ import { rowNamed, sizeNamed } from "./names.ts";
 
 /** The inverse of `planRecord`. Throws a `ClapError` if the record is no plan for the problem. */
 export function planOf(problem: Problem, record: PlanRecord): Plan {
+  if (problem.subproblems?.length !== record.subplans?.length)
+    misfit("it has other periods or futures");
+  const subplans = problem.subproblems?.map((own, at) => planOf(own.problem, record.subplans![at]));
+  if (subplans) return { depots: [], subplans };
   const depots = record.depots.map((depot) => depotOf(problem, depot));
   const { names, demand } = problem.points;
   const served = new Float64Array(names.length);

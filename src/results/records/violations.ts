@@ -4,12 +4,28 @@ import type { Anchor, Problem } from "../../model/problem.ts";
 import { TOTALS } from "../../model/score/totals.ts";
 import type { ViolationRecord } from "../documents.ts";
 import { written } from "../rounding.ts";
+import { subproblemName } from "../../model/subproblems.ts";
 
 export function violationRecord(
   problem: Problem,
   plan: ScoredPlan,
   violation: Violation,
 ): ViolationRecord {
+  const { subplan } = violation;
+  if (subplan !== undefined && violation.kind !== "network-change") {
+    const { problem: own, period, future } = problem.subproblems![subplan];
+    const { message, ...rest } = violationRecord(own, plan.subplans![subplan], {
+      ...violation,
+      subplan: undefined,
+    });
+    const where = subproblemName({ period, future });
+    return {
+      ...rest,
+      ...(period && { period }),
+      ...(future && { future }),
+      message: `in ${where}, ${message}`,
+    };
+  }
   return {
     kind: violation.kind,
     ...("rule" in violation && { rule: ruleLabel(problem, violation) }),
@@ -84,6 +100,19 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
       return `point ${point} is not served in full, and costs.unserved is not set`;
     case "split":
       return `point ${point} is divided, and depots.split is not set`;
+    case "network-change": {
+      const { place, change, subplan, against } = violation;
+      const [now, then] = [subplan!, against].map((at) => subproblemName(problem.subproblems![at]));
+      const name = place.anchor
+        ? `\`${problem[place.anchor.table].names[place.anchor.index]}\``
+        : `(${place.x}, ${place.y})`;
+      const fault = {
+        left: "is not open, though it is",
+        added: "is open, though it is not",
+        resized: "has another size or fewer modules than",
+      }[change];
+      return `in ${now}, the depot at ${name} ${fault} in ${then}`;
+    }
     case "wrong-size":
       return `${depot} has a size that is not on offer there`;
     case "supply":

@@ -45,11 +45,13 @@ const KINDS: Record<Exclude<Violation["kind"], TotalKind>, 0> = {
   unsupplied: 0, "no-supply-route": 0, spacing: 0, group: 0, tie: 0, pin: 0,
   unrouted: 0, "tour-load": 0, "tour-duration": 0, late: 0, "late-return": 0, "no-leg": 0,
   "vehicle-count": 0,
-  require: 0, measure: 0, "no-value": 0,
+  require: 0, measure: 0, "no-value": 0, "network-change": 0,
 };
 
 export const VIOLATION = line({
   kind: Type.Unsafe<Violation["kind"]>(Type.Enum(Object.keys({ ...KINDS, ...TOTALS }))),
+  period: optional(TEXT),
+  future: optional(TEXT),
   rule: optional(about("The label of the group, tie, pin, requirement, measure or cost.", TEXT)),
   depot: optional(about("Counted from 1.", ORDINAL)),
   route: optional(about("Of that depot, counted from 1.", ORDINAL)),
@@ -118,15 +120,32 @@ const PLAN_FIELDS = {
   depots: listOf(DEPOT),
 };
 
-/** A point takes a line, so that one which changes its depot is a line out and a line in. */
-export const PLAN = record(PLAN_FIELDS);
-
-/** Results hold many plans, and so give all the points of a depot one line. */
-export const COMPACT_PLAN: typeof PLAN = record({
+const COMPACT_FIELDS = {
   ...PLAN_FIELDS,
   unserved: optional(oneLine(PLAN_FIELDS.unserved)),
   depots: listOf(record({ ...DEPOT_FIELDS, points: oneLine(DEPOT_FIELDS.points) })),
+};
+
+export const SUBPLAN = record({
+  period: optional(TEXT),
+  future: optional(TEXT),
+  weight: NUMBER,
+  chance: NUMBER,
+  ...COMPACT_FIELDS,
 });
+
+const subplans = optional(
+  about(
+    "One for each period of each future. Money and measures above are then totals, and the rest is that of the likeliest future's last period.",
+    listOf(SUBPLAN),
+  ),
+);
+
+/** A point takes a line, so that one which changes its depot is a line out and a line in. */
+export const PLAN = record({ ...PLAN_FIELDS, subplans });
+
+/** Results hold many plans, and so give all the points of a depot one line. */
+export const COMPACT_PLAN: typeof PLAN = record({ ...COMPACT_FIELDS, subplans });
 
 const PLACES = optional(listOf(line({ name: TEXT, x: NUMBER, y: NUMBER })));
 const DISTANCE = about("To the depot that serves most of it; null if none, or no route.", FIGURE);
@@ -158,6 +177,7 @@ export const PLAN_SCHEMA = record(
       ),
     ),
     points: optional(about("Left out where there is no plan.", POINTS)),
+    subplan_points: optional(about("The same, for each of the plan's `subplans`.", listOf(POINTS))),
     complete: COMPLETE,
   },
   { $schema, title: "A plan written by clap solve or clap evaluate", dependencies },

@@ -3,6 +3,7 @@ import type { NamedGoal, Problem } from "../../model/problem.ts";
 import type { PlanRecord, ProofRecord } from "../documents.ts";
 import { goalRecord, PROVEN_GAP } from "../records/proof.ts";
 import { mismatches, type Mismatch } from "./mismatch.ts";
+import { totalOf } from "../../model/subproblems.ts";
 
 /** What a stored plan has of a goal, so that lower is better. */
 export function storedGoal(plan: PlanRecord, { name, maximize }: NamedGoal): number | undefined {
@@ -37,7 +38,11 @@ export function* goalMismatches(
   yield* mismatches(first.bound, bound, ["goals", 0, "bound"]);
   if (isAbove(first.best, plan.cost) || isAbove(plan.cost, withSlack(problem, first.best)))
     yield fault(0, "best", `the first goal's best is ${first.best}, but the plan has ${plan.cost}`);
-  const value = storedGoal(plan, problem.secondGoal!)!;
+  const values = (plan.subplans ?? [plan]).map((each) => storedGoal(each, problem.secondGoal!)!);
+  const value =
+    plan.subplans && problem.secondGoal!.name !== "longest_distance"
+      ? totalOf(plan.subplans, values, problem.risk === "worst")
+      : Math.max(...values);
   // What is uncovered is the difference of two rounded figures.
   const size =
     Math.abs(value) + (problem.secondGoal!.name === "uncovered" ? 1e-5 * plan.service!.demand : 0);

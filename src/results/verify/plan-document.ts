@@ -28,7 +28,11 @@ export function verifyPlan(scenario: Scenario, document: PlanDocument, audit: Au
   if (document.without_tours)
     audit.wrong([], SUBJECT, rescore(problem, document.without_tours, "without_tours").faults);
   if (faults.length === 0) {
-    const tables = ({ places, points }: PlanDocument): object => ({ places, points });
+    const tables = ({ places, points, subplan_points }: PlanDocument): object => ({
+      places,
+      points,
+      subplan_points,
+    });
     const expected = plan ? planDocument(scenario, plan) : current;
     audit.wrong([], SUBJECT, mismatches(tables(document), tables(expected), []));
   }

@@ -39,7 +39,10 @@ export function coefficientsOf(network: Network, all: Columns, measure: Measure)
       const { fixed = 0, slope = 0 } = option.lines.get(measure) ?? {};
       return {
         option,
-        fixed: fixed + (option.size === undefined ? 0 : (size?.(option.size, location) ?? 0)),
+        fixed:
+          fixed +
+          (option.size === undefined ? 0 : (size?.(option.size, location) ?? 0)) +
+          (measure.opening?.(location, option.size) ?? 0),
         unit: slope + (load?.(location, option.size) ?? 0),
       };
     });

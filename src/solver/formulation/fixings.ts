@@ -25,8 +25,8 @@ export class Fixings {
     const { lower, upper } = programme.rows[COUNT_ROW];
     const fixings = new Fixings(programme, new Uint8Array(programme.cost.length), lower, upper);
     for (const { open, mustOpen } of programme.blocks) if (mustOpen) fixings.fix(open, ONE);
-    const last = programme.slacks.at(-1);
-    if (last?.kind === "constant") fixings.fix(last.column, ONE);
+    for (const { kind, column } of programme.slacks)
+      if (kind === "constant") fixings.fix(column, ONE);
     return fixings;
   }
 

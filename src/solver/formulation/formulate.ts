@@ -13,12 +13,14 @@ import { mayLeaveUnserved, totalDemand, type Problem } from "../../model/problem
 import type { Constraint } from "../../model/rules/rule.ts";
 import { coefficientsOf } from "./coefficients.ts";
 import { columnsOf } from "./columns.ts";
+import { joined } from "./join.ts";
 import { demandOf, type Network } from "./network.ts";
 import type { Objective } from "./objective.ts";
 import { entriesOf, type Programme } from "./programme.ts";
 import { joiningRows } from "./rows.ts";
 
 export function formulate(network: Network, objective: Objective): Programme {
+  if (network.parts) return joined(network, objective, formulate);
   const { problem, sites } = network;
   const columns = columnsOf(network, objective);
   const { count, hasPairs, blocks, slacks } = columns;

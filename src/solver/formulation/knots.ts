@@ -40,7 +40,8 @@ export class Knots {
   }
 
   /** Whether any of the plan's loads was new. With `share`, a few become knots at every site. */
-  addLoads({ depots }: ScoredPlan, share: boolean): boolean {
+  addLoads(plan: ScoredPlan, share: boolean): boolean {
+    const depots = (plan.subplans ?? [plan]).flatMap((each) => each.depots);
     const fresh = depots.filter(
       (depot) => lacks(this.shared, depot.load) && this.add(placeKey(depot), depot.load),
     );
@@ -72,6 +73,17 @@ export class Knots {
       ];
       return sides.map((side) => Number.isFinite(side) && this.add(key, (side + value) / 2));
     };
+    if (programme.parts) {
+      const halved = programme.parts.map((part, at) =>
+        this.bisect(
+          network.parts![at],
+          part.programme,
+          values.subarray(part.column),
+          plan.subplans![at],
+        ),
+      );
+      return halved.includes(true);
+    }
     const ofLoads = plan.depots.flatMap((depot) => {
       const site = network.sites.findIndex(
         ({ location }) => placeKey(location) === placeKey(depot),

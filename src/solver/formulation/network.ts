@@ -5,7 +5,7 @@ import { constraintsOf, rulesOf } from "../../model/rules/index.ts";
 import type { Constraint } from "../../model/rules/rule.ts";
 import { sumOver } from "../../model/summary.ts";
 import { servableFrom } from "../shared/unit-cost.ts";
-import { usefulReach, type Objective } from "./objective.ts";
+import { objectiveAt, usefulReach, type Objective } from "./objective.ts";
 
 /** A place for one depot, with the points that it may serve, in their order. */
 export interface Candidate {
@@ -23,6 +23,13 @@ export interface Network {
   readonly constraints: readonly Constraint[];
   /** Points that must all be served alike. A site's `points` then lists groups, without distances. */
   readonly groups?: readonly (readonly number[])[];
+  /** One for each subproblem, on the same places. `sites` are then the first one's. */
+  readonly parts?: readonly Network[];
+}
+
+/** The sites of every part, and so all pairs. */
+export function allSites({ sites, parts }: Network): readonly Candidate[] {
+  return parts?.flatMap((part) => part.sites) ?? sites;
 }
 
 export function locationsIn(problem: Problem, table: Anchor["table"]): Location[] {
@@ -56,6 +63,15 @@ export function networkOf(
   objective: Objective,
   { most = Infinity, radius = Infinity }: { most?: number; radius?: number | Float64Array } = {},
 ): Network | null {
+  if (problem.subproblems) {
+    const constraints = constraintsOf(problem);
+    const whole = { ...objective, caps: [...constraints, ...(objective.caps ?? [])] };
+    const share = { most: most / problem.subproblems.length, radius };
+    const parts = problem.subproblems.map((own, at) =>
+      networkOf(own.problem, candidates, objectiveAt(whole, at), share)!,
+    );
+    return parts.every(Boolean) ? { problem, sites: parts[0].sites, constraints, parts } : null;
+  }
   const count = problem.points.names.length;
   const radii = typeof radius === "number" ? new Float64Array(count).fill(radius) : radius;
   const points = new Int32Array(count);

@@ -28,12 +28,27 @@ export function objectiveOf(problem: Problem): Objective {
   return { measure: goalOf(problem) ?? DEPOT_COUNT };
 }
 
+/** One subproblem's part of it. Its caps are at 0, and `join.ts` adds them up. */
+export function objectiveAt(objective: Objective, at: number): Objective {
+  const { measure, caps = [] } = objective;
+  return {
+    ...objective,
+    measure: measure.each?.[at] ?? measure,
+    caps: caps.map((cap) => ({ ...cap, measure: cap.measure.each![at], max: 0 })),
+  };
+}
+
 /** Without pairs, a row for each point asks only that some depot near it is open. */
 export function needsPairs(
   problem: Problem,
-  { measure, caps = [], withPairs }: Objective,
+  objective: Objective,
   constraints: readonly Constraint[] = constraintsOf(problem),
 ): boolean {
+  const { measure, caps = [], withPairs } = objective;
+  if (problem.subproblems) {
+    const whole = { ...objective, caps: [...constraints, ...caps] };
+    return problem.subproblems.some((own, at) => needsPairs(own.problem, objectiveAt(whole, at)));
+  }
   // A cover row lets a point count as uncovered at will, which only an upper limit makes harmless.
   const asksForPairs = (each: Constraint): boolean =>
     countsFlows(each.measure) || (each.measure.uncovered !== undefined && each.min > -Infinity);
@@ -63,7 +78,12 @@ export function usefulReach(
   if (!goal.uncovered || countsFlows(goal) || !mayLeaveUnserved(problem) || hasMinLoads(problem))
     return distanceTo;
   // A formula may reward anything.
-  if (problem.goalLimit || problem.measures?.some(isLimited)) return distanceTo;
+  if (
+    problem.goalLimit ||
+    caps.some(({ name }) => name[0] === "first_goal") ||
+    problem.measures?.some(isLimited)
+  )
+    return distanceTo;
   const sides = [...constraintsOf(problem), ...caps].filter(({ measure }) => countsFlows(measure));
   const supplies = problem.sources?.names.map((_, source) => source) ?? [];
   const mayGain = ({ min, measure: { load, unserved, flow } }: Constraint): boolean =>

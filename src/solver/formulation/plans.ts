@@ -5,7 +5,7 @@ import { mayLeaveUnserved } from "../../model/problem.ts";
 import { highestLoad, lowestLoad } from "../../model/tolerance.ts";
 import { pairAt, placeKey, type Network } from "./network.ts";
 import { coverRadius } from "./objective.ts";
-import { solutionOf, valueOfSum, type Programme, type Solution } from "./programme.ts";
+import { solutionOf, valueOfSum, type Programme, type Solution, type Sum } from "./programme.ts";
 
 /** A smaller share is the noise of a linear programme. */
 const NOISE = 1e-13;
@@ -18,6 +18,10 @@ function tidy(amount: number): number {
 
 /** Rounds what must be whole, and makes each point's shares and each depot's supplies add up. */
 export function planFrom(network: Network, programme: Programme, values: Float64Array): Plan {
+  const subplans = programme.parts?.map((part, at) =>
+    planFrom(network.parts![at], part.programme, values.subarray(part.column)),
+  );
+  if (subplans) return { depots: [], subplans };
   const { problem, sites } = network;
   const { demand } = problem.points;
   const open = [...sites.keys()].filter((site) => values[programme.blocks[site].open] > 0.5);
@@ -97,10 +101,12 @@ function nearestShares({ problem, sites }: Network, open: number[]): Amounts[] {
 
 /** Null if the plan uses a site or a pair that the network lacks. */
 export function solutionFrom(
-  { problem, sites }: Network,
+  network: Network,
   programme: Programme,
   plan: ScoredPlan,
 ): Solution | null {
+  if (programme.parts) return joinedSolution(network, programme, plan);
+  const { problem, sites } = network;
   const { blocks, slacks, cost } = programme;
   const { demand } = problem.points;
   const values = new Float64Array(cost.length);
@@ -145,5 +151,23 @@ export function solutionFrom(
     values[column] = kind === "constant" ? 1 : left > 10 * NOISE ? left : 0;
   }
   for (const each of programme.approximations) each.fill(valueOfSum(each, values), values);
+  return solutionOf(programme, values);
+}
+
+function joinedSolution(
+  { parts }: Network,
+  programme: Programme,
+  plan: ScoredPlan,
+): Solution | null {
+  const values = new Float64Array(programme.cost.length);
+  for (const [at, part] of programme.parts!.entries()) {
+    const own = solutionFrom(parts![at], part.programme, plan.subplans![at]);
+    if (own === null) return null;
+    values.set(own.values, part.column);
+  }
+  const excesses = programme.worst!.map(({ columns, values: terms, upper }) =>
+    valueOfSum({ columns, values: terms, constant: -upper } as Sum, values),
+  );
+  if (excesses.length > 0) values.set([Math.max(0, ...excesses), 1], values.length - 2);
   return solutionOf(programme, values);
 }

@@ -92,6 +92,18 @@ export interface Programme {
   readonly approximations: readonly Approximation[];
   /** Some piece may lie above its curve, so that what is proven here does not hold for the problem. */
   readonly isGuess: boolean;
+  /** Of several periods and futures, whose columns follow one another. */
+  readonly parts?: readonly Part[];
+  /** Rows that hold the last column but one above each future's goal. */
+  readonly worst?: readonly Row[];
+}
+
+/** One subproblem's programme, with where its columns, blocks and points start in the whole. */
+export interface Part {
+  readonly programme: Programme;
+  readonly column: number;
+  readonly block: number;
+  readonly point: number;
 }
 
 export const COUNT_ROW = 0;

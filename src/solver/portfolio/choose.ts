@@ -81,6 +81,7 @@ export async function chooseEngine(
       : null;
 
   const all = isSmall ? programmes("plain", ...tree) : programmes(...tree);
+  if (problem.subproblems) return [all, 2 * most];
   const joined = async (simplified: Simplified, tree: number): Promise<Portfolio> => {
     const headStart = { plain: isSmall ? HEAD_START.short : Infinity, tree };
     const first = { ...simplified, engine: await start(simplified.problem), headStart };

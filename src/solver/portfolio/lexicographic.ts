@@ -9,6 +9,7 @@ import { scorePlan } from "../../model/score.ts";
 import type { Engine, Incumbent } from "../shared/engine.ts";
 import { isNoWorse } from "../shared/order.ts";
 import { boundBeside, OPTIMALITY_TOLERANCE } from "../shared/proof.ts";
+import { throughout } from "../../model/subproblems.ts";
 
 /** Gives an engine, with the effort that it gets by default. */
 type Choose = (problem: Problem) => Promise<[Engine, number]>;
@@ -155,32 +156,28 @@ class Lexicographic implements Engine {
 
 /** The problem of the second goal, among the plans whose first is near enough to `best`. */
 export function secondProblem(given: Problem, best: number): Problem {
-  const { secondGoal, slack: _, ...problem } = given;
-  const { minimize, depots, costs } = problem;
+  const { secondGoal, slack: _, ...whole } = given;
+  const { minimize } = whole;
   const most = withSlack(given, best);
-  const limited: Problem =
-    minimize === "depots"
-      ? {
-          ...problem,
-          depots: {
-            ...depots,
-            max: Math.min(depots.max, Math.floor(most + 1e-9)),
-            unlimited: undefined,
-          },
-        }
-      : minimize === "longest_distance"
-        ? { ...problem, depots: { ...depots, maxDistance: Math.min(depots.maxDistance, most) } }
-        : {
-            ...problem,
-            // Plans that tie may differ in the last bits of their sums.
-            goalLimit: {
-              goal: firstGoal(given),
-              max: most + (OPTIMALITY_TOLERANCE / 100) * Math.abs(most),
-            },
-            ...(minimize === "uncovered" && { costs: { ...costs, unserved: costs.unserved ?? 0 } }),
-          };
-  // A plain `uncovered` lets demand stay unserved, and the other plain goals' engines serve it all.
-  const plain = asMinimize(secondGoal!);
-  const isPlain = plain === undefined || (plain === "uncovered") === mayLeaveUnserved(given);
-  return { ...limited, minimize: isPlain ? plain : secondGoal };
+  // Over several periods the number of depots is a sum, which only a row can limit.
+  const isCount = minimize === "depots" && !whole.subproblems;
+  const second = throughout(whole, (problem) => {
+    const { depots, costs } = problem;
+    const max = Math.min(depots.max, Math.floor(most + 1e-9));
+    const maxDistance = Math.min(depots.maxDistance, most);
+    // A plain `uncovered` lets demand stay unserved, and the other plain goals' engines serve it all.
+    const plain = asMinimize(secondGoal!);
+    const isPlain = plain === undefined || (plain === "uncovered") === mayLeaveUnserved(problem);
+    return {
+      ...problem,
+      ...(isCount && { depots: { ...depots, max, unlimited: undefined } }),
+      ...(minimize === "longest_distance" && { depots: { ...depots, maxDistance } }),
+      ...(minimize === "uncovered" && { costs: { ...costs, unserved: costs.unserved ?? 0 } }),
+      minimize: isPlain ? plain : secondGoal,
+    };
+  });
+  if (isCount || minimize === "longest_distance") return second;
+  // Plans that tie may differ in the last bits of their sums.
+  const max = most + (OPTIMALITY_TOLERANCE / 100) * Math.abs(most);
+  return { ...second, goalLimit: { goal: firstGoal(given), max } };
 }

@@ -38,7 +38,10 @@ export class SessionState {
   }
 
   get hasTiesToBreak(): boolean {
-    return this.problem.minimize !== undefined && this.plan?.cost !== this.tiesBrokenAt;
+    return (
+      (this.problem.minimize ?? this.problem.risk) !== undefined &&
+      this.plan?.cost !== this.tiesBrokenAt
+    );
   }
 
   readonly prove = (bound: number): void => {

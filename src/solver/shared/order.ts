@@ -1,12 +1,14 @@
 // The one order of plans: by the goal, then by the demand served where serving is free, then by money.
 import type { ScoredPlan } from "../../model/plan.ts";
 import type { Problem } from "../../model/problem.ts";
+import { totalOf } from "../../model/subproblems.ts";
 
 /** Figures closer than this share differ only by the order of their sums, and so are a tie. */
 export const TIE = 1e-12;
 
 /** Below 0 if `a` is better. */
-function compare({ minimize, costs }: Problem, a: ScoredPlan, b: ScoredPlan): number {
+function compare(problem: Problem, a: ScoredPlan, b: ScoredPlan): number {
+  const { minimize, costs, subproblems, risk } = problem;
   const differ = (one: number, other: number, size: number): number =>
     Math.abs(one - other) > TIE * Math.abs(size) ? one - other : 0;
   const emptyPoints = ({ unserved }: ScoredPlan): number =>
@@ -16,7 +18,19 @@ function compare({ minimize, costs }: Problem, a: ScoredPlan, b: ScoredPlan): nu
       ? differ(b.service.served, a.service.served, a.service.demand) ||
         emptyPoints(a) - emptyPoints(b)
       : 0;
-  return differ(a.cost, b.cost, b.cost) || serving || differ(a.money, b.money, b.money);
+  const mean = ({ subplans }: ScoredPlan): number =>
+    risk
+      ? totalOf(
+          subproblems!,
+          subplans!.map(({ cost }) => cost),
+        )
+      : 0;
+  return (
+    differ(a.cost, b.cost, b.cost) ||
+    differ(mean(a), mean(b), mean(b)) ||
+    serving ||
+    differ(a.money, b.money, b.money)
+  );
 }
 
 export function isBetter(problem: Problem, a: ScoredPlan, b: ScoredPlan | null): boolean {

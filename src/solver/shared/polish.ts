@@ -12,6 +12,7 @@ import { servableFrom } from "./unit-cost.ts";
 const MOST_SWEEPS = 20;
 
 export function polished(problem: Problem, plan: ScoredPlan): ScoredPlan {
+  if (problem.subproblems) return plan;
   const attempt = (depots: readonly Depot[]): boolean => {
     const other = scorePlan(problem, { depots });
     if (!other.feasible || !isNoWorse(problem, other, plan)) return false;

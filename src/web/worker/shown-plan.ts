@@ -12,6 +12,7 @@ import { demandText } from "../../report/units.ts";
 import type { PlanDocument } from "../../results/documents.ts";
 import type { ShownPlan } from "../messages.ts";
 import { modulesOf, sizeText } from "../../model/location.ts";
+import { leadingProblem } from "../../model/subproblems.ts";
 
 /** In the report's words and digits. `depots` are the plan's, in the order of the page's markers. */
 export function shownPlan(
@@ -22,7 +23,7 @@ export function shownPlan(
   baselines: readonly Baseline[],
 ): ShownPlan {
   const view = documentView(document, document.plan!);
-  const { demand } = problem.points;
+  const { demand } = leadingProblem(problem).points;
   const depotOf = new Int32Array(demand.length).fill(-1);
   const most = new Float64Array(demand.length);
   const isUncovered = new Uint8Array(demand.length);

@@ -87,10 +87,16 @@ export const keeps = ({ limits }, tolerance) =>
   limits.every(([excess, size]) => excess <= tolerance * size);
 
 /** The places, less the pairs that a requirement rules out. */
-export function studyPlaces({ problem, requirements }) {
+export function studyPlaces({ problem, requirements, lost }) {
   const keepsAll = (isOnDepots, scope) =>
     requirements.every((rule) => rule.isOnDepots !== isOnDepots || rule.holds(scope));
-  return placesOf(problem).map((depot) => ({
+  const nowhere = problem.points.names.map(() => Infinity);
+  const places = placesOf(problem).map((depot) =>
+    depot.table === lost?.table && depot.index === lost.index
+      ? { ...depot, minLoad: 0, routes: nowhere, distance: nowhere }
+      : depot,
+  );
+  return places.map((depot) => ({
     ...depot,
     mayOpen: keepsAll(true, { depot }),
     distance: depot.distance.map((distance, point) =>
@@ -152,40 +158,48 @@ function byProgramme(study, layout, pairs, figures, { name, sign }) {
 
 /** The least value of a goal, with its size, among the plans whose `cap` goal is at most `most`. */
 export function studyOptimum(study, goal, cap = undefined, most = Infinity) {
+  let best = [Infinity, 0];
+  for (const layout of layoutsOf(study.problem, studyPlaces(study))) {
+    const own = keepsRules(study.problem, layout) && layoutOptimum(study, layout, goal, cap, most);
+    if (own && own[0] < best[0]) best = own;
+  }
+  return best;
+}
+
+/** The same, for given depots. */
+export function layoutOptimum(study, layout, goal, cap = undefined, most = Infinity) {
   const { problem } = study;
   const points = [...problem.points.demand.keys()];
   let best = [Infinity, 0];
-  for (const layout of layoutsOf(problem, studyPlaces(study))) {
-    const { open } = layout;
-    if (!keepsRules(problem, layout) || !open.every(({ mayOpen }) => mayOpen)) continue;
-    const radius = cap?.name === "longest_distance" ? most * (1 + 1e-12) : Number.MAX_VALUE;
-    const figures = (served, flows) => {
-      const own = studyFigures(study, layout, served, flows);
-      if (cap && cap.name !== "longest_distance")
-        own.limits.push([cap.sign * own.goals[cap.name][0] - most, Math.abs(most) / 10]);
-      return own;
-    };
-    const consider = (own) => {
-      const [value, size] = own?.goals[goal.name] ?? [];
-      if (own && keeps(own, 1e-12) && goal.sign * value < best[0]) best = [goal.sign * value, size];
-    };
-    const visit = (served) => {
-      const point = served.length;
-      if (point < points.length)
-        for (const depot of choicesOf(problem, open, point, radius))
-          visit([...served, [point, depot, 1]]);
-      else if (!problem.sources) consider(figures(served, []));
-      else consider(byProgramme(study, layout, served, figures, goal));
-    };
-    visit([]);
-    const distances = new Set(open.flatMap(({ distance }) => distance));
-    const radii = goal.name === "longest_distance" ? distances : [radius];
-    for (const limit of problem.depots.split ? radii : []) {
-      const pairs = points.flatMap((point) =>
-        choicesOf(problem, open, point, Math.min(radius, limit)).map((depot) => [point, depot]),
-      );
-      consider(byProgramme(study, layout, pairs, figures, goal));
-    }
+  const { open } = layout;
+  if (!open.every(({ mayOpen }) => mayOpen)) return best;
+  const radius = cap?.name === "longest_distance" ? most * (1 + 1e-12) : Number.MAX_VALUE;
+  const figures = (served, flows) => {
+    const own = studyFigures(study, layout, served, flows);
+    if (cap && cap.name !== "longest_distance")
+      own.limits.push([cap.sign * own.goals[cap.name][0] - most, Math.abs(most) / 10]);
+    return own;
+  };
+  const consider = (own) => {
+    const [value, size] = own?.goals[goal.name] ?? [];
+    if (own && keeps(own, 1e-12) && goal.sign * value < best[0]) best = [goal.sign * value, size];
+  };
+  const visit = (served) => {
+    const point = served.length;
+    if (point < points.length)
+      for (const depot of choicesOf(problem, open, point, radius))
+        visit([...served, [point, depot, 1]]);
+    else if (!problem.sources) consider(figures(served, []));
+    else consider(byProgramme(study, layout, served, figures, goal));
+  };
+  visit([]);
+  const distances = new Set(open.flatMap(({ distance }) => distance));
+  const radii = goal.name === "longest_distance" ? distances : [radius];
+  for (const limit of problem.depots.split ? radii : []) {
+    const pairs = points.flatMap((point) =>
+      choicesOf(problem, open, point, Math.min(radius, limit)).map((depot) => [point, depot]),
+    );
+    consider(byProgramme(study, layout, pairs, figures, goal));
   }
   return best;
 }

@@ -10,7 +10,7 @@ import { checkEvaluates, REFUSALS } from "./run.ts";
 import { scenarioText } from "./scenario.ts";
 
 /** The solver's plan as the oracle sees it. It must keep every rule there too. */
-function figuresOfPlan(study, plan) {
+export function figuresOfPlan(study, plan, sizes, paidBefore = []) {
   const { problem } = study;
   const free = plan.depots.filter(({ anchor }) => !anchor);
   const listed = {
@@ -25,12 +25,20 @@ function figuresOfPlan(study, plan) {
   const open = plan.depots.map((depot) => {
     const { table, index } = depot.anchor ?? { table: "sites", index: free.indexOf(depot) };
     const place = places.find((each) => each.table === table && each.index === index);
-    return waysToOpen(problem, place).find(({ size }) => size === depot.size);
+    return waysToOpen(problem, place).find(
+      ({ size, modules }) =>
+        size === undefined ||
+        (problem.sizes.names[size] === sizes.names[depot.size] &&
+          modules === (sizes.modules?.[depot.size] || 1)),
+    );
   });
   const closed = places.filter(
     ({ isNew, index }) => !isNew && !open.some((each) => !each.isNew && each.index === index),
   );
-  const spending = [...open.map(({ setup }) => setup), ...closed.map(({ closing }) => closing)];
+  const spending = [
+    ...open.map(({ setup }) => setup),
+    ...closed.map(({ closing, index }) => (paidBefore.includes(index) ? 0 : closing)),
+  ];
   const shareOf = (point, amount) =>
     amount === undefined ? 1 : amount / problem.points.demand[point];
   const served = [
@@ -58,7 +66,7 @@ function checkOutcome(study, optimumOf, { status, plan, bound, reasons, goals: p
     if (status === "infeasible") assert.equal(optimum, Infinity, `infeasible: ${reasons}`);
     return optimum < Infinity && isListed ? "missed" : status;
   }
-  const figures = figuresOfPlan(study, plan);
+  const figures = figuresOfPlan(study, plan, study.sizes);
   const assertSame = (name, value) => {
     const [own, size] = figures.goals[name];
     assert(Math.abs(value - own) <= 1e-9 * size + 1e-13, `${name} is ${own}, not ${value}`);
@@ -122,7 +130,7 @@ export async function checkStudy(seed: number, anywhere: boolean, effort: number
       const outcome = await (name === "portfolio"
         ? solveProblem(problem, settings)
         : play(await chooseEngine(problem, 1, undefined, name), problem, settings));
-      statuses[name] = checkOutcome({ ...study, labels }, optimumOf, outcome);
+      statuses[name] = checkOutcome({ ...study, labels, sizes: problem.sizes }, optimumOf, outcome);
       if (outcome.plan) checkEvaluates(scenario, outcome);
     } catch (error) {
       throw new Error(`seed ${seed}, ${name}: ${error.message}\n${text}`, { cause: error });

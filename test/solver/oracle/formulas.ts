@@ -31,7 +31,7 @@ const CURVES = [
 ];
 
 const ROWS = {
-  per_depot: ["depot", "size"],
+  per_depot: ["depot", "size", "modules"],
   per_unit: ["depot", "point", "lane", "distance"],
   per_lane: ["depot", "point", "lane", "distance"],
   per_inbound_unit: ["depot", "source", "distance"],
@@ -52,7 +52,15 @@ function drawnProblem(seed, anywhere) {
 }
 
 export function randomStudy(seed: number, anywhere = false) {
-  const problem = drawnProblem(seed, anywhere);
+  const drawn = drawnProblem(seed, anywhere);
+  const { sizes } = drawn;
+  const maxModules =
+    sizes?.names.length === 1
+      ? [1 + (seed % 3)]
+      : seed % 2
+        ? sizes?.names.map((_, at) => 2 - Math.sign(at))
+        : undefined;
+  const problem = { ...drawn, sizes: sizes && { ...sizes, maxModules } };
   const random = new Random(seed, 1);
   const upTo = (least, most) => least + random.below(most - least + 1);
   const pick = (values) => values[random.below(values.length)];
@@ -96,6 +104,7 @@ export function randomStudy(seed: number, anywhere = false) {
           ({ depot }) => (depot.size === undefined ? 2 : numberAt("sizes", depot.size)),
         ],
       ],
+      modules: [["modules", ({ depot }) => depot.modules ?? 1]],
       source: [["source.K", (at) => numberAt("sources", at.source)]],
       lane: [["lane.K", (at) => numberAt(at.depot.table, at.depot.index + 4 * at.point)]],
       distance: [
@@ -183,7 +192,9 @@ export function randomStudy(seed: number, anywhere = false) {
       ]),
     );
     if (/reach/.test(keys.per_point?.[0]))
-      keys.reach = oneIn(3) ? coefficient(ROWS.per_unit) : term(["distance", "distance"]);
+      keys.reach = oneIn(3)
+        ? coefficient([...ROWS.per_unit, "modules"])
+        : term(["distance", "distance"]);
     const end = isLimited ? pick(["max", "max", "min"]) : undefined;
     const limit = end === "max" ? upTo(0, 12) / 2 : upTo(-4, 4) / 2;
     const settings = [

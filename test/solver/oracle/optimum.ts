@@ -71,13 +71,16 @@ export function waysToOpen({ sizes }: Problem, place) {
   const own = rows.filter((row) => sizes.place[row] && isNamed([sizes.place[row]], place));
   const offered = own.length > 0 || !place.isNew ? own : rows.filter((row) => !sizes.place[row]);
   if (offered.length === 0) return [place];
-  return offered.map((row) => ({
-    ...place,
-    size: row,
-    setup: place.setup + sizes.setup[row],
-    handling: place.handling + sizes.handling[row],
-    maxLoad: Math.min(place.maxLoad, sizes.maxLoad[row]),
-  }));
+  return offered.flatMap((row) =>
+    Array.from({ length: sizes.maxModules?.[row] ?? 1 }, (_, fewer) => ({
+      ...place,
+      size: row,
+      modules: fewer + 1,
+      setup: place.setup + (fewer + 1) * sizes.setup[row],
+      handling: place.handling + sizes.handling[row],
+      maxLoad: Math.min(place.maxLoad, (fewer + 1) * sizes.maxLoad[row]),
+    })),
+  );
 }
 
 export function* layoutsOf(problem: Problem, [place, ...rest]) {

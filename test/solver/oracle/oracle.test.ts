@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { loadHighs } from "../../../src/solver/shared/highs.ts";
 import { exportModel } from "../../../src/solver/formulation/export/index.ts";
 import { checkStudy } from "./formula-run.ts";
+import { checkNetwork } from "./networks.ts";
 import { isExact, optimumOf } from "./optimum.ts";
 import { randomProblem } from "./problems.ts";
 import { checkScenario, ENGINES } from "./run.ts";
@@ -57,6 +58,16 @@ test("random formulas and goals get the optimum or a true refusal too", async ()
 test("anywhere, a plan under formulas scores as they say, and no plan on the points beats its bound", async () => {
   const { all, optimal, feasible } = (await tally(20, 300, true, checkStudy)).portfolio;
   expect((optimal + feasible) / all).toBeGreaterThan(0.5);
+});
+
+test("one network for random periods and futures is the best of all, or truly none exists", async () => {
+  const counts = await tally(80, 3000, false, checkNetwork);
+  for (const engine of ["portfolio", "plain", "mip"]) {
+    const { all, optimal, infeasible, missed = 0 } = counts[engine];
+    expect(missed, engine).toBe(0);
+    expect(optimal / all, engine).toBeGreaterThan(0.3);
+    expect((optimal + infeasible) / all, engine).toBeGreaterThan(0.9);
+  }
 });
 
 test.each(["lp", "mps"])("the exported %s model has the same optimum", async (format) => {

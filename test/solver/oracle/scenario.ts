@@ -97,6 +97,7 @@ export function scenarioText(problem: Problem, own = undefined) {
           max_load: sizes.maxLoad,
           setup: sizes.setup,
           handling: sizes.handling,
+          max_modules: sizes.maxModules,
         })
       : []),
     ...(distances

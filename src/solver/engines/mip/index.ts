@@ -73,7 +73,8 @@ class Search {
   ) {
     this.whole = Fixings.of(context.programme);
     this.diver = new Diver(context);
-    this.hasPairs = context.programme.demand.length > 0;
+    // A layout is one set of depots, and knows nothing of the rows between periods and futures.
+    this.hasPairs = context.programme.demand.length > 0 && !context.programme.parts;
     this.isConstrained = hasSideRows(context.programme);
   }
 

@@ -10,6 +10,7 @@ import type { Pausable } from "../../shared/work.ts";
 import { explainInfeasibility } from "../quick/index.ts";
 import { remedyFor } from "./nearest.ts";
 import { nameMissingRoutes } from "./routes.ts";
+import { changedAt } from "../../../model/rules/subproblems.ts";
 
 /** Units of work for one question. */
 const ALLOWANCE = 1.5e6;
@@ -28,6 +29,12 @@ export function* explainConflict(
   const routes = rulesOf(task.problem).find(({ known }) => known === "routes")?.limits[0];
   const conflict: Limit[] = [];
   let { problem } = task;
+  // Most periods and futures have no part in a conflict, and one question clears each.
+  for (const [at, own] of (problem.subproblems ?? []).entries()) {
+    const free = limitsOf(own.problem).reduce((lifted, { lift }) => lift(lifted), own.problem);
+    const lifted = changedAt(problem, at, () => free);
+    if ((yield* probe({ ...task, problem: lifted }, ALLOWANCE)) === "none") problem = lifted;
+  }
   for (const limit of limitsOf(problem)) {
     const lifted = limit.lift(problem);
     if ((yield* probe({ ...task, problem: lifted }, ALLOWANCE)) === "none") problem = lifted;

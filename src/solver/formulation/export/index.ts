@@ -4,13 +4,14 @@ import { grouped } from "../../../diagnostics/wording.ts";
 import type { Problem } from "../../../model/problem.ts";
 import { formulate } from "../formulate.ts";
 import { impliedRows, type Naming } from "../implied-rows.ts";
-import { listedCandidates, networkOf, type Network } from "../network.ts";
+import { allSites, listedCandidates, networkOf, type Network } from "../network.ts";
 import { needsPairs, objectiveOf, type Objective } from "../objective.ts";
 import { caveats, CURVE_STEPS } from "./caveats.ts";
 import { Knots } from "../knots.ts";
 import { rowOf, type Name, type Programme, type Row } from "../programme.ts";
 import { lpLines, mpsLines, type LinearModel, type Variable } from "./text.ts";
 import { modulesOf } from "../../../model/location.ts";
+import { subproblemLabel } from "../../../model/subproblems.ts";
 
 const MOST_PAIRS = { withColumns: 2e6, inCoverRows: 2e7 };
 
@@ -49,14 +50,17 @@ export function exportModel(problem: Problem, format: "lp" | "mps"): ExportedMod
   return { lines: (format === "lp" ? lpLines : mpsLines)(whole), warnings };
 }
 
-function linearModel(network: Network, programme: Programme, warnings: string[]): LinearModel {
+/** The words for a programme's points, sites and options. Each part's end in its period and future. */
+function namingOf(network: Network, { blocks }: Programme): Naming {
   const { problem, sites } = network;
-  const { blocks, slacks, pointOf, cost, upper, integer } = programme;
-  const naming: Naming = {
-    point: (point) => problem.points.names[point],
+  const within = (name: string, part: number): string =>
+    problem.subproblems ? `${name}.${subproblemLabel(problem.subproblems[part])}` : name;
+  const points = problem.points.names;
+  return {
+    point: (point) => within(points[point % points.length], Math.floor(point / points.length)),
     site(site) {
-      const { table, index } = sites[site].location.anchor!;
-      return problem[table].names[index];
+      const { table, index } = sites[site % sites.length].location.anchor!;
+      return within(problem[table].names[index], Math.floor(site / sites.length));
     },
     option(site, option) {
       const { options } = blocks[site];
@@ -71,6 +75,12 @@ function linearModel(network: Network, programme: Programme, warnings: string[])
       return words.filter(Boolean).join(".");
     },
   };
+}
+
+function linearModel(network: Network, programme: Programme, warnings: string[]): LinearModel {
+  const { problem } = network;
+  const { blocks, slacks, pointOf, cost, upper, integer } = programme;
+  const naming = namingOf(network, programme);
   const names: Name[] = [];
   blocks.forEach(({ open, options, flows, firstPair, end }, site) => {
     const place = naming.site(site);
@@ -111,9 +121,11 @@ function linearModel(network: Network, programme: Programme, warnings: string[])
 /** Adds the radius r ≥ Σ_j distance · x[i, j]. Split demand needs a 0/1 column for each pair in use. */
 function withLongestDistance(
   model: LinearModel,
-  { problem, sites }: Network,
-  { blocks, split }: Programme,
+  network: Network,
+  programme: Programme,
 ): LinearModel {
+  const { blocks, split, pointOf, demand } = programme;
+  const [sites, naming] = [allSites(network), namingOf(network, programme)];
   const variables: Variable[] = model.variables.map((variable) => ({ ...variable, cost: 0 }));
   const farthest = sites.reduce(
     (most, { distances }) => distances.reduce((a, b) => Math.max(a, b), most),
@@ -131,11 +143,11 @@ function withLongestDistance(
     rowOf(["within", ...words], [...terms, [radius, -1]], -Infinity, 0);
 
   const rows = [...model.rows];
-  const trips = problem.points.names.map((): [number, number][] => []);
+  const trips = Array.from(demand, (): [number, number][] => []);
   sites.forEach(({ points, distances }, site) => {
-    points.forEach((point, at) => {
+    points.forEach((_, at) => {
       const pair = blocks[site].firstPair + at;
-      if (!split) return void trips[point].push([pair, distances[at]]);
+      if (!split) return void trips[pointOf[pair]].push([pair, distances[at]]);
       const words = variables[pair].name.slice(1);
       const uses = variables.length;
       variables.push({ name: ["uses", ...words], cost: 0, lower: 0, upper: 1, integer: true });
@@ -143,7 +155,6 @@ function withLongestDistance(
       rows.push({ name: ["if_used", ...words], ...link }, within(words, [[uses, distances[at]]]));
     });
   });
-  if (!split)
-    problem.points.names.forEach((name, point) => rows.push(within([name], trips[point])));
+  if (!split) trips.forEach((terms, point) => rows.push(within([naming.point(point)], terms)));
   return { ...model, variables, rows };
 }

@@ -20,6 +20,7 @@ import { bargainCapacities } from "../cubic.ts";
 import { LeastRadius } from "./least-radius.ts";
 import { Minimum } from "./minimum.ts";
 import type { GoalSearch, Task } from "./task.ts";
+import { problemsOf } from "../../../model/subproblems.ts";
 
 /** With more pairs, ties are broken only by how the plan's own depots serve the points. */
 const MOST_TIE_PAIRS = { straight: 2e5, curved: 2000 };
@@ -28,12 +29,12 @@ const MOST_TIE_PAIRS = { straight: 2e5, curved: 2000 };
 export function goalSearch(task: Task, search?: ProgrammeSearch): GoalSearch {
   const measure = goalOf(task.problem);
   if (measure === null) return new LeastRadius(task);
-  const { curve } = measure;
-  if (curve && bargainCapacities(curve, totalDemand(task.problem.points)).length > 0)
-    return withSpareCapacity(task, measure);
-  const changes = [{ measure }, ...constraintsOf(task.problem)].some((each) =>
-    hasPieces(each.measure),
-  );
+  const problems = problemsOf(task.problem);
+  const hasBargains = ({ curve }: Measure, at: number): boolean =>
+    !!curve && bargainCapacities(curve, totalDemand(problems[at].points)).length > 0;
+  if ((measure.each ?? [measure]).some(hasBargains)) return withSpareCapacity(task, measure);
+  const constraints = [task.problem, ...problems].flatMap((each) => constraintsOf(each));
+  const changes = [{ measure }, ...constraints].some((each) => hasPieces(each.measure));
   return new Minimum(task, { measure }, changes ? undefined : search);
 }
 
@@ -70,13 +71,14 @@ export function newDepotsOf({ depots }: ScoredPlan): Location[] {
 export function* breakTies(whole: Task, plan: ScoredPlan, allowance: number): Pausable {
   const { minimize, depots, costs, points } = whole.problem;
   const { name } = firstGoal(whole.problem);
-  if (name === "cost") return;
+  if (name === "cost" && !whole.problem.risk) return;
   const goal = goalOf(whole.problem);
   const isCurved = goal !== null && hasPieces(goal);
-  const pairs = whole.candidates.length * points.names.length;
+  const isJoint = whole.problem.subproblems !== undefined;
+  const pairs = whole.candidates.length * points.names.length * problemsOf(whole.problem).length;
   const isSmall = pairs <= MOST_TIE_PAIRS[isCurved ? "curved" : "straight"];
   // The same depots keep such a goal as it is, so it needs no row.
-  const keepsDepots = !isSmall && isCurved && !countsFlows(goal) && !goal.size;
+  const keepsDepots = !isJoint && !isSmall && isCurved && !countsFlows(goal) && !goal.size;
   const count = {
     max: plan.depots.length,
     unlimited: undefined,
@@ -85,7 +87,7 @@ export function* breakTies(whole: Task, plan: ScoredPlan, allowance: number): Pa
   const task: Task = {
     ...whole,
     problem:
-      minimize === "depots" || keepsDepots
+      (minimize === "depots" && !isJoint) || keepsDepots
         ? { ...whole.problem, depots: { ...depots, ...count } }
         : whole.problem,
     candidates: isSmall ? whole.candidates : newDepotsOf(plan),
@@ -104,6 +106,12 @@ export function* breakTies(whole: Task, plan: ScoredPlan, allowance: number): Pa
     max: measure.of(plan),
   });
   const caps = goal === null || task.problem !== whole.problem ? [] : [capOf("goal", goal)];
+  if (goal?.isWorst) {
+    const mean = goalOf({ ...whole.problem, risk: undefined })!;
+    plan = yield* least({ measure: mean, caps: [...caps] }, plan);
+    if (name === "cost") return;
+    caps.push(capOf("mean", goalOf({ ...whole.problem, risk: undefined })!));
+  }
   if (minimize === "uncovered" && costs.unserved === undefined) {
     const measure = unservedDemand(task.problem);
     if (measure.of(plan) > 0) plan = yield* least({ measure, caps: [...caps] }, plan);

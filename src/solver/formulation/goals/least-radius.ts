@@ -4,6 +4,8 @@ import { mayLeaveUnserved } from "../../../model/problem.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { probe } from "./probe.ts";
 import { networkFor, type GoalSearch, type Task } from "./task.ts";
+import { problemsOf } from "../../../model/subproblems.ts";
+import { allSites } from "../network.ts";
 
 const FIRST_ALLOWANCE = 200_000;
 
@@ -69,14 +71,16 @@ export class LeastRadius implements GoalSearch {
     if (network === null) return null;
     const nearest = new Float64Array(this.task.problem.points.names.length).fill(Infinity);
     // The one more stays 0, which is the radius of a plan that serves nobody.
-    const all = new Float64Array(network.sites.reduce((sum, { points }) => sum + points.length, 1));
+    const all = new Float64Array(
+      allSites(network).reduce((sum, { points }) => sum + points.length, 1),
+    );
     let count = 0;
-    for (const { points, distances } of network.sites) {
+    for (const { points, distances } of allSites(network)) {
       points.forEach((point, at) => (nearest[point] = Math.min(nearest[point], distances[at])));
       all.set(distances, count);
       count += distances.length;
     }
-    const least = mayLeaveUnserved(this.task.problem)
+    const least = problemsOf(this.task.problem).some(mayLeaveUnserved)
       ? 0
       : nearest.reduce((a, b) => Math.max(a, b), 0);
     this.task.tools.work.add(100 * count);

@@ -7,7 +7,7 @@ import { OPTIMALITY_TOLERANCE } from "../../shared/proof.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { Context } from "../context.ts";
 import { Knots } from "../knots.ts";
-import type { Network } from "../network.ts";
+import { allSites, type Network } from "../network.ts";
 import type { Objective } from "../objective.ts";
 import { planFrom, solutionFrom } from "../plans.ts";
 import type { Programme, Solution } from "../programme.ts";
@@ -65,15 +65,15 @@ export class Minimum implements GoalSearch {
     const { task, objective } = this;
     const network = yield* networkFor(task, objective);
     if (network === null) return;
-    const limits = [...network.constraints, ...(objective.caps ?? [])].map(
-      ({ measure }) => measure,
+    const constraints = [network, ...(network.parts ?? [])].flatMap((each) => each.constraints);
+    const measures = [objective, ...constraints, ...(objective.caps ?? [])].flatMap(
+      ({ measure }) => measure.each ?? measure,
     );
-    const measures = [objective.measure, ...limits];
     if (!measures.some(hasPieces)) {
       const programme = yield* programmeFor(network, objective, task.tools.work);
       return yield* this.search(this.begin(network, programme, () => {}));
     }
-    const pairs = network.sites.reduce((sum, { points }) => sum + points.length, 0);
+    const pairs = allSites(network).reduce((sum, { points }) => sum + points.length, 0);
     const knots = new Knots(FIRST_STEPS, pairs > MOST_EAGER_PAIRS);
     const isOnLoads = measures.some(
       (each) =>
@@ -154,12 +154,11 @@ export class Minimum implements GoalSearch {
   private keep(plan: ScoredPlan): boolean {
     const { measure, caps = [] } = this.objective;
     const demand = totalDemand(this.task.problem.points);
-    const isAbove = ({
-      measure: { of, unserved, uncovered },
-      max,
-    }: (typeof caps)[number]): boolean =>
-      of(plan) >
-      max + LOAD_TOLERANCE * Math.max(Math.abs(max), (unserved ?? uncovered) ? demand : 0);
+    const isAbove = ({ measure: cap, max }: (typeof caps)[number]): boolean => {
+      const { unserved, uncovered } = cap.each?.[0] ?? cap;
+      const size = Math.max(Math.abs(max), (unserved ?? uncovered) ? demand : 0);
+      return cap.of(plan) > max + LOAD_TOLERANCE * size;
+    };
     if (!plan.feasible || caps.some(isAbove)) return false;
     if (this.plan === null || measure.of(plan) < measure.of(this.plan)) this.plan = plan;
     return true;

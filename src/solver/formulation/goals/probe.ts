@@ -40,6 +40,11 @@ export function* probe(task: Task, allowance: number): Pausable<ScoredPlan | "no
  * replaced by ideal ones, on the cheapest ground and at 0 from everything.
  */
 export function fewestDepots(whole: Problem, tools: Tools, allowance: number): number {
+  // The goal is then no count, so only a subproblem without a plan tells anything.
+  if (whole.subproblems) {
+    const [{ problem }] = whole.subproblems;
+    return fewestDepots(problem, tools, allowance) === Infinity ? Infinity : -Infinity;
+  }
   const isAnywhere = whole.depots.placement === "anywhere";
   // A formula need not favour an ideal depot, so its limits are left out.
   const given: Problem = {

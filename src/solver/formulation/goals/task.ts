@@ -5,9 +5,10 @@ import { distanceWork } from "../../shared/priced-site.ts";
 import { Work, type Pausable } from "../../shared/work.ts";
 import type { Tools } from "../context.ts";
 import { formulate } from "../formulate.ts";
-import { networkOf, type Network } from "../network.ts";
+import { allSites, networkOf, type Network } from "../network.ts";
 import { needsPairs, type Objective } from "../objective.ts";
 import type { Programme } from "../programme.ts";
+import { problemsOf } from "../../../model/subproblems.ts";
 
 /** Pairs that get a column each, and pairs that only stand in a cover row. */
 export function mostPairs(problem: Problem, objective: Objective): number {
@@ -51,7 +52,8 @@ export function* networkFor(
   { problem, candidates, radius, tools }: Task,
   objective: Objective,
 ): Pausable<Network | null> {
-  const pairs = (candidates.length + problem.existing.names.length) * problem.points.names.length;
+  const points = problem.points.names.length * problemsOf(problem).length;
+  const pairs = (candidates.length + problem.existing.names.length) * points;
   yield tools.work.add(20_000 + pairs * distanceWork(problem));
   return networkOf(problem, candidates, objective, { most: mostPairs(problem, objective), radius });
 }
@@ -63,7 +65,7 @@ export function* programmeFor(
   work: Work,
 ): Pausable<Programme> {
   const { problem, sites, groups } = network;
-  const pairs = sites.reduce((sum, { points }) => sum + points.length, 0);
+  const pairs = allSites(network).reduce((sum, { points }) => sum + points.length, 0);
   const members = groups
     ? 2 * sites.length * problem.points.names.length * distanceWork(problem)
     : 0;
@@ -73,11 +75,13 @@ export function* programmeFor(
 
 /** In nanoseconds. A formula of `reach` is worked out for every point at every depot. */
 export function scoringWork(
-  { points, measures = [], requirements = [] }: Problem,
+  { points, measures = [], requirements = [], subproblems }: Problem,
   plan: Plan,
 ): number {
   const reaches = measures.filter(({ reach }) => reach !== undefined).length * plan.depots.length;
   return (
-    points.names.length * (900 + 400 * (measures.length + requirements.length) + 150 * reaches)
+    (subproblems?.length ?? 1) *
+    points.names.length *
+    (900 + 400 * (measures.length + requirements.length) + 150 * reaches)
   );
 }

@@ -54,7 +54,8 @@ export function* searchShortlists(state: SessionState, whole: Task): Pausable {
     yield* playFor(search.run(), tools.work, allowance, isProven);
     state.goal = null;
     isRuledOut = search.bound === Infinity;
-    if (problem.depots.placement === "anywhere") yield* relocate(state, tools);
+    if (problem.depots.placement === "anywhere" && !problem.subproblems)
+      yield* relocate(state, tools);
     const { plan } = state;
     const gain = plan && (before?.cost ?? Infinity) - plan.cost;
     misses = gain !== null && gain > 1e-5 * Math.abs(plan!.cost) ? 0 : misses + 1;

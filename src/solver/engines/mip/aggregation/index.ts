@@ -24,7 +24,7 @@ const PATIENCE = 1e6;
 export function aggregableGoal(problem: Problem): Measure | null {
   const { depots, points, existing } = problem;
   const measure = goalOf(problem);
-  if (measure === null || depots.placement === "anywhere") return null;
+  if (measure === null || depots.placement === "anywhere" || problem.subproblems) return null;
   const sites = existing.names.length + problem[depots.placement].names.length;
   const isLarge = points.names.length >= LARGE.fewestPoints && sites <= LARGE.mostSites;
   if (!isLarge || !needsPairs(problem, { measure })) return null;

@@ -1,0 +1,283 @@
+// The programmes of several periods and futures, side by side as one. With t a period and f a future:
+//
+//     y[j, t, f] = y[j, t, 0]        y[j, t] ≤ y[j, t + 1], and the reverse for an existing depot
+//
+// and likewise for the sizes. What is paid once counts y[j, t] − y[j, t − 1].
+import { modulesOf } from "../../model/location.ts";
+import type { Measure } from "../../model/measure.ts";
+import { totalDemand } from "../../model/problem.ts";
+import type { Constraint } from "../../model/rules/rule.ts";
+import { futuresOf, hasEarlier, subproblemLabel } from "../../model/subproblems.ts";
+import { LOAD_TOLERANCE } from "../../model/tolerance.ts";
+import { isSamePlace, type Network } from "./network.ts";
+import { needsPairs, objectiveAt, type Objective } from "./objective.ts";
+import { COUNT_ROW, entriesOf, rowOf } from "./programme.ts";
+import type { Block, Name, Part, Programme, Row, Slack } from "./programme.ts";
+
+type Terms = [column: number, value: number][];
+type Formulate = (network: Network, objective: Objective) => Programme;
+
+export function joined(network: Network, objective: Objective, formulate: Formulate): Programme {
+  const all = network.problem.subproblems!;
+  const caps = [...network.constraints, ...(objective.caps ?? [])];
+  const own = network.parts!.map((_, at) => objectiveAt({ ...objective, caps }, at));
+  const withPairs = own.some((each, at) => needsPairs(network.parts![at].problem, each));
+  const parts: Part[] = [];
+  network.parts!.forEach((part, at) => {
+    const last = parts.at(-1);
+    parts.push({
+      programme: formulate(part, { ...own[at], withPairs }),
+      column: last ? last.column + last.programme.cost.length : 0,
+      block: last ? last.block + last.programme.blocks.length : 0,
+      point: last ? last.point + last.programme.demand.length : 0,
+    });
+  });
+  const blocks = parts.map((part) => part.programme.blocks.map((block) => moved(block, part)));
+  const slacks = parts.map((part) => part.programme.slacks.map((slack) => movedSlack(slack, part)));
+
+  /** A part's terms of a measure, less what the period before has paid already. */
+  const termsOf = (
+    at: number,
+    measure: Measure,
+    { columns, values }: Pick<Row, "columns" | "values">,
+  ): Terms => [
+    ...Array.from(columns, (column, k): Terms[number] => [parts[at].column + column, values[k]]),
+    ...(hasEarlier(all, at)
+      ? paidBefore(network, measure, blocks[at - 1], slacks[at - 1], parts[at - 1])
+      : []),
+  ];
+  const scaled = (terms: Terms, factor: number): Terms =>
+    terms.map(([column, value]) => [column, factor * value]);
+  /** The sets of parts that a measure adds up, each part with its factor: one set, or one a future. */
+  const sumsOf = ({ isWorst }: Measure): [at: number, factor: number][][] =>
+    isWorst
+      ? futuresOf(all).map((periods) => periods.map((at) => [at, all[at].weight]))
+      : [all.map(({ weight, chance }, at) => [at, weight * chance])];
+
+  const constraints = network.parts!.map((part, at) => [...part.constraints, ...own[at].caps!]);
+  const capAt = (at: number, cap: number): number => network.parts![at].constraints.length + cap;
+  const ofParts = parts.flatMap(({ programme }, at) =>
+    programme.rows.flatMap((row, index) => {
+      if (index >= capAt(at, 0) && index < capAt(at, caps.length)) return [];
+      const terms = termsOf(at, constraints[at][index]?.measure ?? NOTHING, row);
+      return sumRow([...row.name, subproblemLabel(all[at])], terms, row.lower, row.upper);
+    }),
+  );
+  const ofCaps = caps.flatMap(({ name, measure, max }: Constraint, cap) =>
+    sumsOf(measure).map((sum) => {
+      const rowAt = (at: number): Row => parts[at].programme.rows[capAt(at, cap)];
+      const terms = sum.flatMap(([at, factor]) =>
+        scaled(termsOf(at, own[at].caps![cap].measure, rowAt(at)), factor),
+      );
+      // A part's own limit is 0, so its row's end is the measure's constant, negated.
+      const most = sum.reduce((end, [at, factor]) => end + factor * rowAt(at).upper, max);
+      return sumRow(name, terms, -Infinity, most + LOAD_TOLERANCE * Math.abs(max));
+    }),
+  );
+
+  const goals = sumsOf(objective.measure).map((sum) =>
+    sum.flatMap(([at, factor]) => {
+      const { cost } = parts[at].programme;
+      const terms = termsOf(at, own[at].measure, { columns: [...cost.keys()], values: cost });
+      return scaled(terms, factor);
+    }),
+  );
+  const count = parts.at(-1)!.column + parts.at(-1)!.programme.cost.length;
+  const joinedColumn = <Cells extends Float64Array | Int32Array | Uint8Array>(
+    cells: Cells,
+    cellsOf: (part: Part) => ArrayLike<number>,
+  ): Cells => {
+    for (const part of parts) cells.set(cellsOf(part), part.column);
+    return cells;
+  };
+  const length = count + (goals.length > 1 ? 2 : 0);
+  const shifted = (cells: Int32Array, by: number): Int32Array =>
+    cells.map((cell) => (cell < 0 ? cell : cell + by));
+  const upper = joinedColumn(new Float64Array(length).fill(1), (part) => part.programme.upper);
+  const pointOf = joinedColumn(new Int32Array(length).fill(-1), (part) =>
+    shifted(part.programme.pointOf, part.point),
+  );
+  const integer = joinedColumn(new Uint8Array(length), (part) => part.programme.integer);
+  const cost = new Float64Array(length);
+  const ofWorst: Row[] = [];
+  if (goals.length === 1) for (const [column, value] of goals[0]) cost[column] += value;
+  else {
+    // The worst future's goal is the least that any can be, and a column for the rest.
+    const ranges = goals.map((terms) => rangeOf(terms, upper, pointOf));
+    const least = Math.max(...ranges.map(([min]) => min));
+    upper[count] = Math.max(...ranges.map(([, max]) => max)) - least;
+    [cost[count], cost[count + 1], integer[count + 1]] = [1, least, 1];
+    slacks.push([
+      { column: count, kind: "fill", index: -1, name: ["worst"] },
+      { column: count + 1, kind: "constant", index: -1, name: ["constant"] },
+    ]);
+    const futures = futuresOf(all).map(([at]) => all[at].future!);
+    goals.forEach((terms, at) =>
+      ofWorst.push(sumRow(["worst", futures[at]], [...terms, [count, -1]], -Infinity, least)),
+    );
+  }
+
+  const countEnd = (end: "lower" | "upper"): number =>
+    parts.reduce((sum, { programme }) => sum + programme.rows[COUNT_ROW][end], 0);
+  const opens = blocks.flat().map(({ open }): Terms[number] => [open, 1]);
+  const rows = [
+    rowOf(["depots_in_all"], opens, countEnd("lower"), countEnd("upper")),
+    ...ofParts,
+    ...ofCaps,
+    ...linkingRows(network, blocks),
+    ...ofWorst,
+  ];
+  return {
+    cost,
+    upper,
+    integer,
+    pointOf,
+    blockOf: joinedColumn(new Int32Array(length).fill(-1), (part) =>
+      shifted(part.programme.blockOf, part.block),
+    ),
+    blocks: blocks.flat(),
+    slacks: slacks.flat(),
+    demand: Float64Array.from(parts.flatMap(({ programme }) => [...programme.demand])),
+    split: parts[0].programme.split,
+    rows,
+    entries: entriesOf(rows, length),
+    leastServed: Math.min(
+      parts.reduce((sum, { programme }) => sum + programme.leastServed, 0),
+      all.reduce((sum, { problem }) => sum + totalDemand(problem.points), 0),
+    ),
+    approximations: parts.flatMap(({ programme, column }) =>
+      programme.approximations.map((each) => ({
+        ...each,
+        columns: each.columns.map((own) => own + column),
+      })),
+    ),
+    isGuess: parts.some(({ programme }) => programme.isGuess),
+    parts,
+    worst: ofWorst,
+  };
+}
+
+const NOTHING: Measure = { of: () => 0 };
+
+/** As `rowOf`, for terms that may share a column. */
+function sumRow(name: Name, terms: Terms, lower: number, upper: number): Row {
+  const sums = new Map<number, number>();
+  for (const [column, value] of terms) sums.set(column, (sums.get(column) ?? 0) + value);
+  return rowOf(name, [...sums], lower, upper);
+}
+
+/** The least and the most of a sum, of whose pairs each point has one. */
+function rangeOf(terms: Terms, upper: Float64Array, pointOf: Int32Array): [number, number] {
+  const ends = (pick: typeof Math.min): number => {
+    const byPoint = new Map<number, number>();
+    let sum = 0;
+    for (const [column, value] of terms) {
+      const [point, end] = [pointOf[column], pick(0, value * upper[column])];
+      if (point < 0) sum += end;
+      else byPoint.set(point, pick(end, byPoint.get(point) ?? 0));
+    }
+    return [...byPoint.values()].reduce((total, end) => total + end, sum);
+  };
+  return [ends(Math.min), ends(Math.max)];
+}
+
+function moved(block: Block, { column }: Part): Block {
+  const { open, options, flows, firstPair, end } = block;
+  return {
+    ...block,
+    open: open + column,
+    options: options.map((option) => ({
+      ...option,
+      pick: option.pick + column,
+      load: option.load < 0 ? -1 : option.load + column,
+    })),
+    flows: flows.map((flow) => ({ ...flow, column: flow.column + column })),
+    firstPair: firstPair + column,
+    end: end + column,
+  };
+}
+
+function movedSlack(slack: Slack, { column, block, point }: Part): Slack {
+  const by = slack.kind === "closed" ? block : slack.kind === "unserved" ? point : 0;
+  return { ...slack, column: slack.column + column, index: slack.index + by };
+}
+
+/** The openings and closings of the period before, negated. */
+function paidBefore(
+  { sites }: Network,
+  { opening, closed, only }: Measure,
+  blocks: readonly Block[],
+  slacks: readonly Slack[],
+  part: Part,
+): Terms {
+  const ofOpenings = (opening ? blocks : []).flatMap(({ options }, site): Terms => {
+    const { location } = sites[site];
+    if (only?.depot && !isSamePlace(only.depot, location)) return [];
+    return options.map(({ pick, size }) => [pick, -opening!(location, size)]);
+  });
+  const ofClosings = (closed ? slacks : []).flatMap(({ kind, column, index }): Terms =>
+    kind === "closed" ? [[column, -closed!(index - part.block)]] : [],
+  );
+  return [...ofOpenings, ...ofClosings];
+}
+
+function linkingRows({ problem, sites }: Network, blocks: readonly (readonly Block[])[]): Row[] {
+  const all = problem.subproblems!;
+  const [first, ...others] = futuresOf(all);
+  const { names = [] } = problem.sizes ?? {};
+  return sites.flatMap(({ location: { anchor } }, site) => {
+    const name = (word: string, at: number, ...more: string[]): Name => [
+      word,
+      anchor ? problem[anchor.table].names[anchor.index] : "",
+      ...more,
+      subproblemLabel(all[at]),
+    ];
+    const open = (at: number, sign: number): Terms => [[blocks[at][site].open, sign]];
+    const picks = (at: number, sign: number, isWanted: (size: number) => boolean): Terms =>
+      blocks[at][site].options.flatMap(({ pick, size }): Terms =>
+        isWanted(size!) ? [[pick, sign]] : [],
+      );
+    const offered = blocks.flatMap((own) => own[site].options.flatMap(({ size }) => size ?? []));
+    const sizes = new Set(offered).size > 1 ? [...new Set(offered)] : [];
+    const isExisting = anchor?.table === "existing";
+
+    const ofPeriods = first.slice(1).flatMap((at) => {
+      const sign = isExisting ? -1 : 1;
+      const stays = sumRow(
+        name("stays", at),
+        [...open(at - 1, sign), ...open(at, -sign)],
+        -Infinity,
+        0,
+      );
+      const keepsSizes = sizes.map((size) => {
+        const isAsLarge = (other: number): boolean =>
+          names[other] === names[size] && !(modulesOf(problem, other)! < modulesOf(problem, size)!);
+        // An existing depot has its size until it closes, so there the later one is bounded.
+        const isAsSmall = (other: number): boolean =>
+          names[other] === names[size] && !(modulesOf(problem, other)! > modulesOf(problem, size)!);
+        const isWanted = isExisting ? isAsSmall : isAsLarge;
+        const terms = [...picks(at - 1, sign, isWanted), ...picks(at, -sign, isWanted)];
+        return sumRow(name("keeps_size", at, names[size]), terms, -Infinity, 0);
+      });
+      return [stays, ...keepsSizes];
+    });
+    // Against the future before, so that no one column stands in the rows of all.
+    const ofFutures = others.flatMap((own, rank) =>
+      own.flatMap((at, period) => {
+        const other = (others[rank - 1] ?? first)[period];
+        const same = (words: Name, terms: Terms): Row => sumRow(words, terms, 0, 0);
+        return [
+          same(name("same", at), [...open(at, 1), ...open(other, -1)]),
+          ...sizes.map((size) => {
+            const isIt = (each: number): boolean => each === size;
+            return same(name("same_size", at, names[size]), [
+              ...picks(at, 1, isIt),
+              ...picks(other, -1, isIt),
+            ]);
+          }),
+        ];
+      }),
+    );
+    return [...ofPeriods, ...ofFutures];
+  });
+}
