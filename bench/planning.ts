@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { loadProblem } from "../src/api/load-scenario.ts";
 import { exportModel } from "../src/solver/formulation/export/index.ts";
 import { FORMULA_ROWS } from "./planning/formulas.ts";
+import { NETWORK_ROWS } from "./planning/networks.ts";
 import { ROWS as SETTING_ROWS, type Case, type Row } from "./planning/cases.ts";
 import { DATA } from "./solver/cases.ts";
 import { firstGoal } from "../src/model/goal.ts";
@@ -26,7 +27,7 @@ interface Run {
   readonly uptime: number;
 }
 
-const ROWS = { ...SETTING_ROWS, ...FORMULA_ROWS };
+const ROWS = { ...SETTING_ROWS, ...FORMULA_ROWS, ...NETWORK_ROWS };
 const HIGHS_SECONDS = 60;
 const SPARE_SECONDS = 1.5;
 const [MOST_SLOWDOWN, LEAST_SPEED_UP, MOST_TWIN_RATIO] = [2, 5, 1.5];
@@ -81,7 +82,7 @@ async function runCase(
   folder: string,
 ): Promise<number[]> {
   const path = join(folder, "case.clap");
-  const options = { set, timeLimit: row.seconds - SPARE_SECONDS };
+  const options = { set, timeLimit: Math.max(row.seconds - SPARE_SECONDS, row.seconds / 2) };
   await twin?.write(path);
   const plain = twin && runOnce(path, options)!.history.at(-1)!;
   reference ??= plain?.cost ?? undefined;

@@ -52,7 +52,7 @@ type Of<Kind extends string, Details> = {
  * of the problem; `rule` its groups, ties, pins, requirements or measures; and `tour` a depot's routes.
  */
 export type Violation =
-  | Of<"depot-count" | TotalKind, Breach>
+  | Of<"depot-count" | "survive" | TotalKind, Breach>
   | Of<"existing-left-out", { existing: number }>
   | Of<
       "off-map" | "forbidden-cell" | "not-on-candidate" | "shared-place" | "wrong-size",
@@ -105,6 +105,13 @@ export interface ServiceLevel {
   readonly longestDistance: number;
 }
 
+/** The share of all demand that can still be served without one of the plan's depots. */
+export interface Survival {
+  /** −1 if the plan has none. */
+  readonly lost: number;
+  readonly share: number;
+}
+
 /** A forbidden cell and a missing route add nothing to the cost: they are violations. */
 export interface Figures extends Plan {
   /** The value of the problem's goal, negated if that is maximized. */
@@ -116,6 +123,8 @@ export interface Figures extends Plan {
   /** One for each of the problem's `measures`. */
   readonly measures?: readonly number[];
   readonly service: ServiceLevel;
+  /** Under `survive.share`: the worst loss. */
+  readonly survival?: Survival;
   /** Rows of the existing depots. */
   readonly closed: readonly number[];
   /** A point without demand is listed, with 0, if no depot has it. */

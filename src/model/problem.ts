@@ -210,6 +210,8 @@ export interface Problem {
   readonly tours?: Tours;
   readonly depots: DepotRules;
   readonly service?: Service;
+  /** Whichever one depot is lost, the others can serve this share of all demand. */
+  readonly surviveShare?: number;
   readonly groups?: readonly Group[];
   readonly ties?: readonly Tie[];
   readonly pins?: readonly Pin[];

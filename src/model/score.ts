@@ -10,6 +10,8 @@ import { scoreDepot } from "./score/depot.ts";
 import { measureViolations, requirementViolations, tally } from "./score/formulas.ts";
 import { layoutViolations, ruleViolations } from "./score/rules.ts";
 import { scoreSubplans } from "./score/subplans.ts";
+import { lossesOf } from "./score/survival.ts";
+import { lowestLoad } from "./tolerance.ts";
 import { totalViolations } from "./score/totals.ts";
 
 /** It puts depots and points in a stable order first, so a plan scores the same bits however it is listed. */
@@ -51,11 +53,17 @@ export function scorePlan(problem: Problem, plan: Plan): ScoredPlan {
   );
   const uncovered = left + sum(depots, (depot) => depot.uncovered);
   const service = serviceLevel(problem, depots, left, uncovered);
+  const { surviveShare: limit } = problem;
+  const [worst] =
+    limit === undefined ? [] : lossesOf(problem, depots).sort((a, b) => a.share - b.share);
+  if (worst && worst.share < lowestLoad(limit!))
+    violations.push({ kind: "survive", value: worst.share, limit: limit! });
   const found = {
     money,
     parts,
     ...(own.length > 0 && { measures }),
     service,
+    ...(worst && { survival: { lost: worst.lost, share: worst.share } }),
     closed,
     unserved,
     depots,

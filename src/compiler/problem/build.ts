@@ -24,7 +24,8 @@ import { checkOverflow } from "./overflow.ts";
 import { firstPoints, pointsWhere, scaledPoints } from "./points.ts";
 import { isPositionless, withoutPositions } from "./positionless.ts";
 import { readLost, readRules } from "./rules.ts";
-import { need, shared } from "./shared.ts";
+import { isOwnOptimizer } from "../experiments/usage.ts";
+import { need, shared, unless } from "./shared.ts";
 import { buildSizes, keptSizes, type SizeRows } from "./sizes.ts";
 import { checkSystems } from "./systems.ts";
 import { planOfShipments, readShipments } from "./today.ts";
@@ -160,6 +161,9 @@ export async function buildProblem(
         })
       : undefined,
     ...need(service),
+    surviveShare: isOwnOptimizer("survive", settings)
+      ? undefined
+      : unless(settings.optional<number>("survive.share"), 0),
     ...need(rules),
     lost: future && readLost(context, settings, future, need(directory)),
     ...(need(formulas)?.parts ?? NO_FORMULAS),

@@ -15,6 +15,7 @@ export const FREE_WORDS = [
   "period",
   "future",
   "risk",
+  "survive",
 ];
 
 const LET = block(

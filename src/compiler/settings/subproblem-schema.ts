@@ -1,4 +1,4 @@
-import { choice, names, number, share, type SchemaNode } from "./schema-node.ts";
+import { block, choice, names, number, share, type SchemaNode } from "./schema-node.ts";
 import { labelled } from "./formula-schema.ts";
 
 const CHANGES = "It may also change demand, prices, limits and `let` values, by their paths.";
@@ -37,6 +37,12 @@ export const SUBPROBLEM_SETTINGS: Record<string, SchemaNode> = {
     ),
     "x-changes": true,
   },
+  survive: block("What must still be possible after the loss of any one depot.", {
+    share: share("The share of all demand that the other depots can then serve.", {
+      examples: ["0.95"],
+      "x-default": "None",
+    }),
+  }),
   risk: choice("Whether the goal is that of the mean future, or of the worst.", ["mean", "worst"], {
     default: "mean",
   }),
@@ -45,7 +51,7 @@ export const SUBPROBLEM_SETTINGS: Record<string, SchemaNode> = {
 /** What a period or a future may change: nothing that moves a place, or says what a plan is. */
 export const CHANGEABLE = RegExp(
   `^(${[
-    String.raw`(let|service|costs|weights|measure|cost|require|group)\..*(?<!penalty|each|\.sites)`,
+    String.raw`(let|service|survive|costs|weights|measure|cost|require|group)\..*(?<!penalty|each|\.sites)`,
     String.raw`points\.scale`,
     String.raw`(points|sites|existing|sources|sizes|distances)\..+\.?(?<=\.)(demand|setup|max_load|min_load|handling|closing|supply|price|cost)`,
     String.raw`depots\.(min|max|count|min_load|max_load|max_distance|budget|min_spacing)`,

@@ -12,6 +12,7 @@ import { meanDistance, share } from "./service.ts";
 import { spacing } from "./spacing.ts";
 import { limitAt } from "./subproblems.ts";
 import { supply } from "./supply.ts";
+import { survival } from "./survival.ts";
 
 /**
  * Rows and the report's phrases come in this order, so the count is a programme's first row. Where
@@ -22,6 +23,7 @@ export const RULE_KINDS = [
   goalLimit,
   measureLimits,
   requirements,
+  survival,
   budget,
   share,
   meanDistance,

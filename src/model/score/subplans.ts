@@ -47,6 +47,7 @@ export function scoreSubplans(
       measures: leading.measures.map((_, index) => total(({ measures }) => measures![index])),
     }),
     service: leading.service,
+    ...(leading.survival && { survival: leading.survival }),
     closed: leading.closed,
     unserved: leading.unserved,
     depots: leading.depots.map(withTotals),

@@ -12,6 +12,7 @@ import { periodSentences, scopeSentences } from "./timeline.ts";
 import { tourFacts } from "./tours.ts";
 import { isExisting, moneyOf, pricedParts, type PlanView, type Reading } from "./view.ts";
 import { sizeOfRecord } from "../../results/records/names.ts";
+import { subproblemLabel } from "../../model/subproblems.ts";
 
 /** Read as "label: value detail". */
 export interface Fact {
@@ -46,6 +47,7 @@ export function answerOf(view: PlanView, baselines: readonly Baseline[] = []): A
     ),
     ...tourFacts(view),
     ...serviceFacts(view),
+    survival: survivalFact(view),
   };
   const first =
     lead === "depots"
@@ -113,6 +115,19 @@ function costFact(view: PlanView): Fact | undefined {
     value: moneyText(total, view.units),
     detail: parts.length > 1 ? `(${sum})` : alone,
   };
+}
+
+/** The worst of all periods and futures. */
+function survivalFact({ plan }: PlanView): Fact | undefined {
+  const [worst] = (plan.subplans ?? [plan])
+    .filter(({ survival }) => survival?.depot !== undefined)
+    .sort((a, b) => a.survival!.share - b.survival!.share);
+  if (worst === undefined) return undefined;
+  const { depot, site = `depot ${depot}`, share } = worst.survival!;
+  const when = "chance" in worst ? ` in ${subproblemLabel(worst)}` : "";
+  const detail =
+    share < 1 ? `can be served without ${site}${when}` : "can be served without any one depot";
+  return { label: "after the worst loss", value: shareOf(share, 1), detail };
 }
 
 function serviceFacts({ plan, units, within }: PlanView): Partial<Record<string, Fact>> {

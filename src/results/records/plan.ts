@@ -21,6 +21,8 @@ export function planRecord(whole: Problem, plan: ScoredPlan): PlanRecord {
   }));
   const { minimize, points, existing } = problem;
   const { demand, served, covered, meanDistance, longestDistance } = plan.service;
+  const { survival } = plan;
+  const lost = plan.depots[survival?.lost ?? -1]?.anchor;
   const violations = plan.violations.map((violation) => violationRecord(whole, plan, violation));
   const own = (isCost: true | undefined): [string, number][] =>
     (problem.measures ?? []).flatMap((measure, at) =>
@@ -40,6 +42,13 @@ export function planRecord(whole: Problem, plan: ScoredPlan): PlanRecord {
       mean_distance: written(meanDistance),
       longest_distance: written(longestDistance),
     },
+    ...(survival && {
+      survival: {
+        ...(survival.lost >= 0 && { depot: survival.lost + 1 }),
+        ...(lost && { site: problem[lost.table].names[lost.index] }),
+        share: written(survival.share),
+      },
+    }),
     ...(plan.closed.length > 0 && { closed: plan.closed.map((row) => existing.names[row]) }),
     ...(plan.unserved.length > 0 && { unserved: byName(points, plan.unserved) }),
     depots: plan.depots.map((depot) => depotRecord(problem, depot)),

@@ -113,6 +113,8 @@ function describe(problem: Problem, plan: ScoredPlan, violation: Violation): str
       }[change];
       return `in ${now}, the depot at ${name} ${fault} in ${then}`;
     }
+    case "survive":
+      return `after the worst loss of a depot ${grouped(written(100 * violation.value))}% of the demand can be served, which is below \`survive.share\` = ${violation.limit}`;
     case "wrong-size":
       return `${depot} has a size that is not on offer there`;
     case "supply":

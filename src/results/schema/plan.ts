@@ -45,7 +45,7 @@ const KINDS: Record<Exclude<Violation["kind"], TotalKind>, 0> = {
   unsupplied: 0, "no-supply-route": 0, spacing: 0, group: 0, tie: 0, pin: 0,
   unrouted: 0, "tour-load": 0, "tour-duration": 0, late: 0, "late-return": 0, "no-leg": 0,
   "vehicle-count": 0,
-  require: 0, measure: 0, "no-value": 0, "network-change": 0,
+  require: 0, measure: 0, "no-value": 0, "network-change": 0, survive: 0,
 };
 
 export const VIOLATION = line({
@@ -115,6 +115,12 @@ const PLAN_FIELDS = {
   parts: about("Before weights. Each `cost` is a part under its label.", ALL_PARTS),
   measures: optional(about("Each `measure`, by its label.", oneLine(named(NUMBER)))),
   service: optional(about("Only a plan that was written in format 1 lacks it.", SERVICE)),
+  survival: optional(
+    about(
+      "Under `survive.share`: the depot whose loss is worst, and the share of demand that can then be served.",
+      line({ depot: optional(ORDINAL), site: optional(TEXT), share: NUMBER }),
+    ),
+  ),
   closed: optional(about("Existing depots.", oneLine(listOf(TEXT)))),
   unserved: optional(about("Amounts of demand, by point.", named(NUMBER))),
   depots: listOf(DEPOT),

@@ -105,15 +105,15 @@ export function joined(network: Network, objective: Objective, formulate: Formul
     // The worst future's goal is the least that any can be, and a column for the rest.
     const ranges = goals.map((terms) => rangeOf(terms, upper, pointOf));
     const least = Math.max(...ranges.map(([min]) => min));
-    upper[count] = Math.max(...ranges.map(([, max]) => max)) - least;
-    [cost[count], cost[count + 1], integer[count + 1]] = [1, least, 1];
+    const width = Math.max(...ranges.map(([, max]) => max)) - least;
+    [cost[count], cost[count + 1], integer[count + 1]] = [width, least, 1];
     slacks.push([
       { column: count, kind: "fill", index: -1, name: ["worst"] },
       { column: count + 1, kind: "constant", index: -1, name: ["constant"] },
     ]);
     const futures = futuresOf(all).map(([at]) => all[at].future!);
     goals.forEach((terms, at) =>
-      ofWorst.push(sumRow(["worst", futures[at]], [...terms, [count, -1]], -Infinity, least)),
+      ofWorst.push(sumRow(["worst", futures[at]], [...terms, [count, -width]], -Infinity, least)),
     );
   }
 

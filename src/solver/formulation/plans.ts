@@ -168,6 +168,8 @@ function joinedSolution(
   const excesses = programme.worst!.map(({ columns, values: terms, upper }) =>
     valueOfSum({ columns, values: terms, constant: -upper } as Sum, values),
   );
-  if (excesses.length > 0) values.set([Math.max(0, ...excesses), 1], values.length - 2);
+  const last = values.length - 2;
+  if (excesses.length > 0)
+    values.set([Math.max(0, ...excesses) / programme.cost[last] || 0, 1], last);
   return solutionOf(programme, values);
 }

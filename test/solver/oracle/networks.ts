@@ -8,7 +8,7 @@ import { compileText } from "../../compiler/support.ts";
 import { layoutOptimum, studyPlaces } from "./formula-optimum.ts";
 import { figuresOfPlan } from "./formula-run.ts";
 import { randomStudy } from "./formulas.ts";
-import { keepsRules, layoutsOf } from "./optimum.ts";
+import { keepsRules, layoutsOf, splitFigures } from "./optimum.ts";
 import { checkEvaluates, REFUSALS } from "./run.ts";
 import { scenarioText } from "./scenario.ts";
 
@@ -58,6 +58,7 @@ function randomNetwork(seed) {
     unserved: problem.costs.unserved && pick([undefined, 2 * problem.costs.unserved]),
   }));
   const isWorst = futureCount > 0 && random.below(3) === 0;
+  const share = pick([undefined, undefined, 0.3, 0.5, 1]);
   const opening = pick([0, 0, 3, -1]);
   const line = (word, at, settings) =>
     `${word} "${word[0]}${at}" { ${Object.entries(settings)
@@ -75,6 +76,7 @@ function randomNetwork(seed) {
         "costs.unserved": unserved,
       }),
     ),
+    ...(share ? [`survive.share = ${share}`] : []),
     ...(isWorst ? ["risk = worst"] : []),
     ...(opening ? [`cost "building" { per_opening = ${opening} }`] : []),
   ];
@@ -82,6 +84,7 @@ function randomNetwork(seed) {
     (periodCount ? periods : [{ weight: 1, scale: 1 }]).map((period) => ({
       ...study,
       lost: future.lost,
+      share,
       weight: period.weight,
       chance: future.chance,
       problem: {
@@ -119,6 +122,23 @@ function mayFollow(before, { open }) {
   );
 }
 
+/** Each loss is a problem of its own: the most demand that the others serve, with no other rule. */
+function survives({ problem, share }, { open }) {
+  if (share === undefined) return true;
+  const total = sum([...problem.points.demand]);
+  const bare = {
+    ...problem,
+    minimize: "uncovered",
+    service: undefined,
+    depots: { ...problem.depots, split: true },
+  };
+  const others = (lost) =>
+    open.filter((each) => each !== lost).map((each) => ({ ...each, minLoad: 0 }));
+  return (open.length > 0 ? open : [null]).every(
+    (lost) => splitFigures(bare, others(lost)).uncovered <= (1 - share + 1e-9) * total,
+  );
+}
+
 function networkOptimum(network) {
   const { study, cases, opening } = network;
   const [goal] = study.goals;
@@ -134,7 +154,8 @@ function networkOptimum(network) {
     if (!keepsRules(own.problem, { ...layout, spending: [...layout.spending, refund] }))
       return Infinity;
     const key = `${future} ${period} ${index}`;
-    if (!known.has(key)) known.set(key, layoutOptimum(own, layout, goal)[0]);
+    if (!known.has(key))
+      known.set(key, survives(own, layout) ? layoutOptimum(own, layout, goal)[0] : Infinity);
     const added = layout.open.filter(
       (now) => now.isNew && !before?.open.some((old) => isSame(old, now)),
     );

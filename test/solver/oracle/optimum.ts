@@ -204,7 +204,7 @@ function bestWhole(problem: Problem, open, setup, best) {
 }
 
 /** The columns are amounts, and shares for points without demand. The curve is priced afterwards. */
-function splitFigures(problem: Problem, open, radius) {
+export function splitFigures(problem: Problem, open, radius) {
   const { points, service = {}, costs, weights, minimize } = problem;
   const { demand } = points;
   const pairs = [...demand.keys()].flatMap((point) =>

@@ -19,6 +19,7 @@ import { piecesOf } from "./envelope.ts";
 import { reachModel, reachOf, valueOf, type ReachModel } from "./model.ts";
 import { ReachRelaxation } from "./relaxation.ts";
 import { Swaps } from "./swaps.ts";
+import { hasLazyLosses } from "../../formulation/losses.ts";
 
 const NODE_STEPS: StepRule = { stride: 0.3, shrinkAfter: 3, blend: 0.3, patience: 8, stall: 0.08 };
 const ROOT_STEPS: StepRule = { stride: 0.3, shrinkAfter: 8, blend: 0.1, patience: 50, stall: 0.01 };
@@ -37,7 +38,8 @@ interface Node {
 export function* reachSearch(task: Task, proves: boolean): Pausable<GoalSearch | null> {
   const { problem, tools } = task;
   const goal = goalOf(problem);
-  if (!goal?.curves || needsPairs(problem, { measure: goal })) return null;
+  if (!goal?.curves || hasLazyLosses(problem) || needsPairs(problem, { measure: goal }))
+    return null;
   if (constraintsOf(problem).some(({ measure }) => hasPieces(measure))) return null;
   const linear = { measure: { ...goal, curves: undefined } };
   const network = yield* networkFor(task, linear);

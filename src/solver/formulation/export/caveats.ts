@@ -5,19 +5,23 @@ import { firstGoal } from "../../../model/goal.ts";
 import type { Network } from "../network.ts";
 import type { Objective } from "../objective.ts";
 import type { Programme } from "../programme.ts";
+import { problemsOf } from "../../../model/subproblems.ts";
+import { hasLazyLosses } from "../losses.ts";
 
 export const CURVE_STEPS = 16;
 
 /** Where the exported model's optimum may differ from the problem's, and why. */
 export function caveats(
-  { problem, constraints }: Network,
+  { problem, constraints, parts = [] }: Network,
   { measure }: Objective,
   { isGuess }: Programme,
 ): string[] {
-  const curves = [measure, ...constraints.map((each) => each.measure)].flatMap(
+  const goals = measure.each ?? [measure];
+  const limits = [...constraints, ...parts.flatMap((part) => part.constraints)];
+  const curves = [...goals, ...limits.map((each) => each.measure)].flatMap(
     (each) => each.curves ?? [],
   );
-  const isCubic = measure.curve !== undefined && isCurved(measure.curve);
+  const isCubic = goals.some(({ curve }) => curve !== undefined && isCurved(curve));
   const isBent = curves.some(({ formula }) => !isStraight(formula));
   const subject = isBent ? "A formula that curves or steps" : "The curved operating cost";
   const pieces = [
@@ -29,6 +33,11 @@ export function caveats(
   return [
     ...(isCubic || isBent ? pieces : []),
     ...(firstGoal(problem).maximize ? ["The goal is negated, so that its least is best."] : []),
+    ...(problemsOf(problem).some(hasLazyLosses)
+      ? [
+          "This model asks only for enough room after a loss, wherever it is. So its optimum is a bound.",
+        ]
+      : []),
     ...(problem.secondGoal ? ["This model has the first goal only."] : []),
   ];
 }

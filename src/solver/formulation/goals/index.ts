@@ -21,6 +21,7 @@ import { LeastRadius } from "./least-radius.ts";
 import { Minimum } from "./minimum.ts";
 import type { GoalSearch, Task } from "./task.ts";
 import { problemsOf } from "../../../model/subproblems.ts";
+import { hasLazyLosses } from "../losses.ts";
 
 /** With more pairs, ties are broken only by how the plan's own depots serve the points. */
 const MOST_TIE_PAIRS = { straight: 2e5, curved: 2000 };
@@ -34,7 +35,9 @@ export function goalSearch(task: Task, search?: ProgrammeSearch): GoalSearch {
     !!curve && bargainCapacities(curve, totalDemand(problems[at].points)).length > 0;
   if ((measure.each ?? [measure]).some(hasBargains)) return withSpareCapacity(task, measure);
   const constraints = [task.problem, ...problems].flatMap((each) => constraintsOf(each));
-  const changes = [{ measure }, ...constraints].some((each) => hasPieces(each.measure));
+  const changes =
+    problems.some(hasLazyLosses) ||
+    [{ measure }, ...constraints].some((each) => hasPieces(each.measure));
   return new Minimum(task, { measure }, changes ? undefined : search);
 }
 

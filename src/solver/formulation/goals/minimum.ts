@@ -7,7 +7,8 @@ import { OPTIMALITY_TOLERANCE } from "../../shared/proof.ts";
 import type { Pausable } from "../../shared/work.ts";
 import { Context } from "../context.ts";
 import { Knots } from "../knots.ts";
-import { allSites, type Network } from "../network.ts";
+import { withLosses } from "../losses.ts";
+import { allSites, placeKey, type Network } from "../network.ts";
 import type { Objective } from "../objective.ts";
 import { planFrom, solutionFrom } from "../plans.ts";
 import type { Programme, Solution } from "../programme.ts";
@@ -34,6 +35,9 @@ interface Found {
 export class Minimum implements GoalSearch {
   plan: ScoredPlan | null = null;
   private proven = -Infinity;
+  /** Plans that do not survive a loss: all so far, and those that the programme has no cuts for. */
+  private readonly known: ScoredPlan[] = [];
+  private failed: ScoredPlan[] = [];
   private current: { context: Context; network: Network } | null = null;
 
   constructor(
@@ -63,15 +67,40 @@ export class Minimum implements GoalSearch {
 
   *run(): Pausable {
     const { task, objective } = this;
-    const network = yield* networkFor(task, objective);
-    if (network === null) return;
+    let network = yield* networkFor(task, objective);
+    while (network !== null) {
+      this.failed = [];
+      yield* this.solve(network);
+      if (this.failed.length === 0 || this.isSettled) return;
+      network = this.failed.reduce(withLosses, network);
+    }
+  }
+
+  private get isSettled(): boolean {
+    return this.bound === (this.plan ? this.objective.measure.of(this.plan) : Infinity);
+  }
+
+  /** A search is given up once it has met a few plans that fail a loss, and has had time to meet more. */
+  private *searchOn(context: Context): Pausable {
+    const { work } = this.task.tools;
+    const began = work.units;
+    let end = Infinity;
+    for (const _ of this.search(context)) {
+      if (this.failed.length > 0) end = Math.min(end, 2 * work.units - began);
+      if (work.units >= end) return;
+      yield;
+    }
+  }
+
+  private *solve(network: Network): Pausable {
+    const { task, objective } = this;
     const constraints = [network, ...(network.parts ?? [])].flatMap((each) => each.constraints);
     const measures = [objective, ...constraints, ...(objective.caps ?? [])].flatMap(
       ({ measure }) => measure.each ?? measure,
     );
     if (!measures.some(hasPieces)) {
       const programme = yield* programmeFor(network, objective, task.tools.work);
-      return yield* this.search(this.begin(network, programme, () => {}));
+      return yield* this.searchOn(this.begin(network, programme, () => {}));
     }
     const pairs = allSites(network).reduce((sum, { points }) => sum + points.length, 0);
     const knots = new Knots(FIRST_STEPS, pairs > MOST_EAGER_PAIRS);
@@ -110,14 +139,14 @@ export class Minimum implements GoalSearch {
         return value - cost > 3 * (cost - context.bound);
       };
       let [isRefined, tried] = [false, {} as { lowest?: Found; best?: Solution | null }];
-      for (const _ of this.search(context)) {
+      for (const _ of this.searchOn(context)) {
         if ((tried.lowest !== lowest || tried.best !== context.best) && isTooCoarse()) {
           tried = { lowest, best: context.best };
           if ((isRefined = refine())) break;
         }
         yield;
       }
-      if (this.plan !== null && this.bound === objective.measure.of(this.plan)) return;
+      if (this.isSettled || this.failed.length > 0) return;
       if (isRefined || refine()) {
         bisections = 0;
         continue;
@@ -137,6 +166,14 @@ export class Minimum implements GoalSearch {
       tools.work.add(30_000 + 4 * values.length + scoringWork(problem, plan));
       const isKept = this.keep(plan);
       if (plan === this.plan) onPlan(plan);
+      const fails = plan.violations.some(({ kind }) => kind === "survive");
+      const isNew = (other: ScoredPlan): boolean => !isSameLayout(plan, other);
+      const isBetter =
+        !this.plan || this.objective.measure.of(plan) < this.objective.measure.of(this.plan);
+      if (fails && isBetter && this.known.every(isNew)) {
+        this.known.push(plan);
+        this.failed.push(plan);
+      }
       const isNear = plan.violations.every(
         ({ kind }) => kind === "measure" || kind === "goal-limit",
       );
@@ -163,4 +200,12 @@ export class Minimum implements GoalSearch {
     if (this.plan === null || measure.of(plan) < measure.of(this.plan)) this.plan = plan;
     return true;
   }
+}
+
+function isSameLayout(one: ScoredPlan, other: ScoredPlan): boolean {
+  const keyOf = (plan: ScoredPlan): string =>
+    (plan.subplans ?? [plan])
+      .map(({ depots }) => depots.map((depot) => `${placeKey(depot)} ${depot.size}`))
+      .join(";");
+  return keyOf(one) === keyOf(other);
 }

@@ -51,6 +51,7 @@ export function fewestDepots(whole: Problem, tools: Tools, allowance: number): n
     ...whole,
     measures: undefined,
     goalLimit: undefined,
+    surviveShare: undefined,
     requirements: whole.requirements?.filter(
       (rule) => !isAnywhere || !namesIn(rule.holds).has("distance"),
     ),

@@ -12,6 +12,7 @@ import { FIRST_STEPS, ROOT_STEPS } from "../tree/node.ts";
 import { aggregate, disaggregated, type Aggregate } from "./aggregate.ts";
 import { assignPoints } from "./assign.ts";
 import { boundNear } from "./bound.ts";
+import { hasLazyLosses } from "../../../formulation/losses.ts";
 
 /** With fewer points the whole programme is as quick; with more sites even the groups' is too large. */
 const LARGE = { fewestPoints: 1500, mostSites: 2000 };
@@ -27,7 +28,7 @@ export function aggregableGoal(problem: Problem): Measure | null {
   if (measure === null || depots.placement === "anywhere" || problem.subproblems) return null;
   const sites = existing.names.length + problem[depots.placement].names.length;
   const isLarge = points.names.length >= LARGE.fewestPoints && sites <= LARGE.mostSites;
-  if (!isLarge || !needsPairs(problem, { measure })) return null;
+  if (!isLarge || hasLazyLosses(problem) || !needsPairs(problem, { measure })) return null;
   // Groups cannot stand for a row or a curve that each point has of its own.
   const isByPoint = ({ only, curves = [] }: Measure): boolean =>
     only?.point !== undefined || curves.some(({ on }) => on !== "load");
