@@ -7,6 +7,7 @@ import type { Goal, Problem } from "../model/problem.ts";
 import type { SolverSettings } from "../model/run-plan.ts";
 import { chooseEngine, type SolverThreads } from "./portfolio/choose.ts";
 import { lexicographic } from "./portfolio/lexicographic.ts";
+import { withMergedStart } from "./portfolio/merged-start.ts";
 import type { Engine } from "./shared/engine.ts";
 import { finishingSeconds, leastSeconds } from "./shared/schedule.ts";
 
@@ -62,7 +63,7 @@ export async function solveProblem(
     (await chooseEngine(some, settings.seed, controls.threads))!;
   const chosen = problem.secondGoal
     ? lexicographic(problem, settings.gap, choose)
-    : choose(problem);
+    : withMergedStart(problem, choose);
   return play(await chosen, problem, settings, controls, started);
 }
 
