@@ -1,20 +1,16 @@
-// The programmes of several periods and futures, side by side as one. With t a period and f a future:
-//
-//     y[j, t, f] = y[j, t, 0]        y[j, t] ≤ y[j, t + 1], and the reverse for an existing depot
-//
-// and likewise for the sizes. What is paid once counts y[j, t] − y[j, t − 1].
-import { modulesOf } from "../../model/location.ts";
+// The programmes of several periods and futures, side by side as one. links.ts ties their depots
+// together. What is paid once counts y[j, t] − y[j, t − 1], for the site j in the period t.
 import type { Measure } from "../../model/measure.ts";
 import { totalDemand } from "../../model/problem.ts";
 import type { Constraint } from "../../model/rules/rule.ts";
 import { futuresOf, hasEarlier, subproblemLabel } from "../../model/subproblems.ts";
 import { LOAD_TOLERANCE } from "../../model/tolerance.ts";
+import { linkingRows, linksOf } from "./links.ts";
 import { isSamePlace, type Network } from "./network.ts";
 import { needsPairs, objectiveAt, type Objective } from "./objective.ts";
-import { COUNT_ROW, entriesOf, rowOf } from "./programme.ts";
-import type { Block, Name, Part, Programme, Row, Slack } from "./programme.ts";
+import { COUNT_ROW, entriesOf, rowOf, sumRow } from "./programme.ts";
+import type { Block, Part, Programme, Row, Slack, Terms } from "./programme.ts";
 
-type Terms = [column: number, value: number][];
 type Formulate = (network: Network, objective: Objective) => Programme;
 
 export function joined(network: Network, objective: Objective, formulate: Formulate): Programme {
@@ -27,6 +23,7 @@ export function joined(network: Network, objective: Objective, formulate: Formul
     const last = parts.at(-1);
     parts.push({
       programme: formulate(part, { ...own[at], withPairs }),
+      factor: all[at].weight * all[at].chance,
       column: last ? last.column + last.programme.cost.length : 0,
       block: last ? last.block + last.programme.blocks.length : 0,
       point: last ? last.point + last.programme.demand.length : 0,
@@ -75,13 +72,15 @@ export function joined(network: Network, objective: Objective, formulate: Formul
     }),
   );
 
-  const goals = sumsOf(objective.measure).map((sum) =>
+  const sums = sumsOf(objective.measure);
+  const goalOf = (sum: (typeof sums)[number]): Terms =>
     sum.flatMap(([at, factor]) => {
       const { cost } = parts[at].programme;
-      const terms = termsOf(at, own[at].measure, { columns: [...cost.keys()], values: cost });
-      return scaled(terms, factor);
-    }),
-  );
+      return scaled(
+        termsOf(at, own[at].measure, { columns: [...cost.keys()], values: cost }),
+        factor,
+      );
+    });
   const count = parts.at(-1)!.column + parts.at(-1)!.programme.cost.length;
   const joinedColumn = <Cells extends Float64Array | Int32Array | Uint8Array>(
     cells: Cells,
@@ -90,7 +89,7 @@ export function joined(network: Network, objective: Objective, formulate: Formul
     for (const part of parts) cells.set(cellsOf(part), part.column);
     return cells;
   };
-  const length = count + (goals.length > 1 ? 2 : 0);
+  const length = count + (sums.length > 1 ? 2 : 0);
   const shifted = (cells: Int32Array, by: number): Int32Array =>
     cells.map((cell) => (cell < 0 ? cell : cell + by));
   const upper = joinedColumn(new Float64Array(length).fill(1), (part) => part.programme.upper);
@@ -100,8 +99,17 @@ export function joined(network: Network, objective: Objective, formulate: Formul
   const integer = joinedColumn(new Uint8Array(length), (part) => part.programme.integer);
   const cost = new Float64Array(length);
   const ofWorst: Row[] = [];
-  if (goals.length === 1) for (const [column, value] of goals[0]) cost[column] += value;
-  else {
+  // Millions of terms would take too much memory, so the usual goal is written in place.
+  for (const [at, factor] of sums.length === 1 ? sums[0] : []) {
+    cost.set(
+      parts[at].programme.cost.map((price) => factor * price),
+      parts[at].column,
+    );
+    for (const [column, value] of termsOf(at, own[at].measure, { columns: [], values: [] }))
+      cost[column] += factor * value;
+  }
+  if (sums.length > 1) {
+    const goals = sums.map(goalOf);
     // The worst future's goal is the least that any can be, and a column for the rest.
     const ranges = goals.map((terms) => rangeOf(terms, upper, pointOf));
     const least = Math.max(...ranges.map(([min]) => min));
@@ -120,12 +128,13 @@ export function joined(network: Network, objective: Objective, formulate: Formul
   const countEnd = (end: "lower" | "upper"): number =>
     parts.reduce((sum, { programme }) => sum + programme.rows[COUNT_ROW][end], 0);
   const opens = blocks.flat().map(({ open }): Terms[number] => [open, 1]);
+  const linking = linkingRows(network, blocks);
   const rows = [
     rowOf(["depots_in_all"], opens, countEnd("lower"), countEnd("upper")),
     ...ofParts,
     ...ofCaps,
-    ...linkingRows(network, blocks),
     ...ofWorst,
+    ...linking,
   ];
   return {
     cost,
@@ -153,18 +162,12 @@ export function joined(network: Network, objective: Objective, formulate: Formul
     ),
     isGuess: parts.some(({ programme }) => programme.isGuess),
     parts,
+    links: { firstRow: rows.length - linking.length, ...linksOf(network) },
     worst: ofWorst,
   };
 }
 
 const NOTHING: Measure = { of: () => 0 };
-
-/** As `rowOf`, for terms that may share a column. */
-function sumRow(name: Name, terms: Terms, lower: number, upper: number): Row {
-  const sums = new Map<number, number>();
-  for (const [column, value] of terms) sums.set(column, (sums.get(column) ?? 0) + value);
-  return rowOf(name, [...sums], lower, upper);
-}
 
 /** The least and the most of a sum, of whose pairs each point has one. */
 function rangeOf(terms: Terms, upper: Float64Array, pointOf: Int32Array): [number, number] {
@@ -219,65 +222,4 @@ function paidBefore(
     kind === "closed" ? [[column, -closed!(index - part.block)]] : [],
   );
   return [...ofOpenings, ...ofClosings];
-}
-
-function linkingRows({ problem, sites }: Network, blocks: readonly (readonly Block[])[]): Row[] {
-  const all = problem.subproblems!;
-  const [first, ...others] = futuresOf(all);
-  const { names = [] } = problem.sizes ?? {};
-  return sites.flatMap(({ location: { anchor } }, site) => {
-    const name = (word: string, at: number, ...more: string[]): Name => [
-      word,
-      anchor ? problem[anchor.table].names[anchor.index] : "",
-      ...more,
-      subproblemLabel(all[at]),
-    ];
-    const open = (at: number, sign: number): Terms => [[blocks[at][site].open, sign]];
-    const picks = (at: number, sign: number, isWanted: (size: number) => boolean): Terms =>
-      blocks[at][site].options.flatMap(({ pick, size }): Terms =>
-        isWanted(size!) ? [[pick, sign]] : [],
-      );
-    const offered = blocks.flatMap((own) => own[site].options.flatMap(({ size }) => size ?? []));
-    const sizes = new Set(offered).size > 1 ? [...new Set(offered)] : [];
-    const isExisting = anchor?.table === "existing";
-
-    const ofPeriods = first.slice(1).flatMap((at) => {
-      const sign = isExisting ? -1 : 1;
-      const stays = sumRow(
-        name("stays", at),
-        [...open(at - 1, sign), ...open(at, -sign)],
-        -Infinity,
-        0,
-      );
-      const keepsSizes = sizes.map((size) => {
-        const isAsLarge = (other: number): boolean =>
-          names[other] === names[size] && !(modulesOf(problem, other)! < modulesOf(problem, size)!);
-        // An existing depot has its size until it closes, so there the later one is bounded.
-        const isAsSmall = (other: number): boolean =>
-          names[other] === names[size] && !(modulesOf(problem, other)! > modulesOf(problem, size)!);
-        const isWanted = isExisting ? isAsSmall : isAsLarge;
-        const terms = [...picks(at - 1, sign, isWanted), ...picks(at, -sign, isWanted)];
-        return sumRow(name("keeps_size", at, names[size]), terms, -Infinity, 0);
-      });
-      return [stays, ...keepsSizes];
-    });
-    // Against the future before, so that no one column stands in the rows of all.
-    const ofFutures = others.flatMap((own, rank) =>
-      own.flatMap((at, period) => {
-        const other = (others[rank - 1] ?? first)[period];
-        const same = (words: Name, terms: Terms): Row => sumRow(words, terms, 0, 0);
-        return [
-          same(name("same", at), [...open(at, 1), ...open(other, -1)]),
-          ...sizes.map((size) => {
-            const isIt = (each: number): boolean => each === size;
-            return same(name("same_size", at, names[size]), [
-              ...picks(at, 1, isIt),
-              ...picks(other, -1, isIt),
-            ]);
-          }),
-        ];
-      }),
-    );
-    return [...ofPeriods, ...ofFutures];
-  });
 }

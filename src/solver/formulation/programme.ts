@@ -94,8 +94,21 @@ export interface Programme {
   readonly isGuess: boolean;
   /** Of several periods and futures, whose columns follow one another. */
   readonly parts?: readonly Part[];
+  readonly links?: Links;
   /** Rows that hold the last column but one above each future's goal. */
   readonly worst?: readonly Row[];
+}
+
+/** A depot's size, which is undefined where it has none; null while there is no depot. */
+export type Standing = number | undefined | null;
+
+/** What ties the blocks of one place together. */
+export interface Links {
+  /** The rows that say so come last, from this one on. */
+  readonly firstRow: number;
+  /** By place, period and future: the block. */
+  readonly places: readonly (readonly (readonly number[])[])[];
+  readonly mayFollow: (place: number, before: Standing, now: Standing) => boolean;
 }
 
 /** One subproblem's programme, with where its columns, blocks and points start in the whole. */
@@ -104,6 +117,8 @@ export interface Part {
   readonly column: number;
   readonly block: number;
   readonly point: number;
+  /** Its weight times its chance. */
+  readonly factor: number;
 }
 
 export const COUNT_ROW = 0;
@@ -168,4 +183,13 @@ export function solutionOf({ cost: prices }: Programme, values: Float64Array): S
     magnitude += Math.abs(term);
   }
   return { values, cost, magnitude };
+}
+
+export type Terms = [column: number, value: number][];
+
+/** As `rowOf`, for terms that may share a column. */
+export function sumRow(name: Name, terms: Terms, lower: number, upper: number): Row {
+  const sums = new Map<number, number>();
+  for (const [column, value] of terms) sums.set(column, (sums.get(column) ?? 0) + value);
+  return rowOf(name, [...sums], lower, upper);
 }

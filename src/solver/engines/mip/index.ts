@@ -10,6 +10,7 @@ import type { Pausable } from "../../shared/work.ts";
 import { Diver, rounded } from "./heuristics/dive.ts";
 import { neighbourhoodOf } from "./heuristics/neighbourhood.ts";
 import { LayoutSearch, STAGES } from "./layout/index.ts";
+import { CourseSearch } from "./layout/parts.ts";
 import { firstMultipliers } from "./tree/ascent.ts";
 import { FIRST_STEPS, relax, ROOT_STEPS, WARM_STEPS, type Relaxed } from "./tree/node.ts";
 import { SharedTree } from "./tree/shared-tree.ts";
@@ -62,7 +63,7 @@ class Search {
   private core!: Relaxed;
   private coreCutoff = Infinity;
   private coreSize = Infinity;
-  private layouts: LayoutSearch | undefined;
+  private layouts: LayoutSearch | CourseSearch | undefined;
   private neighbourhood = FIRST_NEIGHBOURHOOD;
   private subMipFactor = 1;
 
@@ -73,8 +74,7 @@ class Search {
   ) {
     this.whole = Fixings.of(context.programme);
     this.diver = new Diver(context);
-    // A layout is one set of depots, and knows nothing of the rows between periods and futures.
-    this.hasPairs = context.programme.demand.length > 0 && !context.programme.parts;
+    this.hasPairs = context.programme.demand.length > 0;
     this.isConstrained = hasSideRows(context.programme);
   }
 
@@ -120,9 +120,12 @@ class Search {
       yield* this.relaxRoot(this.whole, start.multipliers, WARM_STEPS);
       if (!lacksPlan() || !this.shared.isOwner) return;
     }
+    if (context.programme.parts) yield* this.coolLayouts(lacksPlan);
     if (lacksPlan()) yield* diver.roundUp(this.core);
     if (!context.isClosed)
       yield* this.relaxRoot(this.core.fixings, this.core.multipliers, ROOT_STEPS);
+    // The first courses came from a rough relaxation.
+    if (context.programme.parts) this.layouts = undefined;
     yield* this.coolLayouts(() => lacksPlan() || this.isConstrained);
     if (lacksPlan() || (!context.isClosed && !this.isConstrained)) yield* diver.dive(this.core, 0);
     if (!context.isClosed) yield* this.relaxRoot(this.core.fixings, this.core.multipliers);
@@ -173,7 +176,10 @@ class Search {
         () => diver.dive(tree.latest, 0.3),
       ),
       strategy(
-        () => (context.best === null || !(seeks() || tree.isExplored) ? 0 : 0.2),
+        () =>
+          context.best === null || context.programme.parts || !(seeks() || tree.isExplored)
+            ? 0
+            : 0.2,
         () => this.improve(),
       ),
       strategy(
@@ -213,9 +219,15 @@ class Search {
 
   private *annealLayouts(): Pausable {
     const { context, core } = this;
-    this.layouts ??= new LayoutSearch(context, core);
+    const { parts, split } = context.programme;
+    this.layouts ??= new (parts ? CourseSearch : LayoutSearch)(context, core);
     const values = yield* this.layouts.playStage();
     if (values === null) return;
+    if (parts) {
+      if (!split || !context.offer(values))
+        this.diver.complete({ ...core, fixings: this.whole, average: values });
+      return;
+    }
     const isFirst = context.best === null;
     if (context.programme.split && context.offer(values) !== null && isFirst) return;
     const fixings = rounded({ ...core, fixings: this.whole, average: values });

@@ -12,7 +12,7 @@ import { problemsOf } from "../../../model/subproblems.ts";
 
 /** Pairs that get a column each, and pairs that only stand in a cover row. */
 export function mostPairs(problem: Problem, objective: Objective): number {
-  return needsPairs(problem, objective) ? 3e6 : 1e7;
+  return needsPairs(problem, objective) ? (problem.subproblems ? 6e6 : 3e6) : 1e7;
 }
 
 /** A problem on some candidate sites, and where its feasible plans go. */

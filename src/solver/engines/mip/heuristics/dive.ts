@@ -3,6 +3,7 @@ import type { Context } from "../../../formulation/context.ts";
 import { FREE, ONE, ZERO, type Fixings } from "../../../formulation/fixings.ts";
 import { solveSubMip } from "../../../formulation/sub-mip.ts";
 import type { Pausable } from "../../../shared/work.ts";
+import { flowsOfParts } from "../layout/parts.ts";
 import { PAIR_STEPS, relax, type Relaxed } from "../tree/node.ts";
 import { suitsHighs, Tree } from "../tree/tree.ts";
 import { anneal } from "./assignment.ts";
@@ -127,6 +128,12 @@ export class Diver {
     if (tries > 0 && (!anew || programme.split)) return;
     this.tried.set(key, tries + 1);
     if (!context.propagate(fixings)) return;
+    if (
+      programme.parts &&
+      programme.split &&
+      context.offer(flowsOfParts({ ...node, fixings }, context.tools.work))
+    )
+      return;
     if (!programme.split) {
       const moves = MOVES_PER_POINT * Math.min(4, 1 + tries);
       const columns = anneal(context, { ...node, fixings }, moves);

@@ -12,6 +12,7 @@ import { RelaxedRows } from "../../../shared/volume.ts";
 import type { Work } from "../../../shared/work.ts";
 import { relaxedRows } from "./rows.ts";
 import { reducedCost, SiteRelaxation } from "./site-relaxation.ts";
+import { Timelines } from "./timelines.ts";
 
 /** As a share of the terms' sizes: the scorer's allowance at limits, and floating-point error. */
 const MARGIN = 2e-12;
@@ -40,6 +41,7 @@ export class Lagrangian {
   private readonly free: readonly SiteRelaxation[];
   private readonly slacks: readonly number[];
   private readonly byRoom: boolean;
+  private readonly timelines: Timelines | undefined;
   private readonly range: [least: number, most: number];
   private readonly items: Knapsack;
   private readonly choice: Knapsack;
@@ -62,9 +64,12 @@ export class Lagrangian {
     this.programme = programme;
     this.byRoom = choosesByRoom(programme);
     this.items = new Knapsack(demand.length);
-    this.sites = blocks
-      .filter(({ open }) => state[open] !== ZERO)
-      .map((block) => new SiteRelaxation(block, fixings, this.items));
+    this.timelines = programme.links && new Timelines(fixings, programme.links, this.items);
+    this.sites =
+      this.timelines?.sites ??
+      blocks
+        .filter(({ open }) => state[open] !== ZERO)
+        .map((block) => new SiteRelaxation(block, fixings, this.items));
     this.free = this.sites.filter(({ isOpen }) => !isOpen);
     this.choice = new Knapsack(this.free.length);
     const opened = this.sites.filter(({ isOpen }) => isOpen);
@@ -76,12 +81,12 @@ export class Lagrangian {
     this.slacks = columns.filter((column) => state[column] === FREE);
     this.settled = [
       ...columns.filter((column) => state[column] === ONE),
-      ...opened.flatMap(({ fixed }) => fixed),
+      ...new Set(opened.flatMap(({ fixed }) => fixed)),
     ];
     this.activity = new Float64Array(demand.length + programme.rows.length);
     for (const column of this.settled) this.count(column, 1);
     this.settledActivity = this.activity.slice();
-    this.rows = relaxedRows(fixings, this.settledActivity, this.byRoom);
+    this.rows = relaxedRows(fixings, this.settledActivity, this.byRoom || !!this.timelines);
     const columnCount = this.sites.reduce((sum, { block }) => sum + block.end - block.open, 0);
     work.add(
       20_000 + 8 * columnCount + 1500 * this.sites.length + 8 * programme.entries.row.length,
@@ -118,13 +123,17 @@ export class Lagrangian {
     for (const site of this.sites) {
       const { value, change } = site.priced;
       const isFar =
-        onCore && !site.isOpen && value - this.threshold * this.weightOf(site) > FAR * change;
+        onCore &&
+        !site.isOpen &&
+        !this.timelines &&
+        value - this.threshold * this.weightOf(site) > FAR * change;
       if (isFar) site.isFinal = false;
       else site.solve(multipliers, site.isLikely && !programme.split, onCore);
       if (!onCore) site.priced = { value: site.value, change: Math.abs(site.value - value) };
       if (site.isOpen) this.chosen.push([site, 1]);
     }
-    this.chooseSites(multipliers, onCore);
+    if (this.timelines) this.chooseCourses(this.timelines);
+    else this.chooseSites(multipliers, onCore);
     if (!onCore) this.threshold = this.choice.threshold;
     activity.set(settledActivity);
     for (const [{ value, block }, share] of this.chosen) {
@@ -158,6 +167,7 @@ export class Lagrangian {
 
   /** Reduced-cost fixing, after a bound: fixes every column whose other value would lift the bound to the cutoff. */
   fixByReducedCost(multipliers: Float64Array, cutoff: number): void {
+    if (this.timelines) return;
     const { fixings, free, choice, programme } = this;
     const gap = cutoff - this.bound;
     const [least, most] = this.range;
@@ -201,6 +211,14 @@ export class Lagrangian {
       activity[demand.length + entries.row[at]] += amount * entries.value[at];
     }
   };
+
+  private chooseCourses(timelines: Timelines): void {
+    const chosen = timelines.choose();
+    this.choiceValue = chosen === null ? Infinity : 0;
+    this.chosen = (chosen ?? []).map((site) => [site, 1]);
+    for (const site of chosen ?? []) site.isLikely = true;
+    this.work.add(500 * this.sites.length);
+  }
 
   /** A site's value is first taken with one point split, and made exact only if it is chosen. */
   private chooseSites(multipliers: Float64Array, onCore: boolean): void {

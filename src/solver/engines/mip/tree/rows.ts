@@ -15,6 +15,7 @@ export function relaxedRows(
   for (let point = 0; point < demand.length; point++) if (settled[point] === 0) active.push(point);
   programme.rows.forEach((row, index) => {
     const at = demand.length + index;
+    if (programme.links && index >= programme.links.firstRow) return;
     const isCount = index === COUNT_ROW;
     const [lower, upper] = isCount ? [fixings.least, fixings.most] : [row.lower, row.upper];
     const { low, high, largest } = fixings.rangeOf(row);
