@@ -68,7 +68,7 @@ const futures = (count: number): string =>
 const SIZES = "sizes {\nname max_load setup\nsmall 300 1000\nmedium 600 2200\nlarge 1200 4000\n}";
 const SPLIT = "depots.split = true";
 const MODULES = `sizes {\nname max_load setup max_modules\nlocker 48 1 15\n}
-depots.max_distance = 20\nweights.transport = 0\nmeasure "modules" { per_depot = modules }\nminimize = modules`;
+depots.max_distance = 25\nweights.transport = 0\nmeasure "modules" { per_depot = modules }\nminimize = modules`;
 
 const row = (seconds: number, gap: number, ...cases: Case[]): Row => ({
   cases,
@@ -100,7 +100,7 @@ export const NETWORK_ROWS: Record<string, Row> = {
       400,
       30,
       1,
-      "depots { max_load = 500, max_distance = 30 }\nsurvive.share = 0.95",
+      "depots { max_load = 500, max_distance = 45 }\nsurvive.share = 0.95",
     ),
   ),
   modules: row(20, 0.01, scattered("modules", 500, 60, 1, MODULES)),

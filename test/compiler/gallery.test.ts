@@ -7,6 +7,7 @@ import { ROOT } from "../support/clap.ts";
 // Each optimum is that of the textbook model, written apart from clap and solved with SciPy's `milp`
 // or by enumeration.
 const OPTIMA = {
+  "any-one-fire": 22_842.892447,
   "busy-ambulances": -828_267.264,
   "capacity-steps": 400_582.962,
   "carbon-cap": 22_661.070727,
@@ -17,11 +18,13 @@ const OPTIMA = {
   "fire-stations": 29,
   helicopters: 54.39651287,
   "house-rules": 390_270.7352,
+  "locker-years": 193_366.658521,
   "parcel-lockers": 1_060.537822,
   "plants-and-warehouses": 825_365.7355,
   "rival-shops": -17_388.959386,
   "safety-stock": 28_356.742237,
   "service-level": 3_415_845.43,
+  "three-futures": 23_149.355549,
   truckloads: 21_283.161078,
   "valley-roads": 95_630,
 };
