@@ -82,7 +82,7 @@ test("its plan is solved, verified, evaluated, compared, exported and reported",
 
 test("a conflict names the period in which it arises", () => {
   const cwd = folderWith({
-    "a.clap": `${PLACES}depots { max = 1, max_load = 20 }\nperiod "now" { }\nperiod "later" { points.scale = 2 }`,
+    "a.clap": `${PLACES}measure "g" { per_point = point.Growth }\ndepots { max = 1, max_load = 20 }\nperiod "now" { }\nperiod "later" { points.scale = 2 }`,
   });
   const { stdout } = clap(["solve", "a.clap"], { cwd });
   expect(stdout).toContain("`depots.max_load` in the period `later` = 22");
@@ -108,9 +108,7 @@ test.each([
   ["period { }", "this period has no label"],
   ['period "a" { }\nvehicles.max_load = 30', "`period`"],
 ])("%j is refused", async (text, message) => {
-  const { diagnostics } = await compileText(
-    `${PLACES}measure "g" { per_point = point.Growth }\n${text}`,
-  );
+  const { diagnostics } = await compileText(`${PLACES}points.scale = 1 + point.Growth\n${text}`);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   expect(errors.map((error) => error.message)).toEqual([expect.stringContaining(message)]);
 });

@@ -95,11 +95,12 @@ test("a rule's constraints and pairs are broken exactly where the scorer says so
   }
   // A new rule must be drawn in test/solver/oracle/problems.ts. The others are terms of a place or a pair.
   const unseen = RULE_KINDS.map(({ violation }) => violation).filter((kind) => !broken.has(kind));
-  // Formulas are drawn as text, and held to the scorer in test/solver/oracle/formulas.ts.
+  // Formulas and losses are drawn as text, in formulas.ts and networks.ts there.
   expect(unseen).toEqual([
     "goal-limit",
     "measure",
     "require",
+    "survive",
     "max-load",
     "min-load",
     "split",

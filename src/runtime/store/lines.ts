@@ -22,7 +22,9 @@ const DEPOT = Type.Object({
   amounts: Type.Optional(AMOUNTS),
   supplies: Type.Optional(AMOUNTS),
 });
-const BEST = Type.Object({ run: COUNT, plan: Type.Object({ depots: Type.Array(DEPOT) }) });
+const DEPOTS = { depots: Type.Array(DEPOT) };
+const PLAN = Type.Object({ ...DEPOTS, subplans: Type.Optional(Type.Array(Type.Object(DEPOTS))) });
+const BEST = Type.Object({ run: COUNT, plan: PLAN });
 const GOAL = Type.Object({
   goal: Type.Object({ name: Type.String(), maximize: Type.Optional(Type.Literal(true)) }),
   best: Type.Number(),

@@ -24,7 +24,8 @@ export function betterRun(
 }
 
 /** A plan without its scores, which whoever receives it works out again. */
-export function barePlan({ depots }: Plan): Plan {
+export function barePlan({ depots, subplans }: Plan): Plan {
+  if (subplans) return { depots: [], subplans: subplans.map(barePlan) };
   return {
     depots: depots.map(
       ({ x, y, anchor, capacity, size, points, amounts, supplies, routes }) =>
