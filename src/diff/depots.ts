@@ -46,9 +46,7 @@ export function depotChanges(oldPlan: ListedPlan, newPlan: ListedPlan): DepotCha
     opened: news.filter((depot) => !oldOf.has(depot)),
     closed: olds.filter((depot) => !kept.has(depot)),
     moved: pairs.filter(hasMoved),
-    resized: pairs
-      .filter((pair) => !hasMoved(pair))
-      .filter(differIn("load", "capacity", "size")),
+    resized: pairs.filter((pair) => !hasMoved(pair)).filter(differIn("load", "capacity", "size")),
     resupplied: pairs.filter(differIn("supplies")),
     reassigned: flows.filter(({ from, to }) => oldOf.get(to) !== from),
     redivided: redivisions(oldShares, newShares, oldOf),

@@ -77,7 +77,7 @@ test("its plan is solved, verified, evaluated, compared, exported and reported",
   expect(run("run", "a.clap").status).toBe(0);
 
   writeFileSync(join(cwd, "a.plan.yaml"), read("a.plan.yaml").replace("cost: 24\n", "cost: 23\n"));
-  expect(run("verify", "a.clap").status).toBe(1);
+  expect(run("verify", "a.clap", "a.plan.yaml").status).toBe(1);
 });
 
 test("a conflict names the period in which it arises", () => {

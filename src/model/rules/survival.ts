@@ -6,10 +6,9 @@ import { maxLoadOf, sizesAt, standsAt } from "../location.ts";
 import type { Measure } from "../measure.ts";
 import type { Location } from "../plan.ts";
 import { totalDemand, type Problem } from "../problem.ts";
-import type { Loss } from "../score/survival.ts";
+import { mayServe, type Loss } from "../score/survival.ts";
 import { sumOver } from "../summary.ts";
 import { lowestLoad } from "../tolerance.ts";
-import { reachFrom } from "./index.ts";
 import { settingLimit, type Constraint, type RuleKind } from "./rule.ts";
 
 export type Bottleneck = Pick<Loss, "points" | "sources"> & { readonly lost: Location };
@@ -54,14 +53,11 @@ function carriedBy(
   const { sources: all } = problem;
   return (place) => {
     if (!known.has(place)) {
-      const [distanceTo, haulFrom] = [
-        reachFrom(problem, place),
-        all && haulsTo(problem, place, all),
-      ];
+      const [isNear, haulFrom] = [mayServe(problem, place), all && haulsTo(problem, place, all)];
       const isFed =
         all?.names.some((_, source) => !sources.includes(source) && haulFrom!(source) < Infinity) ??
         true;
-      const near = points.filter((point) => isFed && distanceTo(point) < Infinity);
+      const near = points.filter((point) => isFed && isNear(point));
       known.set(place, sumOver(near, problem.points.demand));
     }
     return known.get(place)!;

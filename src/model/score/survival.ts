@@ -4,7 +4,7 @@ import { distancesFrom, haulsTo } from "../distance.ts";
 import { evaluate } from "../formula/evaluate.ts";
 import { lookupIn } from "../formula/scope.ts";
 import { maxLoadOf } from "../location.ts";
-import type { Depot, Survival } from "../plan.ts";
+import type { Depot, Location, Survival } from "../plan.ts";
 import { isSameAnchor, totalDemand, type Problem } from "../problem.ts";
 import { longestDistance } from "../tolerance.ts";
 
@@ -63,7 +63,7 @@ export function lossesOf(problem: Problem, depots: readonly Depot[]): Loss[] {
   });
 }
 
-function mayServe(problem: Problem, depot: Depot): (point: number) => boolean {
+export function mayServe(problem: Problem, depot: Location): (point: number) => boolean {
   const { depots, pins = [], requirements = [] } = problem;
   const distanceTo = distancesFrom(problem, depot);
   const elsewhere = pins.filter(
