@@ -35,10 +35,18 @@ const SOLVER_BUILDS_ON = {
   explain: ["formulation"],
   "engines/plain": ["formulation"],
   "engines/mip": ["formulation"],
+  "engines/reach": ["formulation"],
   "engines/search": ["explain"],
   "engines/cover": ["explain"],
   "engines/tours": ["explain"],
-  portfolio: ["engines/plain", "engines/mip", "engines/search", "engines/cover", "engines/tours"],
+  portfolio: [
+    "engines/plain",
+    "engines/mip",
+    "engines/reach",
+    "engines/search",
+    "engines/cover",
+    "engines/tours",
+  ],
 };
 
 const ON_NODE = new Set(["files", "roads", "serve", "runtime", "api", "cli"]);
