@@ -56,7 +56,7 @@ test("the published files alone serve a typed program and the command", () => {
 
 test("the package exports a function for each command, and no more", async () => {
   expect(Object.keys(await import("clap-lang")).sort()).toEqual([
-    ..."ClapError check compile diff distances evaluate exportFile format init merge open report run".split(
+    ..."ClapError check compile diff distances evaluate explain exportFile format init merge open report run".split(
       " ",
     ),
     ..."solve startLanguageServer tune verify worker".split(" "),

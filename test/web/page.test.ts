@@ -198,7 +198,9 @@ inEachBrowser("the page", () => {
       "--out",
       join(folderWith(), "a.plan.yaml"),
     ]);
-    await shows("#answer .decision", stdout.split("\n")[0]);
+    const [caveat, decision] = stdout.split("\n");
+    await shows("#answer .caveat", caveat);
+    await shows("#answer .decision", decision);
     expect(stdout).toContain(`cost: ${await page.locator("#answer td b").first().textContent()} `);
 
     await drop(page, { "kunden.csv": CUSTOMERS });

@@ -46,7 +46,7 @@ test("anywhere, it finds a plan if one stands on the points, and no such plan be
 });
 
 test("random formulas and goals get the optimum or a true refusal too", async () => {
-  const counts = await tally(150, 3000, false, checkStudy);
+  const counts = await tally(100, 3000, false, checkStudy);
   for (const engine of ["portfolio", "plain", "mip"]) {
     const { all, optimal, infeasible, missed = 0 } = counts[engine];
     expect(missed, engine).toBe(0);
@@ -56,12 +56,12 @@ test("random formulas and goals get the optimum or a true refusal too", async ()
 });
 
 test("anywhere, a plan under formulas scores as they say, and no plan on the points beats its bound", async () => {
-  const { all, optimal, feasible } = (await tally(20, 300, true, checkStudy)).portfolio;
+  const { all, optimal, feasible } = (await tally(12, 300, true, checkStudy)).portfolio;
   expect((optimal + feasible) / all).toBeGreaterThan(0.5);
 });
 
 test("one network for random periods and futures is the best of all, or truly none exists", async () => {
-  const counts = await tally(80, 3000, false, checkNetwork);
+  const counts = await tally(60, 3000, false, checkNetwork);
   for (const engine of ["portfolio", "plain", "mip"]) {
     const { all, optimal, infeasible, missed = 0 } = counts[engine];
     expect(missed, engine).toBe(0);

@@ -15,7 +15,7 @@ export const ENGINES = ["portfolio", "plain", "mip", "search", "cover"];
 
 /** What a drawn scenario may rightly be refused for. */
 export const REFUSALS =
-  /would pay for ever more|ever smaller depots|could fill more than|which is above the|names none of|has no route|no usable pair/;
+  /(would pay for|could gain from) ever more|ever smaller depots|could fill more than|which is above the|names none of|has no route|no usable pair/;
 
 /** Solves one drawn scenario with each engine that takes it, and gives each one's status. */
 export async function checkScenario(seed: number, anywhere: boolean, effort: number) {

@@ -4,7 +4,7 @@ import { solverThreads } from "../../../../src/runtime/highs-thread.ts";
 import { loadHighs } from "../../../../src/solver/shared/highs.ts";
 import { solveProblem } from "../../../../src/solver/index.ts";
 import { exportModel } from "../../../../src/solver/formulation/export/index.ts";
-import { piecesOf } from "../../../../src/solver/formulation/pieces.ts";
+import { piecesOf } from "../../../../src/solver/formulation/cubic.ts";
 import { problemOf } from "../../../compiler/support.ts";
 
 const TOWNS = `points {\n name x y demand\n a 0 0 40\n b 4 0 30\n c 8 0 20\n d 12 0 10\n}
