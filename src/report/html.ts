@@ -3,6 +3,7 @@ import type { Figure, Item, Section } from "./content.ts";
 import type { Answer } from "./plan/answer.ts";
 import { svgOf } from "./drawing/drawing.ts";
 import { escapeMarkup } from "./escape.ts";
+import { startsWithSymbol } from "./plan/goals.ts";
 
 const STYLE = `
 body { max-width: 860px; margin: 1.2rem auto 2rem; padding: 0 1rem; color: #1a1a1a; background: #fff;
@@ -22,7 +23,7 @@ dl + p { font-weight: bold; }
 dl div { padding: 0.5rem 0.7rem; border: 1px solid #ccc; border-radius: 4px; }
 dl div:first-child { border: 2px solid #0072b2; }
 dt, dd { margin: 0; font-size: 13px; color: #555; line-height: 1.4; }
-dt::first-letter { text-transform: uppercase; }
+dt:not(.symbol)::first-letter { text-transform: uppercase; }
 dd b { display: block; font-size: 17px; color: #1a1a1a; }
 figure { margin: 1.8rem 0; break-inside: avoid; }
 svg { display: block; max-width: 100%; height: auto; }
@@ -104,7 +105,7 @@ function figureMarkup({ drawing, caption }: Figure, lead: string, number: number
 function answerMarkup({ caveats, decision, facts }: Answer): string {
   const tiles = facts.map(({ label, value, detail = "" }) => {
     const [term, figure, rest] = [label, value, detail].map(escapeMarkup);
-    return `<div><dt>${term}</dt><dd><b>${figure}</b> ${rest}</dd></div>`;
+    return `<div><dt${startsWithSymbol(label) ? ' class="symbol"' : ""}>${term}</dt><dd><b>${figure}</b> ${rest}</dd></div>`;
   });
   const warnings = caveats.map((text) => `<p class="caveat">${escapeMarkup(text)}</p>\n`);
   return `${warnings.join("")}<p class="decision">${escapeMarkup(decision)}</p>\n<dl${facts.length === 4 ? ' class="four"' : facts.length === 5 ? ' class="five"' : ""}>${tiles.join("\n")}</dl>`;

@@ -52,7 +52,7 @@ test("a plan with measures and two goals is solved, evaluated, verified, compare
   expect(stdout).toContain("measure.co2.max");
   expect(run("export", "a.clap", "--format", "lp", "--out", "-").stdout).toContain("max(co2)");
   expect(run("report", "a.clap").status).toBe(0);
-  expect(read("a.report.html")).toContain("co2");
+  expect(read("a.report.html")).toContain('<dt class="symbol">co2');
 
   writeFileSync(join(cwd, "a.plan.yaml"), read("a.plan.yaml").replace("co2: 7", "co2: 6"));
   expect(run("verify", "a.clap").status).toBe(1);

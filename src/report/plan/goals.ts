@@ -91,6 +91,11 @@ export function isOnMoney({ minimize, maximize }: GoalName): boolean {
   return minimize === undefined && maximize === undefined;
 }
 
+/** A first word such as `co2` or `kWh` is a symbol, which a capital would change. */
+export function startsWithSymbol(text: string): boolean {
+  return /^\S+[\d\p{Lu}]/u.test(text);
+}
+
 export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return startsWithSymbol(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
