@@ -150,7 +150,7 @@ measure "twice" { reach = distance <= 8000, per_point = reach >= 2 }`,
     cases: [
       ...[CAP_124, HOLMBERG_58, YANG_1].map(handling),
       budget(CAP_124, 125_000),
-      budget(HOLMBERG_58, 14_000),
+      budget(HOLMBERG_58, 24_000),
       radius(ROWS.sf.cases[4], 9000),
       radius(ROWS["network-500"].cases[1], 30),
     ],
