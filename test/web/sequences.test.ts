@@ -10,7 +10,7 @@ import { sha256 } from "../../src/files/sha256.ts";
 import { answerOf } from "../../src/report/plan/answer.ts";
 import { documentView } from "../../src/report/plan/view.ts";
 import { folderWith, ROOT } from "../support/clap.ts";
-import { drop, inEachBrowser, opened } from "./support.ts";
+import { drop, inChromium, opened } from "./support.ts";
 
 const GALLERY = join(ROOT, "dist/web/gallery");
 const STUDIES = ["A first scenario", "Clinics under a budget"];
@@ -164,7 +164,7 @@ async function check(visitor, model, needsPlan) {
   expect(shown.isWhatIf || says(claim) === hasPlan, shown.status).toBe(true);
 }
 
-inEachBrowser("random steps", (browser) => {
+inChromium("random steps", (browser) => {
   test("leave on the page what the commands give for what Save would write", async () => {
     const kinds = [
       ...Object.keys(STEPS),

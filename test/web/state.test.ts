@@ -5,7 +5,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
 import { open } from "../../src/api/open.ts";
 import { folderWith, ROOT } from "../support/clap.ts";
-import { drop, hosted, inEachBrowser, opened, visit } from "./support.ts";
+import { drop, hosted, inChromium, opened, visit } from "./support.ts";
 
 const FIRST = readFileSync(join(ROOT, "scenarios/first.clap"), "utf8");
 const TEXT =
@@ -13,7 +13,7 @@ const TEXT =
 const towns = (far) => `name,x,y,load\nA,0,0,5\nB,${far},0,1\n`;
 const SLOW_RUN = `${FIRST}experiment "long" {\n  runs = 20000\n  evaluations = 500\n  algorithm = pso\n}\n`;
 
-inEachBrowser("the page's state", () => {
+inChromium("the page's state", () => {
   test("undo takes back a gallery study with its data, and a newer file is not lost or misread", async () => {
     const files = { "a.clap": TEXT.replace("t.csv", "thuringia.csv"), "thuringia.csv": towns(4) };
     const { page, read, shows, press, pick, undo, seen, retype } = await opened(files);

@@ -9,12 +9,14 @@ import { open } from "../../src/api/open.ts";
 import { lacks, launch } from "../support/chromium.ts";
 import { folderWith, ROOT } from "../support/clap.ts";
 
+const BROWSERS = ["chromium", "firefox-esr"];
+
 let browser;
 let downloads;
 
 /** The tests of `define`, once in each browser. */
-export function inEachBrowser(title, define) {
-  for (const program of ["chromium", "firefox-esr"]) {
+export function inEachBrowser(title, define, programs = BROWSERS) {
+  for (const program of programs) {
     describe.skipIf(lacks(program))(`${title}, in ${program}`, () => {
       beforeAll(async () => {
         downloads = mkdtempSync(join(tmpdir(), "clap-test-"));
@@ -24,6 +26,11 @@ export function inEachBrowser(title, define) {
       define(program);
     });
   }
+}
+
+/** For long tests. Firefox takes twice as long, so it joins only in a longer run. */
+export function inChromium(title, define) {
+  inEachBrowser(title, define, process.env.PROPERTY_RUNS ? BROWSERS : ["chromium"]);
 }
 
 /** The test fails if the page throws, or asks any other origin for anything. */
