@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import { play, solveProblem } from "../../../src/solver/index.ts";
 import { chooseEngine } from "../../../src/solver/portfolio/choose.ts";
-import { compileText } from "../../compiler/support.ts";
 import { sitesOf } from "../../support/problems.ts";
 import { keeps, studyFigures, studyOptimum, studyPlaces } from "./formula-optimum.ts";
 import { randomStudy } from "./formulas.ts";
 import { keepsRules, waysToOpen } from "./optimum.ts";
-import { checkEvaluates, REFUSALS } from "./run.ts";
+import { checkEvaluates, compiledOrRefused } from "./run.ts";
 import { scenarioText } from "./scenario.ts";
 
 /** The solver's plan as the oracle sees it. It must keep every rule there too. */
@@ -108,11 +107,8 @@ function checkOutcome(study, optimumOf, { status, plan, bound, reasons, goals: p
 export async function checkStudy(seed: number, anywhere: boolean, effort: number) {
   const study = randomStudy(seed, anywhere);
   const { text, data } = scenarioText({ ...study.problem, minimize: undefined }, study.own);
-  const { scenario, diagnostics } = await compileText(text, { data, problemOnly: true });
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  for (const { code, message } of errors)
-    if (code !== "no-optimum") assert.match(message, REFUSALS, `seed ${seed}: ${message}\n${text}`);
-  if (errors.length > 0) return { compiler: "refused" };
+  const scenario = await compiledOrRefused(seed, text, data, "no-optimum");
+  if (!scenario) return { compiler: "refused" };
 
   const { problem } = scenario;
   const settings = { effort, gap: 0, seed: 1 };

@@ -4,12 +4,11 @@ import assert from "node:assert/strict";
 import { Random } from "../../../src/model/random.ts";
 import { play, solveProblem } from "../../../src/solver/index.ts";
 import { chooseEngine } from "../../../src/solver/portfolio/choose.ts";
-import { compileText } from "../../compiler/support.ts";
 import { layoutOptimum, studyPlaces } from "./formula-optimum.ts";
 import { figuresOfPlan } from "./formula-run.ts";
 import { randomStudy } from "./formulas.ts";
 import { keepsRules, layoutsOf, splitFigures } from "./optimum.ts";
-import { checkEvaluates, REFUSALS } from "./run.ts";
+import { checkEvaluates, compiledOrRefused } from "./run.ts";
 import { scenarioText } from "./scenario.ts";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -225,11 +224,8 @@ export async function checkNetwork(seed: number, _anywhere: boolean, effort: num
     { ...drawn, minimize: undefined },
     { ...own, text: `${own.text}\n${network.text}` },
   );
-  const { scenario, diagnostics } = await compileText(text, { data, problemOnly: true });
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  for (const { code, message } of errors)
-    if (code !== "no-optimum") assert.match(message, REFUSALS, `seed ${seed}: ${message}\n${text}`);
-  if (errors.length > 0) return { compiler: "refused" };
+  const scenario = await compiledOrRefused(seed, text, data, "no-optimum");
+  if (!scenario) return { compiler: "refused" };
 
   const { problem } = scenario;
   const [settings, optimum] = [{ effort, gap: 0, seed: 1 }, networkOptimum(network)];

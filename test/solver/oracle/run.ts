@@ -14,18 +14,24 @@ import { scenarioText } from "./scenario.ts";
 export const ENGINES = ["portfolio", "plain", "mip", "search", "cover"];
 
 /** What a drawn scenario may rightly be refused for. */
-export const REFUSALS =
+const REFUSALS =
   /(would pay for|could gain from) ever more|ever smaller depots|could fill more than|which is above the|names none of|has no route|no usable pair/;
+
+/** Null if the compiler refuses it, which it may only for a known reason or with `allowedCode`. */
+export async function compiledOrRefused(seed, text, data, allowedCode?) {
+  const { scenario, diagnostics } = await compileText(text, { data, problemOnly: true });
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  for (const { code, message } of errors)
+    if (code !== allowedCode) assert.match(message, REFUSALS, `seed ${seed}: ${message}\n${text}`);
+  return errors.length > 0 ? null : scenario;
+}
 
 /** Solves one drawn scenario with each engine that takes it, and gives each one's status. */
 export async function checkScenario(seed: number, anywhere: boolean, effort: number) {
   const drawn = randomProblem(seed, anywhere);
   const { text, data } = scenarioText(drawn);
-  const { scenario, diagnostics } = await compileText(text, { data, problemOnly: true });
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  for (const { message } of errors)
-    assert.match(message, REFUSALS, `seed ${seed}: ${message}\n${text}`);
-  if (errors.length > 0) return { compiler: "refused" };
+  const scenario = await compiledOrRefused(seed, text, data);
+  if (!scenario) return { compiler: "refused" };
 
   const { problem } = scenario;
   const statuses = {};
